@@ -1,0 +1,315 @@
+//! Neighbour search in a point set, exact in table order: ties fall as in a full edge table.
+
+mod pack;
+
+use std::ops::Range;
+use std::sync::OnceLock;
+
+use rayon::prelude::*;
+
+use super::points::Place;
+use super::{Edge, Points, Vertex};
+
+/// How many neighbours of each point are found ahead and kept.
+const KEPT_NEIGHBOURS: usize = 8;
+
+/// Points in nested cells. A *slot* is a point's place in the cells' order, where near points
+/// are near in memory.
+#[derive(Debug)]
+pub struct SpatialIndex {
+    by_slot: Points,
+    vertex_at: Vec<Vertex>,
+    slot_of: Vec<Vertex>,
+    cells: Vec<Cell>,
+    neighbour_slots: OnceLock<Vec<Vertex>>,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Cell {
+    bounds: [Place; 2],
+    first_vertex: Vertex,
+    last_vertex: Vertex,
+    slots: Range<u32>,
+    children: Range<u32>,
+}
+
+/// What to look for around one vertex. Cells are numbered from 0 to the index's cell count.
+pub trait Search {
+    /// Whether to look inside a cell, none of whose edges comes before `least`.
+    fn enter(&mut self, cell: usize, least: Edge) -> bool;
+    fn visit(&mut self, edge: Edge);
+    /// Called after a cell that was entered has been searched.
+    fn leave(&mut self, _cell: usize) {}
+}
+
+impl SpatialIndex {
+    pub(super) fn new(points: &Points) -> Self {
+        let (cells, vertex_at) = pack::pack(points);
+        let mut slot_of = vec![Vertex(0); vertex_at.len()];
+        for (slot, &vertex) in vertex_at.iter().enumerate() {
+            slot_of[vertex] = Vertex::new(slot);
+        }
+        let by_slot = points.reordered(&vertex_at);
+        Self { by_slot, vertex_at, slot_of, cells, neighbour_slots: OnceLock::new() }
+    }
+
+    pub fn cell_count(&self) -> usize {
+        self.cells.len()
+    }
+
+    /// The cells directly inside `cell`, all numbered higher than it. Empty for a leaf.
+    pub fn children(&self, cell: usize) -> Range<usize> {
+        let children = &self.cells[cell].children;
+        children.start as usize..children.end as usize
+    }
+
+    pub fn vertices_in(&self, cell: usize) -> &[Vertex] {
+        let slots = &self.cells[cell].slots;
+        &self.vertex_at[slots.start as usize..slots.end as usize]
+    }
+
+    /// Walks the cells around `origin`, nearest first, and shows `search` the edges to vertices
+    /// from `first` on.
+    pub fn search(&self, origin: Vertex, first: Vertex, search: &mut impl Search) {
+        self.descend(0, origin, self.slot_of[origin], first, search);
+    }
+
+    fn descend(
+        &self,
+        at: usize,
+        origin: Vertex,
+        slot: Vertex,
+        first: Vertex,
+        search: &mut impl Search,
+    ) {
+        let cell = &self.cells[at];
+        if cell.children.is_empty() {
+            for other in cell.slots.clone().map(Vertex) {
+                if other != slot && self.vertex_at[other] >= first {
+                    search.visit(self.edge_between_slots(slot, other));
+                }
+            }
+        }
+        const BATCH: usize = 12;
+        let children = self.children(at);
+        for start in children.clone().step_by(BATCH) {
+            let (mut waiting, mut count) = ([(Edge::LAST, 0); BATCH], 0);
+            for child in start..children.end.min(start + BATCH) {
+                let cell = &self.cells[child];
+                let weight = self.by_slot.least_weight_to(slot, &cell.bounds);
+                let least = Edge::new(origin, cell.first_vertex.max(first), weight);
+                if cell.last_vertex >= first && search.enter(child, least) {
+                    waiting[count] = (least, child);
+                    count += 1;
+                }
+            }
+            // Picking the nearest each time beats sorting: most are dropped after the first.
+            while let Some(nearest) = (0..count).min_by_key(|&index| waiting[index].0) {
+                self.descend(waiting[nearest].1, origin, slot, first, search);
+                let (searched, before) = (nearest, std::mem::take(&mut count));
+                for index in (0..before).filter(|&index| index != searched) {
+                    if search.enter(waiting[index].1, waiting[index].0) {
+                        waiting[count] = waiting[index];
+                        count += 1;
+                    }
+                }
+            }
+        }
+        search.leave(at);
+    }
+
+    fn edge_between_slots(&self, a: Vertex, b: Vertex) -> Edge {
+        Edge::new(self.vertex_at[a], self.vertex_at[b], self.by_slot.weight(a, b))
+    }
+
+    pub(super) fn nearest(&self, vertex: Vertex, count: usize) -> Vec<Edge> {
+        if count <= self.kept_count() && self.neighbour_slots.get().is_some() {
+            return self.kept_edges(self.slot_of[vertex]).take(count).collect();
+        }
+        let mut search = Nearest::new(count, Edge::LAST, |_| true);
+        self.search(vertex, Vertex(0), &mut search);
+        search.found
+    }
+
+    pub(super) fn cheapest_at(
+        &self,
+        vertex: Vertex,
+        last: Edge,
+        mut wanted: impl FnMut(Edge) -> bool,
+    ) -> Option<Edge> {
+        for edge in self.kept_edges(self.slot_of[vertex]) {
+            if edge > last || wanted(edge) {
+                return (edge <= last).then_some(edge);
+            }
+        }
+        let mut search = Nearest::new(1, last, wanted);
+        self.search(vertex, Vertex(0), &mut search);
+        search.found.pop()
+    }
+
+    /// The nearest neighbour of `vertex` in each direction that has one: east and north, east and
+    /// south, and so on. These reach across the gaps between clusters.
+    pub fn nearest_by_quadrant(&self, vertex: Vertex, count: usize) -> Vec<Edge> {
+        let mut edges = Vec::new();
+        for signs in [[1.0, 1.0], [1.0, -1.0], [-1.0, 1.0], [-1.0, -1.0]] {
+            let nearest = Nearest::new(count, Edge::LAST, |_| true);
+            let mut search = InQuadrant { index: self, vertex, signs, nearest };
+            self.search(vertex, Vertex(0), &mut search);
+            edges.append(&mut search.nearest.found);
+        }
+        edges
+    }
+
+    fn place(&self, vertex: Vertex) -> &Place {
+        &self.by_slot.places()[self.slot_of[vertex]]
+    }
+
+    fn kept_count(&self) -> usize {
+        KEPT_NEIGHBOURS.min(self.vertex_at.len() - 1)
+    }
+
+    fn neighbour_slots(&self) -> &[Vertex] {
+        self.neighbour_slots.get_or_init(|| {
+            let count = self.kept_count();
+            let mut slots = vec![Vertex(0); count * self.vertex_at.len()];
+            slots.par_chunks_mut(count.max(1)).zip(&self.vertex_at).for_each_init(
+                || Nearest::new(count, Edge::LAST, |_| true),
+                |search, (slots, &vertex)| {
+                    search.last = Edge::LAST;
+                    self.search(vertex, Vertex(0), search);
+                    for (slot, edge) in slots.iter_mut().zip(search.found.drain(..)) {
+                        *slot = self.slot_of[edge.other(vertex)];
+                    }
+                },
+            );
+            slots
+        })
+    }
+
+    fn kept_slots(&self, slot: Vertex) -> &[Vertex] {
+        &self.neighbour_slots()[slot.index() * self.kept_count()..][..self.kept_count()]
+    }
+
+    fn kept_edges(&self, slot: Vertex) -> impl Iterator<Item = Edge> {
+        self.kept_slots(slot).iter().map(move |&other| self.edge_between_slots(slot, other))
+    }
+
+    /// The edges from every point to its few nearest neighbours.
+    pub fn near_edges(&self) -> NearEdges {
+        // Built here, not inside the parallel loops, where a worker could wait on itself.
+        self.neighbour_slots();
+        let slots = || (0..self.vertex_at.len()).into_par_iter().map(Vertex::new);
+        let mut edges: Vec<Edge> = slots()
+            .flat_map_iter(|slot| {
+                let owned = move |&&other: &&Vertex| {
+                    slot < other || !self.kept_slots(other).contains(&slot)
+                };
+                let others = self.kept_slots(slot).iter().filter(owned);
+                others.map(move |&other| self.edge_between_slots(slot, other))
+            })
+            .collect();
+        let mut horizons: Vec<(Edge, Vertex)> = slots()
+            .filter_map(|slot| {
+                let &farthest = self.kept_slots(slot).last()?;
+                Some((self.edge_between_slots(slot, farthest), self.vertex_at[slot]))
+            })
+            .collect();
+        edges.par_sort_unstable();
+        horizons.par_sort_unstable();
+        NearEdges { edges, horizons }
+    }
+}
+
+/// The short edges of a point set, in table order.
+pub struct NearEdges {
+    pub edges: Vec<Edge>,
+    /// For each vertex, an edge up to which `edges` lacks none of that vertex's. Ascending.
+    pub horizons: Vec<(Edge, Vertex)>,
+}
+
+/// Finds the first `count` wanted edges, up to `last`.
+struct Nearest<F> {
+    count: usize,
+    last: Edge,
+    wanted: F,
+    found: Vec<Edge>,
+}
+
+impl<F: FnMut(Edge) -> bool> Nearest<F> {
+    fn new(count: usize, last: Edge, wanted: F) -> Self {
+        Self { count, last, wanted, found: Vec::new() }
+    }
+}
+
+impl<F: FnMut(Edge) -> bool> Search for Nearest<F> {
+    fn enter(&mut self, _cell: usize, least: Edge) -> bool {
+        least <= self.last
+    }
+
+    fn visit(&mut self, edge: Edge) {
+        if edge > self.last || !(self.wanted)(edge) {
+            return;
+        }
+        let mut place = self.found.len();
+        self.found.push(edge);
+        while place > 0 && self.found[place - 1] > edge {
+            self.found[place] = self.found[place - 1];
+            place -= 1;
+        }
+        self.found[place] = edge;
+        self.found.truncate(self.count);
+        if self.found.len() == self.count {
+            self.last = self.found.last().copied().unwrap_or(self.last);
+        }
+    }
+}
+
+struct InQuadrant<'a, F> {
+    index: &'a SpatialIndex,
+    vertex: Vertex,
+    signs: [f64; 2],
+    nearest: Nearest<F>,
+}
+
+impl<F> InQuadrant<'_, F> {
+    /// Each quadrant owns one of its two borders, so that a point lies in only one.
+    fn holds(&self, place: [f64; 2]) -> bool {
+        let origin = self.index.place(self.vertex);
+        let [x, y] = [0, 1].map(|axis| (place[axis] - origin[axis]) * self.signs[axis]);
+        if self.signs[0] == self.signs[1] { x > 0.0 && y >= 0.0 } else { x >= 0.0 && y > 0.0 }
+    }
+}
+
+impl<F: FnMut(Edge) -> bool> Search for InQuadrant<'_, F> {
+    fn enter(&mut self, cell: usize, least: Edge) -> bool {
+        let bounds = &self.index.cells[cell].bounds;
+        let far_corner = [0, 1].map(|axis| bounds[usize::from(self.signs[axis] > 0.0)][axis]);
+        self.nearest.enter(cell, least) && self.holds(far_corner)
+    }
+
+    fn visit(&mut self, edge: Edge) {
+        let place = self.index.place(edge.other(self.vertex));
+        if self.holds([place[0], place[1]]) {
+            self.nearest.visit(edge);
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::graph::{Edge, samples};
+
+    #[test]
+    fn the_index_finds_what_the_full_table_lists() {
+        for seed in 0..42 {
+            let [listed, implicit] = samples::listed_and_implicit(seed, 120);
+            for vertex in listed.vertices() {
+                assert_eq!(implicit.nearest(vertex, 11), listed.nearest(vertex, 11), "seed {seed}");
+                let wanted = |edge: Edge| edge.other(vertex).0.is_multiple_of(17);
+                let [plain, fast] =
+                    [&listed, &implicit].map(|g| g.cheapest_at(vertex, Edge::LAST, wanted));
+                assert_eq!(fast, plain, "seed {seed}");
+            }
+        }
+    }
+}

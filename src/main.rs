@@ -1,0 +1,6 @@
+mod graph;
+mod read;
+mod solve;
+mod trace;
+
+fn main() {}

@@ -1,0 +1,1 @@
+//! Bytes to a graph: decode, detect the layout, parse it.

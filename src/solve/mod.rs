@@ -1,0 +1,76 @@
+//! The stages, run in order. They report steps and know no terminal.
+
+mod control;
+mod kruskal;
+mod obstacles;
+mod paper;
+mod run;
+#[cfg(test)]
+mod tests;
+
+pub use control::{Control, Progress};
+use run::Run;
+
+use crate::graph::{Edge, Graph, Limits};
+use crate::trace::{Event, Obstacle, Stage, Stopped, Summary, Timeline};
+
+#[derive(Clone, Debug)]
+pub struct Solution {
+    /// In table order. Empty unless `summary.weight` is set.
+    pub tree: Vec<Edge>,
+    pub summary: Summary,
+}
+
+/// Runs the stages up to `method`, and gives the best tree found with what is known about it.
+pub fn solve(graph: &Graph, limits: &Limits, method: Stage, control: &Control) -> Solution {
+    run_stages(Run::new(graph, limits, method, control, None))
+}
+
+/// The same run as [`solve`], with each event passed to `observer` as it happens.
+pub fn solve_observed(
+    graph: &Graph,
+    limits: &Limits,
+    method: Stage,
+    control: &Control,
+    observer: &mut (dyn FnMut(Event) + Send),
+) -> Solution {
+    run_stages(Run::new(graph, limits, method, control, Some(observer)))
+}
+
+/// The same run as [`solve`], with all its steps.
+pub fn solve_traced(
+    graph: &Graph,
+    limits: &Limits,
+    method: Stage,
+    control: &Control,
+) -> (Solution, Timeline) {
+    let mut timeline = Timeline::default();
+    let solution =
+        solve_observed(graph, limits, method, control, &mut |event| timeline.push(event));
+    (solution, timeline)
+}
+
+fn run_stages(mut run: Run) -> Solution {
+    let passes = kruskal::run(run.graph, run.limits, run.is_observed());
+    let obstacle = obstacles::find(run.graph, run.limits, &passes.unconstrained);
+    let last_read = passes.last_read;
+    let unconstrained = run.begin(passes);
+    if let Some(obstacle) = obstacle {
+        return run.finish(Err(obstacle));
+    }
+    let outcome = later_stages(&mut run, last_read, &unconstrained);
+    run.finish(outcome)
+}
+
+/// Why the stages ended early, if they did; or why no tree exists.
+type Outcome = Result<Option<Stopped>, Obstacle>;
+
+fn later_stages(run: &mut Run, last_read: Edge, _unconstrained: &[Edge]) -> Outcome {
+    if run.method == Stage::Kruskal {
+        return Ok(None);
+    }
+    // On a huge graph the paper's stage must leave time for the ones that do more good.
+    let share = if run.method == Stage::Paper { 1.0 } else { 0.3 };
+    let control = run.control.with_share_of_time(share);
+    Ok(paper::run(run, last_read, &control).err())
+}

@@ -1,0 +1,27 @@
+//! The rest of the paper's method: joining a leftover forest, then its k-opt.
+
+mod join;
+mod k_opt;
+
+use super::{Control, Run};
+use crate::graph::{Edge, Forest};
+use crate::trace::{Stage, Stopped};
+
+/// `last_read` is where Kruskal's pass ended: C is every edge up to it that is not in M.
+pub fn run(run: &mut Run, last_read: Edge, control: &Control) -> Result<(), Stopped> {
+    run.enter(Stage::Paper);
+    let mut forest = Forest::new(run.graph.vertex_count(), run.edges());
+    let (mut joins, mut swaps) = (0, Vec::new());
+    let mut work = || {
+        if run.weight().is_some() || join::run(run, &mut forest, &mut joins, control)? {
+            while let Some(k) = k_opt::attempt(run, &mut forest, last_read, control)? {
+                swaps.push(k);
+            }
+        }
+        Ok(())
+    };
+    let ended = work();
+    let changed = (joins + swaps.len() > 0).then(|| forest.edges().collect());
+    run.end_paper(changed, joins, swaps);
+    ended
+}

@@ -1,0 +1,146 @@
+//! The state that the stages share: the best tree, the best bound, and who is watching.
+
+use super::kruskal::Passes;
+use super::{Control, Outcome, Progress, Solution};
+use crate::graph::{Edge, Graph, Limits, Weight, total_weight, verify_tree};
+use crate::trace::{Event, Mst, PaperResult, Proof, Stage, Status, Step, Summary};
+
+pub struct Run<'a> {
+    pub graph: &'a Graph,
+    pub limits: &'a Limits,
+    pub method: Stage,
+    pub control: &'a Control,
+    observer: Option<&'a mut (dyn FnMut(Event) + Send)>,
+    stage: Stage,
+    /// M, in table order: a forest within the limits, and the best tree once there is one.
+    edges: Vec<Edge>,
+    weight: Option<Weight>,
+    /// The highest lower bound, and what it would prove with.
+    bound: Option<(Weight, Proof)>,
+    mst: Option<Mst>,
+    kruskal: Option<Weight>,
+    paper: Option<PaperResult>,
+}
+
+impl<'a> Run<'a> {
+    pub fn new(
+        graph: &'a Graph,
+        limits: &'a Limits,
+        method: Stage,
+        control: &'a Control,
+        observer: Option<&'a mut (dyn FnMut(Event) + Send)>,
+    ) -> Self {
+        Self {
+            graph,
+            limits,
+            method,
+            control,
+            observer,
+            stage: Stage::Kruskal,
+            edges: Vec::new(),
+            weight: None,
+            bound: None,
+            mst: None,
+            kruskal: None,
+            paper: None,
+        }
+    }
+
+    pub fn is_observed(&self) -> bool {
+        self.observer.is_some()
+    }
+
+    fn emit(&mut self, event: Event) {
+        if let Some(observer) = &mut self.observer {
+            observer(event);
+        }
+    }
+
+    pub fn report(&mut self, step: Step) {
+        self.emit(Event::Step(self.stage, step));
+    }
+
+    /// Takes in Kruskal's results, and hands back the unconstrained forest.
+    pub fn begin(&mut self, passes: Passes) -> Vec<Edge> {
+        let Passes { unconstrained, kept, scan, .. } = passes;
+        if unconstrained.len() + 1 == self.graph.vertex_count() {
+            let mut degrees = vec![0; self.graph.vertex_count()];
+            unconstrained.iter().flat_map(|edge| edge.ends()).for_each(|end| degrees[end] += 1);
+            let largest_degree = degrees.into_iter().max().unwrap_or(0);
+            let mst = Mst { weight: total_weight(&unconstrained), largest_degree };
+            (self.mst, self.bound) = (Some(mst), Some((mst.weight, Proof::MatchesMst)));
+            self.emit(Event::Mst(mst));
+        }
+        self.emit(Event::Scan(scan));
+        self.set_edges(kept);
+        self.kruskal = self.weight;
+        unconstrained
+    }
+
+    pub fn enter(&mut self, stage: Stage) {
+        self.stage = stage;
+        self.publish();
+    }
+
+    pub fn edges(&self) -> &[Edge] {
+        &self.edges
+    }
+
+    /// The best tree's weight, once there is a tree.
+    pub fn weight(&self) -> Option<Weight> {
+        self.weight
+    }
+
+    pub fn lower_bound(&self) -> Option<Weight> {
+        self.bound.map(|(bound, _)| bound)
+    }
+
+    /// Replaces M. The caller reports the steps that lead there.
+    fn set_edges(&mut self, mut edges: Vec<Edge>) {
+        edges.sort_unstable();
+        self.weight = (edges.len() + 1 == self.graph.vertex_count()).then(|| total_weight(&edges));
+        self.edges = edges;
+        debug_assert!(self.weight.is_none() || self.verified_weight() == self.weight);
+        self.publish();
+    }
+
+    fn verified_weight(&self) -> Option<Weight> {
+        verify_tree(self.graph, self.limits, self.edges.iter().map(|edge| edge.ends())).ok()
+    }
+
+    /// Takes in the paper's result; `changed` is M, if the stage changed it.
+    pub fn end_paper(&mut self, changed: Option<Vec<Edge>>, joins: usize, swaps: Vec<u8>) {
+        if let Some(edges) = changed {
+            self.set_edges(edges);
+        }
+        self.paper = Some(PaperResult { weight: self.weight, joins, swaps });
+    }
+
+    fn publish(&self) {
+        let (stage, weight, lower_bound) = (self.stage, self.weight, self.lower_bound());
+        self.control.publish(Progress { stage, weight, lower_bound });
+    }
+
+    pub fn finish(mut self, outcome: Outcome) -> Solution {
+        let (status, stopped) = match (outcome, self.weight, self.bound) {
+            (Err(obstacle), ..) => (Status::Infeasible(obstacle), None),
+            (_, Some(weight), Some((bound, proof))) if bound >= weight => {
+                (Status::Optimal(proof), None)
+            }
+            (Ok(stopped), Some(_), _) => (Status::Feasible, stopped),
+            (Ok(stopped), None, _) => (Status::Unknown, stopped),
+        };
+        let summary = Summary {
+            method: self.method,
+            weight: self.weight,
+            lower_bound: self.lower_bound().filter(|_| !matches!(status, Status::Infeasible(_))),
+            status,
+            mst: self.mst,
+            kruskal: self.kruskal,
+            paper: self.paper.take(),
+            stopped,
+        };
+        self.report(Step::Finished(Box::new(summary.clone())));
+        Solution { tree: if self.weight.is_some() { self.edges } else { Vec::new() }, summary }
+    }
+}

@@ -1,0 +1,3 @@
+//! Whole runs, checked against the paper, brute force and an independent MST.
+
+mod paper;

@@ -1,0 +1,93 @@
+//! How a run ended.
+
+use super::Stage;
+use crate::graph::{Vertex, Weight};
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Summary {
+    /// The last stage that was asked for.
+    pub method: Stage,
+    pub status: Status,
+    /// The final tree's weight, if there is a tree.
+    pub weight: Option<Weight>,
+    /// No tree within the limits weighs less. `None` when it is proved that no tree exists.
+    pub lower_bound: Option<Weight>,
+    /// `None` for a disconnected graph.
+    pub mst: Option<Mst>,
+    /// The weight after Kruskal's pass, if that gave a tree.
+    pub kruskal: Option<Weight>,
+    /// `None` if the paper's stage did not run.
+    pub paper: Option<PaperResult>,
+    /// Why the run ended early, if it did.
+    pub stopped: Option<Stopped>,
+}
+
+/// The minimum spanning tree with no limits.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Mst {
+    pub weight: Weight,
+    pub largest_degree: u32,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct PaperResult {
+    /// `None` if joining failed.
+    pub weight: Option<Weight>,
+    pub joins: usize,
+    /// The k of each k-opt swap that was kept.
+    pub swaps: Vec<u8>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Status {
+    Optimal(Proof),
+    /// A tree, with no proof that it is the lightest.
+    Feasible,
+    Infeasible(Obstacle),
+    /// No tree was found, and nothing was proved.
+    Unknown,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Proof {
+    /// The tree weighs no more than the unconstrained MST.
+    MatchesMst,
+    /// A lower bound rose to the tree's weight.
+    Bound(super::BoundSource),
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Obstacle {
+    /// The graph's parts, each ascending.
+    Disconnected(Vec<Vec<Vertex>>),
+    /// This vertex may have no edge at all.
+    ZeroLimit(Vertex),
+    /// A tree has `needed` edge ends, but the limits and the graph's degrees allow only `allowed`.
+    TooFewEnds { needed: u64, allowed: u64 },
+    /// The search ruled out every tree.
+    Exhausted,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Stopped {
+    TimeLimit,
+    Interrupted,
+}
+
+impl Status {
+    /// The word used in exports.
+    pub fn name(&self) -> &'static str {
+        match self {
+            Self::Optimal(_) => "optimal",
+            Self::Feasible => "feasible",
+            Self::Infeasible(_) => "infeasible",
+            Self::Unknown => "unknown",
+        }
+    }
+}
+
+/// The most that `weight` can lie above an optimum of at least `bound`, in percent of that
+/// optimum. `None` unless the bound is positive, since a percentage would then mislead.
+pub fn percent_above(weight: Weight, bound: Weight) -> Option<f64> {
+    (bound > 0).then(|| 100.0 * (weight - bound) as f64 / bound as f64)
+}
