@@ -3,6 +3,7 @@
 mod edge;
 mod forest;
 mod labels;
+pub mod layout;
 mod limits;
 mod listed;
 mod points;
