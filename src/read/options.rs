@@ -1,0 +1,110 @@
+//! What the user can say about how a file is to be read.
+
+use std::fmt;
+use std::path::PathBuf;
+
+use clap::ValueEnum;
+
+/// Every field is optional: what is left out is worked out from the file.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct ReadOptions {
+    pub format: Option<Format>,
+    pub metric: Option<Metric>,
+    pub round: Option<Round>,
+    /// The column or attribute that holds the weights.
+    pub weight: Option<String>,
+    pub zero: Option<Zero>,
+    pub asymmetric: Option<Asymmetric>,
+    /// A file with a limit for each vertex.
+    pub limits: Option<PathBuf>,
+    /// A workbook's sheet, by name or by number from 1.
+    pub sheet: Option<String>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+pub enum Format {
+    /// A full square matrix
+    Matrix,
+    /// The lower triangle by rows, without the diagonal
+    Lower,
+    /// The upper triangle by rows, without the diagonal
+    Upper,
+    /// The lower triangle by rows, with the diagonal
+    LowerDiag,
+    /// The upper triangle by rows, with the diagonal
+    UpperDiag,
+    /// Rows of vertex, vertex and perhaps a weight
+    Edges,
+    /// Rows of vertex, neighbour, weight, neighbour, weight and so on
+    #[value(alias = "neighbors")]
+    Neighbours,
+    /// Rows of a vertex and its neighbours, without weights
+    Adjacency,
+    /// Coordinates, with or without names
+    Points,
+    /// Benchmark: n m, the edges, then "vertex limit" pairs
+    Tb1ct,
+    /// Benchmark: 1, n m, n limits, then the edges
+    Dcmst,
+    /// Benchmark: n, "vertex limit" pairs, then the edges
+    R123,
+    /// TSPLIB 95
+    Tsplib,
+    /// DIMACS
+    Dimacs,
+    /// SteinLib STP
+    Steinlib,
+    /// Matrix Market
+    Mtx,
+    /// Pajek
+    Pajek,
+    /// Node-link JSON
+    Json,
+    /// GraphML
+    Graphml,
+    /// GML
+    Gml,
+    /// Graphviz DOT
+    Dot,
+}
+
+impl fmt::Display for Format {
+    /// The name that `--format` takes.
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.to_possible_value().map_or(Ok(()), |value| out.write_str(value.get_name()))
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+pub enum Metric {
+    /// Straight-line distance
+    Euclid,
+    /// Great-circle kilometres from latitude and longitude
+    Geo,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+pub enum Round {
+    None,
+    Nearest,
+    Down,
+    Up,
+}
+
+/// What a 0 off the diagonal of a matrix means.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+pub enum Zero {
+    /// An edge that weighs nothing
+    Weight,
+    /// No edge
+    Absent,
+}
+
+/// Which weight an edge gets where the two halves of a matrix differ.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+pub enum Asymmetric {
+    /// The lighter of the two
+    Min,
+    /// The heavier of the two
+    Max,
+}
