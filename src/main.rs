@@ -2,5 +2,6 @@ mod graph;
 mod read;
 mod solve;
 mod trace;
+mod tui;
 
 fn main() {}
