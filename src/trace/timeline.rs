@@ -28,6 +28,16 @@ struct Recorded {
     stage: Stage,
     step: Step,
     weight: Weight,
+    tally: Tally,
+}
+
+/// Running counts of the steps up to and including some position.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Tally {
+    pub swaps: usize,
+    pub joins: usize,
+    /// How many edges M has.
+    pub edges: usize,
 }
 
 /// `edge` is in M at positions `from..until`.
@@ -97,7 +107,14 @@ impl Timeline {
             self.stays.push(Stay { edge, from: position, until: usize::MAX });
             self.moves.entry(edge).or_default().push((position, true));
         }
-        self.steps.push(Recorded { stage, step, weight });
+        let mut tally = self.tally_at(self.last());
+        tally.edges = tally.edges + step.added().len() - step.removed().len();
+        match step {
+            Step::Swapped(..) => tally.swaps += 1,
+            Step::Joined { .. } => tally.joins += 1,
+            _ => {}
+        }
+        self.steps.push(Recorded { stage, step, weight, tally });
     }
 
     /// The last position so far.
@@ -153,6 +170,11 @@ impl Timeline {
 
     pub fn stage_at(&self, position: usize) -> Stage {
         self.recorded(position).map_or(Stage::Kruskal, |recorded| recorded.stage)
+    }
+
+    pub fn tally_at(&self, position: usize) -> Tally {
+        let in_scan = || Tally { edges: self.kept_by(position), ..Tally::default() };
+        self.recorded(position).map_or_else(in_scan, |recorded| recorded.tally)
     }
 
     /// How many edges Kruskal had put into M by `position`. O(log n).
