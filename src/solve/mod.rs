@@ -1,5 +1,6 @@
 //! The stages, run in order. They report steps and know no terminal.
 
+pub mod compare;
 mod control;
 mod kruskal;
 mod obstacles;

@@ -3,6 +3,7 @@
 mod step;
 mod summary;
 mod timeline;
+pub mod wording;
 
 pub use step::{
     BoundSource, Event, Exchange, Failure, InReason, OutReason, Scan, Stage, Step, SwapKind,

@@ -1,0 +1,158 @@
+//! How a run ended: what was found, what was proved, and how the paper's method compares.
+
+use super::bound::proof_by;
+use super::phrases::{counted, parts_text};
+use crate::graph::{Graph, Weight};
+use crate::trace::{Obstacle, PaperResult, Proof, Stage, Status, Stopped, Summary};
+
+/// "optimal, proved", "at most 0.4% above the optimum", or why there is no tree.
+pub fn verdict(graph: &Graph, summary: &Summary) -> String {
+    match (&summary.status, summary.weight.zip(summary.lower_bound)) {
+        (Status::Optimal(_), _) => "optimal, proved".into(),
+        (Status::Feasible, Some((weight, bound))) => {
+            format!("at most {} above the optimum", gap_text(graph, weight, bound))
+        }
+        (Status::Feasible, None) => "not proved optimal".into(),
+        (Status::Infeasible(_), _) => "no tree exists, proved".into(),
+        (Status::Unknown, _) => "no tree found, nothing proved".into(),
+    }
+}
+
+/// How far `weight` lies above `bound`, rounded up: "0.4%". Where the bound is not positive a
+/// percentage would mislead, so it is the plain difference.
+pub fn gap_text(graph: &Graph, weight: Weight, bound: Weight) -> String {
+    let gap = i128::from(weight) - i128::from(bound);
+    if bound <= 0 || gap < 0 {
+        return graph.scale().show(weight - bound).to_string();
+    }
+    // One decimal from 1% up, and two significant digits below that.
+    let (gap, bound) = (100 * gap.unsigned_abs(), u128::from(bound.unsigned_abs()));
+    let decimals = (1..6).find(|&places| gap * 10_u128.pow(places) >= 10 * bound).unwrap_or(6);
+    let unit = 10_u128.pow(decimals);
+    let units = (gap * unit).div_ceil(bound);
+    let digits = format!("{}.{:02$}", units / unit, units % unit, decimals as usize);
+    format!("{}%", digits.trim_end_matches('0').trim_end_matches('.'))
+}
+
+/// What the paper's stage did: "2-opt", "2 joins, 1-opt ×3", or "0-opt" for nothing.
+pub fn paper_moves_text(paper: &PaperResult) -> String {
+    let joins = (paper.joins > 0).then(|| counted(paper.joins, "join"));
+    let swaps = (1..=3).filter_map(|k| match paper.swaps.iter().filter(|&&s| s == k).count() {
+        0 => None,
+        1 => Some(format!("{k}-opt")),
+        times => Some(format!("{k}-opt ×{times}")),
+    });
+    match Vec::from_iter(joins.into_iter().chain(swaps)).join(", ") {
+        moves if !moves.is_empty() => moves,
+        _ if paper.weight.is_some() => "0-opt".into(),
+        _ => "no join".into(),
+    }
+}
+
+pub(super) fn title(summary: &Summary) -> &'static str {
+    match summary.status {
+        Status::Optimal(_) => "Result: optimal",
+        Status::Feasible => "Result: not proved",
+        Status::Infeasible(_) => "No tree exists",
+        Status::Unknown => "No tree found",
+    }
+}
+
+/// The run summed up, in a few short paragraphs. The first says what matters most.
+pub fn conclusion(graph: &Graph, summary: &Summary) -> Vec<String> {
+    let weight = match (&summary.status, summary.weight) {
+        (Status::Infeasible(obstacle), _) => return vec![obstacle_text(graph, obstacle)],
+        (_, None) => return nothing_found(summary),
+        (_, Some(weight)) => weight,
+    };
+    let show = |weight| graph.scale().show(weight);
+    let grounds = match (&summary.status, summary.lower_bound) {
+        (Status::Optimal(Proof::MatchesMst), _) => {
+            "Even with no limits, no tree is lighter.".into()
+        }
+        (Status::Optimal(Proof::Bound(source)), _) => {
+            format!("A lower bound from {} shows that no tree is lighter.", proof_by(*source))
+        }
+        (_, Some(bound)) => {
+            format!("No tree weighs less than {}. {}", show(bound), why_unproved(summary))
+        }
+        (_, None) => why_unproved(summary).into(),
+    };
+    let result = format!("Weight {}: {}. {grounds}", show(weight), verdict(graph, summary));
+    vec![result, history(graph, summary, weight)]
+}
+
+fn why_unproved(summary: &Summary) -> &'static str {
+    match (summary.stopped, summary.method) {
+        (Some(Stopped::TimeLimit), _) => "Time ran out before a proof.",
+        (Some(Stopped::Interrupted), _) => "The run was stopped before a proof.",
+        (None, Stage::Prove) => "No proof was found.",
+        (None, _) => "This method seeks no proof.",
+    }
+}
+
+fn history(graph: &Graph, summary: &Summary, weight: Weight) -> String {
+    let show = |weight| graph.scale().show(weight);
+    let mut sentences = Vec::new();
+    sentences.push(match summary.kruskal {
+        Some(kruskal) => format!("Kruskal gave {}.", show(kruskal)),
+        None => "Kruskal left a forest.".into(),
+    });
+    sentences.extend(summary.paper.as_ref().map(|paper| match paper.weight {
+        None => "The paper's method found no tree.".into(),
+        Some(_) if summary.method == Stage::Paper => {
+            format!("The paper's method ({}) gave {}.", paper_moves_text(paper), show(weight))
+        }
+        Some(same) if same == weight => format!("The paper's method also gave {}.", show(same)),
+        Some(more) => format!(
+            "The paper's method gave {}, which is {} more.",
+            show(more),
+            show(more - weight)
+        ),
+    }));
+    let lighter = summary.mst.filter(|mst| mst.weight < weight);
+    sentences.extend(lighter.map(|mst| format!("With no limits: {}.", show(mst.weight))));
+    sentences.join(" ")
+}
+
+fn nothing_found(summary: &Summary) -> Vec<String> {
+    let what = match (summary.stopped, summary.method) {
+        (Some(Stopped::TimeLimit), _) => "Time ran out before a tree within the limits was found.",
+        (Some(Stopped::Interrupted), _) => {
+            "The run was stopped before a tree within the limits was found."
+        }
+        (None, Stage::Kruskal) => "Kruskal's pass left a forest, not a tree.",
+        (None, Stage::Paper) => "The paper's method could not join the parts into a tree.",
+        (None, Stage::Improve | Stage::Prove) => "The search found no tree within the limits.",
+    };
+    let advice = match summary.stopped {
+        Some(_) => " A longer run may settle it.",
+        None if summary.method < Stage::Prove => " --method exact can settle it.",
+        None => "",
+    };
+    vec![what.into(), format!("That does not show that no tree exists.{advice}")]
+}
+
+fn obstacle_text(graph: &Graph, obstacle: &Obstacle) -> String {
+    let why = match obstacle {
+        Obstacle::Disconnected(parts) => format!(
+            "the graph is disconnected. No edge runs between its {} parts: {}",
+            parts.len(),
+            parts_text(graph, parts),
+        ),
+        Obstacle::ZeroLimit(vertex) => format!(
+            "vertex {} has limit 0, so no edge may connect it to the others",
+            graph.labels().shown(*vertex),
+        ),
+        Obstacle::TooFewEnds { needed, allowed } => format!(
+            "the limits are too small. A tree on {} vertices has {} edges, so {needed} edge ends, \
+             but the vertices can take only {allowed} in all",
+            graph.vertex_count(),
+            graph.vertex_count() - 1,
+        ),
+        Obstacle::Exhausted => "the graph is connected, but a complete search shows that each of \
+                                its spanning trees puts some vertex over its limit"
+            .into(),
+    };
+    format!("No tree exists: {why}.")
+}

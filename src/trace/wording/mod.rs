@@ -1,0 +1,123 @@
+//! Every position of a timeline in plain words, with the actual numbers.
+//!
+//! A step is written to fit a pane of about 38 columns by 9 lines.
+
+mod ascii;
+mod bound;
+mod ending;
+mod fault;
+mod kruskal;
+mod moves;
+mod outcome;
+mod phrases;
+
+pub use ascii::to_ascii;
+pub use ending::{conclusion, gap_text, paper_moves_text, verdict};
+pub use fault::fault_text;
+pub use outcome::{failure_text, sum_text};
+pub use phrases::{counted, edge_text, edges_text, limits_text, stage_name};
+
+use std::borrow::Cow;
+
+use super::{Moment, Step, Timeline};
+use crate::graph::{Edge, Forest, Graph, Limits, Vertex, Weight};
+
+/// M is rebuilt to name a cycle or a neighbour only up to this many vertices, so that one step is
+/// instant, and this many vertices times steps, so that a whole trace is quick.
+const MOST_VERTICES_INSPECTED: usize = 5_000;
+const MOST_INSPECTION_WORK: usize = 20_000_000;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Narration {
+    /// A few words, such as "Swap 1: edge out".
+    pub title: String,
+    pub paragraphs: Vec<String>,
+    /// A whole sentence that starts with "Next:", where the following step is known.
+    pub next: Option<String>,
+}
+
+/// What happened at `position`, which is at most `timeline.last()`, and why.
+pub fn narrate(graph: &Graph, limits: &Limits, timeline: &Timeline, position: usize) -> Narration {
+    let narrator = Narrator { graph, limits, timeline, position };
+    let (title, paragraphs) = match timeline.moment(position) {
+        Moment::Start => narrator.start(),
+        Moment::Row(edge, verdict) => narrator.row(edge, verdict),
+        Moment::Step(Step::Out(edge, reason)) => narrator.edge_out(*edge, *reason),
+        Moment::Step(Step::In(edge, reason)) => narrator.edge_in(*edge, *reason),
+        Moment::Step(Step::Batch(exchange)) => narrator.batch(exchange),
+        Moment::Step(Step::Swapped(kind, exchange)) => narrator.swapped(*kind, exchange),
+        Moment::Step(Step::Joined { exchange, parts }) => narrator.joined(exchange, *parts),
+        Moment::Step(Step::Failed(failure, undone)) => narrator.failed(*failure, undone),
+        Moment::Step(Step::Bound(bound, source)) => narrator.bound(*bound, *source),
+        Moment::Step(Step::Finished(summary)) => {
+            (ending::title(summary).to_owned(), conclusion(graph, summary))
+        }
+    };
+    let next = narrator.preview().map(|preview| format!("Next: {preview}."));
+    Narration { title, paragraphs, next }
+}
+
+/// A title and its paragraphs.
+type Told = (String, Vec<String>);
+
+#[derive(Clone, Copy)]
+struct Narrator<'a> {
+    graph: &'a Graph,
+    limits: &'a Limits,
+    timeline: &'a Timeline,
+    position: usize,
+}
+
+impl Narrator<'_> {
+    fn label(&self, vertex: Vertex) -> Cow<'_, str> {
+        self.graph.labels().shown(vertex)
+    }
+
+    fn edge(&self, edge: Edge) -> String {
+        edge_text(self.graph, edge)
+    }
+
+    fn show(&self, weight: Weight) -> String {
+        self.graph.scale().show(weight).to_string()
+    }
+
+    /// The weight of M after this step.
+    fn weight(&self) -> Weight {
+        self.timeline.weight_at(self.position)
+    }
+
+    /// The edges of M before this step, unless the run is too large to look.
+    fn edges_before(&self) -> Option<impl Iterator<Item = Edge>> {
+        let count = self.graph.vertex_count();
+        let is_small = count <= MOST_VERTICES_INSPECTED
+            && count.saturating_mul(self.timeline.rows_read()) <= MOST_INSPECTION_WORK;
+        is_small.then(|| self.timeline.tree_at(self.position - 1))
+    }
+
+    /// "the cycle 1-2-3-1" that `edge` closes at this step, or just "a cycle".
+    fn cycle_closed_by(&self, edge: Edge) -> String {
+        let path = self.edges_before().and_then(|edges| {
+            Forest::new(self.graph.vertex_count(), &Vec::from_iter(edges)).path(edge.u, edge.v)
+        });
+        path.map_or_else(|| "a cycle".into(), |path| phrases::cycle_text(self.graph, edge.u, &path))
+    }
+
+    fn preview(&self) -> Option<String> {
+        if self.position >= self.timeline.last() {
+            return None;
+        }
+        let coming = Self { position: self.position + 1, ..*self };
+        Some(match self.timeline.moment(coming.position) {
+            Moment::Start => return None,
+            Moment::Row(edge, _) => format!("read {}", self.edge(edge)),
+            Moment::Step(Step::Out(_, reason)) => coming.preview_out(*reason),
+            Moment::Step(Step::In(_, reason)) => coming.preview_in(*reason),
+            Moment::Step(Step::Batch(_)) => "exchange many edges at once".into(),
+            Moment::Step(Step::Swapped(..)) => "add up the swap".into(),
+            Moment::Step(Step::Joined { .. }) => "add up the join".into(),
+            Moment::Step(Step::Failed(failure, _)) => outcome::preview_failure(*failure).into(),
+            Moment::Step(Step::Bound(..)) => "see how light a tree could be".into(),
+            Moment::Step(Step::Finished(_)) => "the result".into(),
+        })
+    }
+}

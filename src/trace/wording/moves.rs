@@ -1,0 +1,220 @@
+//! Single edges going out of M and into it, partway through a swap or a join.
+
+use super::phrases::{counted, pair_text};
+use super::{Narrator, Told};
+use crate::graph::{Edge, Vertex, total_weight};
+use crate::trace::{Exchange, InReason, Moment, OutReason, Stage, Step};
+
+impl Narrator<'_> {
+    pub(super) fn edge_out(&self, edge: Edge, reason: OutReason) -> Told {
+        let dropped = self.edge(edge);
+        let paragraphs = match reason {
+            OutReason::MakeRoom(vertex) => vec![format!(
+                "{}. Drop {dropped}, its heaviest edge that joining did not add. That cuts \
+                 another part loose.",
+                self.over_limit(vertex),
+            )],
+            OutReason::Heaviest { cut_off, size } => {
+                let part = match size - 1 {
+                    0 => format!("vertex {}", self.label(cut_off)),
+                    rest => format!("vertex {} and {rest} more", self.label(cut_off)),
+                };
+                vec![
+                    format!(
+                        "Can a swap of edges make the tree lighter? Drop its heaviest edge, \
+                         {dropped}. That cuts off {part}."
+                    ),
+                    "A link is an edge set aside in C that would reconnect the two parts.".into(),
+                ]
+            }
+            OutReason::BesideCycle { other } => vec![self.break_cycle(edge, other)],
+            OutReason::OverLimit(vertex, None) => vec![format!(
+                "{}. Drop {dropped}, its heaviest edge other than the two just added. M is in two \
+                 parts again.",
+                self.over_limit(vertex),
+            )],
+            OutReason::OverLimit(first, Some(second)) => vec![format!(
+                "Vertices {} and {} are both over their limits. Drop {dropped}, the edge between \
+                 them. M is in two parts again.",
+                self.label(first),
+                self.label(second),
+            )],
+            OutReason::Exchange { relieves: Some(vertex) } => {
+                vec![format!("{}, so drop its edge {dropped}.", self.over_limit(vertex))]
+            }
+            OutReason::Exchange { relieves: None } => {
+                vec![format!(
+                    "{}Drop {dropped} from the tree, to make way for another edge.",
+                    self.stage_opening()
+                )]
+            }
+        };
+        self.partway("edge out", paragraphs)
+    }
+
+    pub(super) fn edge_in(&self, edge: Edge, reason: InReason) -> Told {
+        let added = self.edge(edge);
+        let text = match reason {
+            InReason::JoinWithRoom => format!(
+                "The parts of M must be joined. Add {added}, the cheapest edge between two parts \
+                 with room at both ends."
+            ),
+            InReason::JoinAtFull(full) => format!(
+                "The parts of M must be joined, but no usable edge between them has room at both \
+                 ends. Add {added}, the cheapest with room at one, although vertex {} is full.",
+                self.label(full),
+            ),
+            InReason::LighterLink => format!(
+                "Add {added}, the cheapest link with room at both ends. It reconnects the parts, \
+                 and is lighter than the dropped edge."
+            ),
+            InReason::WithinPart => format!(
+                "No lighter link has room at both ends, so try to make room. Add {added}, the \
+                 cheapest edge of C within one part. It closes {}.",
+                self.cycle_closed_by(edge),
+            ),
+            InReason::LinkWithinLimits => format!(
+                "Add {added}, the cheapest link that now fits. It reconnects the two parts, and \
+                 every vertex is within its limit."
+            ),
+            InReason::LinkAvoiding(chord) => format!(
+                "No link gives a tree within the limits yet. Add {added}, the cheapest link that \
+                 touches neither {} nor {}, and mend the limits afterwards.",
+                self.label(chord.u),
+                self.label(chord.v),
+            ),
+            InReason::Reconnect => format!(
+                "Add {added}, the cheapest edge of C that reconnects the two parts and has room at \
+                 both ends."
+            ),
+            InReason::Exchange { overfills: None } => {
+                format!("{}Add {added}. It reconnects what was cut.", self.stage_opening())
+            }
+            InReason::Exchange { overfills: Some(vertex) } => format!(
+                "Add {added}. It reconnects what was cut, but puts vertex {} over its limit of {} \
+                 until one of its other edges goes out.",
+                self.label(vertex),
+                self.limits.cap(vertex),
+            ),
+        };
+        self.partway("edge in", vec![text])
+    }
+
+    pub(super) fn batch(&self, exchange: &Exchange) -> Told {
+        let side = |edges: &[Edge]| {
+            format!("{} weighing {}", counted(edges.len(), "edge"), self.show(total_weight(edges)))
+        };
+        let text = format!(
+            "{}Too many edges change here to show one by one: out go {}, and in come {}.",
+            self.stage_opening(),
+            side(&exchange.removed),
+            side(&exchange.added),
+        );
+        (format!("{}: many edges", self.group_name()), vec![text])
+    }
+
+    pub(super) fn preview_out(&self, reason: OutReason) -> String {
+        match reason {
+            OutReason::Heaviest { .. } if self.timeline.tally_at(self.position).swaps > 0 => {
+                "try for another swap".into()
+            }
+            OutReason::Heaviest { .. } => "the paper's k-opt tries a swap".into(),
+            OutReason::BesideCycle { .. } => "break the cycle".into(),
+            OutReason::MakeRoom(vertex)
+            | OutReason::OverLimit(vertex, _)
+            | OutReason::Exchange { relieves: Some(vertex) } => {
+                format!("make room at vertex {}", self.label(vertex))
+            }
+            OutReason::Exchange { relieves: None }
+                if self.open_exchange_start().is_some_and(|start| start == self.position) =>
+            {
+                "a swap beyond the paper's".into()
+            }
+            OutReason::Exchange { relieves: None } => "drop another edge".into(),
+        }
+    }
+
+    pub(super) fn preview_in(&self, reason: InReason) -> String {
+        match reason {
+            InReason::JoinWithRoom | InReason::JoinAtFull(_) => "join two parts",
+            InReason::LighterLink | InReason::WithinPart => "look for a lighter link",
+            InReason::LinkWithinLimits | InReason::LinkAvoiding(_) => "look for a link that fits",
+            InReason::Reconnect | InReason::Exchange { .. } => "reconnect the parts",
+        }
+        .into()
+    }
+
+    fn over_limit(&self, vertex: Vertex) -> String {
+        format!("Vertex {} is over its limit of {}", self.label(vertex), self.limits.cap(vertex))
+    }
+
+    fn break_cycle(&self, dropped: Edge, other: Edge) -> String {
+        let beside = match self.timeline.moment(self.position - 1) {
+            Moment::Step(Step::In(chord, _)) => pair_text(self.graph, chord.ends()),
+            _ => "the new edge".into(),
+        };
+        let rule = if dropped.weight == other.weight {
+            "They tie, so drop the earlier row"
+        } else {
+            "Drop the heavier"
+        };
+        format!(
+            "A tree has no cycle. The two cycle edges next to {beside} are {} and {}. {rule}, {}.",
+            self.edge(dropped),
+            self.edge(other),
+            pair_text(self.graph, dropped.ends()),
+        )
+    }
+
+    /// Introduces Improve or Prove at its first step; empty at any other.
+    fn stage_opening(&self) -> &'static str {
+        match [self.position - 1, self.position].map(|at| self.timeline.stage_at(at)) {
+            [before, now] if before == now => "",
+            [_, Stage::Improve] => {
+                "The paper's method stops here. Improve searches on, with longer swaps and edges \
+                 from all of E. "
+            }
+            [_, Stage::Prove] => "The search for a proof came upon a better tree. ",
+            _ => "",
+        }
+    }
+
+    fn partway(&self, action: &str, mut paragraphs: Vec<String>) -> Told {
+        paragraphs.extend(self.running_total());
+        (format!("{}: {action}", self.group_name()), paragraphs)
+    }
+
+    /// "Swap 2" or "Join 1": what the step at hand belongs to.
+    fn group_name(&self) -> String {
+        let tally = self.timeline.tally_at(self.position);
+        match self.timeline.moment(self.position) {
+            Moment::Step(
+                Step::In(_, InReason::JoinWithRoom | InReason::JoinAtFull(_))
+                | Step::Out(_, OutReason::MakeRoom(_)),
+            ) => format!("Join {}", tally.joins + 1),
+            _ if self.timeline.stage_at(self.position) == Stage::Paper => {
+                format!("Attempt {}", tally.swaps + 1)
+            }
+            _ => format!("Swap {}", tally.swaps + 1),
+        }
+    }
+
+    /// The first position of the exchange under way, unless that is a long way back.
+    fn open_exchange_start(&self) -> Option<usize> {
+        const FARTHEST_BACK: usize = 100;
+        let is_at_rest = |&at: &usize| !matches!(self.timeline.moment(at), Moment::Step(step) if !step.closes_group());
+        (0..self.position).rev().take(FARTHEST_BACK).find(is_at_rest).map(|rest| rest + 1)
+    }
+
+    fn running_total(&self) -> Option<String> {
+        let start = self.open_exchange_start().filter(|&start| start < self.position)?;
+        let (mut out, mut into) = (0, 0);
+        for at in start..=self.position {
+            if let Moment::Step(step) = self.timeline.moment(at) {
+                out += total_weight(step.removed());
+                into += total_weight(step.added());
+            }
+        }
+        Some(format!("Weight so far: {} out, {} in.", self.show(out), self.show(into)))
+    }
+}
