@@ -17,7 +17,7 @@ use std::sync::{Arc, OnceLock};
 
 pub use edge::{Edge, Vertex, total_weight, vertices};
 pub use forest::{DisjointSets, Forest};
-pub use labels::{Labels, printable};
+pub use labels::{Labels, is_unprintable, printable};
 pub use limits::Limits;
 use listed::Listed;
 pub use points::{Metric, Points, Rounding};

@@ -74,6 +74,16 @@ pub enum Stopped {
     Interrupted,
 }
 
+impl Stopped {
+    /// The word used in exports.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::TimeLimit => "time_limit",
+            Self::Interrupted => "interrupted",
+        }
+    }
+}
+
 impl Status {
     /// The word used in exports.
     pub fn name(&self) -> &'static str {
