@@ -1,7 +1,13 @@
+//! Step through, solve and prove degree-constrained minimum spanning trees.
+
+mod cli;
+mod export;
 mod graph;
 mod read;
 mod solve;
 mod trace;
 mod tui;
 
-fn main() {}
+fn main() -> std::process::ExitCode {
+    cli::run()
+}

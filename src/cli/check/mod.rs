@@ -1,0 +1,108 @@
+//! `check`: whether somebody's tree is valid, what it weighs, and how good that is.
+
+mod findings;
+mod rating;
+
+use std::io::{self, Write};
+use std::time::Instant;
+
+use findings::Findings;
+use rating::Rating;
+
+use super::args::CheckArgs;
+use super::exit::{Ending, Exit};
+use super::session::Session;
+use crate::export::json;
+use crate::graph::{Graph, printable};
+use crate::read;
+use crate::solve::solve;
+use crate::trace::wording::{counted, limits_text};
+
+/// Text names this many faults; JSON names them all.
+const MOST_LISTED: usize = 100;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
+pub enum Format {
+    /// A short report
+    #[default]
+    #[value(alias = "txt")]
+    Text,
+    /// One object
+    Json,
+}
+
+pub fn run(args: CheckArgs, started: Instant) -> Ending {
+    let session = Session::begin(&args.common, [args.file.as_path(), args.tree.as_path()])?;
+    let format = session.format(args.to);
+    let loaded = session.load(&args.file)?;
+    let is_default = args.degree.limits.is_none() && loaded.limits.is_none();
+    let (graph, limits) = (&*loaded.graph, &loaded.limits_with(args.degree.limits));
+    let findings = Findings::of(graph, limits, &read::open_tree(&args.tree, graph)?);
+    let rating = findings.faults.is_empty().then(|| {
+        let best = session
+            .solving(graph, started, |control| solve(graph, limits, args.common.method, control));
+        Rating::of(findings.weight, &best.summary)
+    });
+    let heading = format!(
+        "{} against {}, {}{}",
+        printable(&args.tree.to_string_lossy()),
+        printable(&loaded.name),
+        limits_text(limits),
+        if is_default { " (the default; -d changes it)" } else { "" },
+    );
+    session.deliver(format == Format::Text, |out| match format {
+        Format::Text => write_text(graph, &heading, &findings, rating, out),
+        Format::Json => write_json(graph, &findings, rating, out),
+    })?;
+    Ok(if rating.is_some() { Exit::Success } else { Exit::InvalidTree })
+}
+
+fn write_text(
+    graph: &Graph,
+    heading: &str,
+    findings: &Findings,
+    rating: Option<Rating>,
+    out: &mut dyn Write,
+) -> io::Result<()> {
+    let answer = |is_so| if is_so { "yes" } else { "no" };
+    writeln!(out, "{heading}")?;
+    writeln!(out, "Spans the graph:   {}", answer(findings.spans))?;
+    writeln!(out, "Has no cycle:      {}", answer(findings.is_acyclic))?;
+    writeln!(out, "Keeps the limits:  {}", answer(findings.keeps_limits))?;
+    let edges = counted(findings.edge_count, "edge");
+    writeln!(out, "Weight:            {} ({edges})", graph.scale().show(findings.weight))?;
+    for (kind, texts) in [("Fault", &findings.faults), ("Note", &findings.notes)] {
+        texts.iter().take(MOST_LISTED).try_for_each(|text| writeln!(out, "{kind}: {text}"))?;
+        if texts.len() > MOST_LISTED {
+            writeln!(out, "… and {} more; --to json lists them all", texts.len() - MOST_LISTED)?;
+        }
+    }
+    match rating {
+        Some(rating) => writeln!(out, "Valid, and {}.", rating.text(graph)),
+        None => writeln!(out, "Not valid: {}.", counted(findings.faults.len(), "fault")),
+    }
+}
+
+fn write_json(
+    graph: &Graph,
+    findings: &Findings,
+    rating: Option<Rating>,
+    out: &mut dyn Write,
+) -> io::Result<()> {
+    let weight = |weight| json::weight(graph, weight).to_string();
+    let texts = |texts: &[String]| json::array(texts.iter().map(|text| json::string(text)));
+    let fields = [
+        ("format_version", json::FORMAT_VERSION.to_string()),
+        ("valid", rating.is_some().to_string()),
+        ("spans", findings.spans.to_string()),
+        ("acyclic", findings.is_acyclic.to_string()),
+        ("keeps_limits", findings.keeps_limits.to_string()),
+        ("weight", weight(Some(findings.weight))),
+        ("optimal", json::or_null(rating.and_then(Rating::is_optimal)).to_string()),
+        ("best_weight", weight(rating.map(|rating| rating.best))),
+        ("lower_bound", weight(rating.and_then(|rating| rating.bound))),
+        ("faults", texts(&findings.faults)),
+        ("notes", texts(&findings.notes)),
+    ];
+    writeln!(out, "{}", json::object(fields))
+}

@@ -1,0 +1,55 @@
+//! `compare`: the paper's Table 1 for a batch of files.
+
+use std::path::PathBuf;
+use std::time::Instant;
+
+use super::args::CompareArgs;
+use super::exit::{Ending, Exit};
+use super::session::Session;
+use crate::export::comparison::{self, Entry, Format, Results};
+use crate::read::Loaded;
+use crate::solve::compare::Comparison;
+
+pub fn run(args: CompareArgs) -> Ending {
+    let session = Session::begin(&args.common, args.files.iter().map(PathBuf::as_path))?;
+    let format = session.format(args.to);
+    let mut entries = Vec::new();
+    for file in args.files.iter().take_while(|_| !session.is_interrupted()) {
+        let results = session.load(file).map(|loaded| compare(&args, &session, &loaded));
+        let results = results.map_err(|error| error.to_string());
+        if let Err(error) = &results {
+            session.say(&format!("error: {error}"));
+        }
+        entries.push(Entry { name: file.to_string_lossy().into(), results });
+    }
+    if session.is_interrupted() {
+        session.say("note: stopped early, so the table holds only the rows reached");
+    }
+    session.deliver(format == Format::Text, |out| comparison::write(format, &entries, out))?;
+    let all_read: Result<Vec<_>, _> = entries.iter().map(|entry| entry.results.as_ref()).collect();
+    Ok(match all_read {
+        Err(_) => Exit::BadInput,
+        Ok(results) if results.iter().all(|results| results.is_connected()) => Exit::Success,
+        Ok(_) => Exit::Infeasible,
+    })
+}
+
+fn compare(
+    args: &CompareArgs,
+    session: &Session,
+    Loaded { graph, limits, .. }: &Loaded,
+) -> Results {
+    let mut comparison = match &args.degree[..] {
+        [] => Comparison::up_to_mst_degree(limits.clone()),
+        asked => Comparison::of(asked.iter().flat_map(|range| range.0.iter().cloned())),
+    };
+    let mut rows = Vec::new();
+    while (rows.is_empty() || !session.is_interrupted())
+        && let Some(row) = session.solving(graph, Instant::now(), |control| {
+            comparison.next_row(graph, args.common.method, control)
+        })
+    {
+        rows.push(row);
+    }
+    Results::new(graph, rows)
+}

@@ -1,0 +1,53 @@
+//! How the process ends: its exit codes, and the errors that lead to them.
+
+use std::io::{self, Write};
+use std::process::ExitCode;
+
+use crate::export::SaveError;
+use crate::read::ReadError;
+use crate::trace::Status;
+use crate::tui;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Exit {
+    Success = 0,
+    BadInput = 1,
+    Usage = 2,
+    Infeasible = 3,
+    NoTreeFound = 4,
+    InvalidTree = 5,
+}
+
+impl From<&Status> for Exit {
+    fn from(status: &Status) -> Self {
+        match status {
+            Status::Optimal(_) | Status::Feasible => Self::Success,
+            Status::Infeasible(_) => Self::Infeasible,
+            Status::Unknown => Self::NoTreeFound,
+        }
+    }
+}
+
+#[derive(Debug, thiserror::Error)]
+pub enum Error {
+    #[error("{0}")]
+    Usage(String),
+    #[error(transparent)]
+    Read(#[from] ReadError),
+    #[error(transparent)]
+    Save(#[from] SaveError),
+    #[error(transparent)]
+    Screen(#[from] tui::Error),
+    #[error("cannot write the output: {0}")]
+    Stdout(io::Error),
+}
+
+pub type Ending = Result<Exit, Error>;
+
+pub fn conclude(ending: Ending) -> ExitCode {
+    let exit = ending.unwrap_or_else(|error| {
+        _ = writeln!(io::stderr(), "error: {error}");
+        if matches!(error, Error::Usage(_)) { Exit::Usage } else { Exit::BadInput }
+    });
+    ExitCode::from(exit as u8)
+}

@@ -1,0 +1,45 @@
+//! No subcommand: the screen, or what `solve` prints where there is no terminal for it.
+
+use std::fs::File;
+use std::io::{self, IsTerminal};
+use std::time::Instant;
+
+use super::args::{ScreenArgs, SolveArgs};
+use super::exit::{Ending, Error, Exit};
+use super::progress::is_dumb_terminal;
+use super::{session, solve};
+use crate::read::EXAMPLES;
+use crate::tui::{self, Launch};
+
+pub fn run(ScreenArgs { file, degree, to, common }: ScreenArgs, started: Instant) -> Ending {
+    if to.is_some() || !has_terminal() {
+        let file = file.ok_or_else(no_file)?;
+        return solve::run(SolveArgs { file, degree, to, common }, started);
+    }
+    session::set_threads(common.threads);
+    let summary = tui::run(Launch {
+        file,
+        read: common.reading.options(),
+        degree: degree.limits,
+        method: common.method,
+        time_limit: common.time_limit,
+        ascii: common.ascii,
+        output: common.output,
+    })?;
+    Ok(summary.map_or(Exit::Success, |summary| Exit::from(&summary.status)))
+}
+
+/// A place to draw, and a keyboard, which may be behind a piped stdin.
+fn has_terminal() -> bool {
+    let has_keyboard =
+        || io::stdin().is_terminal() || cfg!(windows) || File::open("/dev/tty").is_ok();
+    io::stdout().is_terminal() && !is_dumb_terminal() && has_keyboard()
+}
+
+fn no_file() -> Error {
+    let examples = Vec::from_iter(EXAMPLES.iter().map(|example| example.name)).join(", ");
+    Error::Usage(format!(
+        "name a FILE, or - for stdin, or a built-in example: {examples}\n\n\
+         For more information, try '--help'."
+    ))
+}

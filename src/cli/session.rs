@@ -1,0 +1,163 @@
+//! What the subcommands share: loading with notices, solving under Ctrl-C, and delivering.
+
+use std::io::{self, ErrorKind, Write};
+use std::num::NonZeroU16;
+use std::path::Path;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::Instant;
+
+use clap::ValueEnum;
+use signal_hook::consts::SIGINT;
+use signal_hook::flag;
+
+use super::args::Common;
+use super::exit::Error;
+use super::{output, progress};
+use crate::export::{self, SaveError};
+use crate::graph::{Graph, printable};
+use crate::read::{self, LoadProgress, Loaded, ReadError};
+use crate::solve::Control;
+use crate::trace::wording::to_ascii;
+
+pub struct Session<'a> {
+    args: &'a Common,
+    /// The files that the output must not replace.
+    inputs: Vec<&'a Path>,
+    interrupt: Interrupt,
+}
+
+impl<'a> Session<'a> {
+    /// Fails at once if the output could not be written, rather than after the work.
+    pub fn begin(
+        args: &'a Common,
+        inputs: impl IntoIterator<Item = &'a Path>,
+    ) -> Result<Self, Error> {
+        set_threads(args.threads);
+        let mut inputs: Vec<_> = inputs.into_iter().chain(args.reading.limits.as_deref()).collect();
+        let mut from_stdin = inputs.iter_mut().filter(|input| is_dash(input));
+        if let Some(input) = from_stdin.next() {
+            *input = Path::new("/dev/stdin");
+        }
+        if from_stdin.next().is_some() {
+            return Err(Error::Usage("only one input can be stdin (-)".into()));
+        }
+        let session = Self { args, inputs, interrupt: Interrupt::catch() };
+        if let Some(path) = session.output_file() {
+            export::check_destination(path, &session.inputs)?;
+        }
+        Ok(session)
+    }
+
+    pub fn output_file(&self) -> Option<&'a Path> {
+        self.args.output.as_deref().filter(|path| !is_dash(path))
+    }
+
+    /// The format asked for, else the one that the output's extension names, else text.
+    pub fn format<Format: ValueEnum + Default>(&self, asked: Option<Format>) -> Format {
+        let by_extension = || {
+            let path = self.output_file()?;
+            let format = export::named_by_extension(path);
+            if let (None, Some(extension)) = (&format, path.extension()) {
+                let extension = extension.to_string_lossy();
+                self.say(&format!(
+                    "note: no format is called .{}, so this writes text; --to picks another",
+                    printable(&extension)
+                ));
+            }
+            format
+        };
+        asked.or_else(by_extension).unwrap_or_default()
+    }
+
+    /// One or more lines on stderr, in a single write.
+    pub fn say(&self, text: &str) {
+        let text = if self.args.ascii { to_ascii(text) } else { text.into() };
+        _ = io::stderr().write_all(format!("{text}\n").as_bytes());
+    }
+
+    /// Reads a graph, and says what was read.
+    pub fn load(&self, file: &Path) -> Result<Loaded, ReadError> {
+        let progress = LoadProgress::default();
+        let open = || read::open(file, &self.args.reading.options(), &progress);
+        // A progress line would wipe what someone is typing.
+        let is_typed = is_dash(file) && io::IsTerminal::is_terminal(&io::stdin());
+        let loaded = if is_typed {
+            open()
+        } else {
+            progress::showing(|| progress::loading(&progress), open)
+        }?;
+        let example = if loaded.is_example { " (built-in example)" } else { "" };
+        let mut text = format!("{}{example}: {}", printable(&loaded.name), loaded.description);
+        loaded.notices.iter().for_each(|notice| text.extend(["\nnote: ", notice]));
+        self.say(&text);
+        Ok(loaded)
+    }
+
+    /// Runs a solver with the time that is left since `started`. Ctrl-C makes it return early.
+    pub fn solving<T>(
+        &self,
+        graph: &Graph,
+        started: Instant,
+        work: impl FnOnce(&Control) -> T,
+    ) -> T {
+        let time_left = self.args.time_limit.saturating_sub(started.elapsed());
+        let control = Control::with_switch(time_left, Arc::clone(&self.interrupt.pressed));
+        self.interrupt.ends_process.store(self.is_interrupted(), Ordering::SeqCst);
+        progress::showing(|| progress::solving(graph, control.progress()), || work(&control))
+    }
+
+    pub fn is_interrupted(&self) -> bool {
+        self.interrupt.pressed.load(Ordering::SeqCst)
+    }
+
+    /// Sends a result to the output file or to stdout. `--ascii` changes only text, never data.
+    pub fn deliver(
+        &self,
+        is_text: bool,
+        fill: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+    ) -> Result<(), Error> {
+        let fill = |out: &mut dyn Write| match is_text && self.args.ascii {
+            true => fill(&mut output::Ascii(out)),
+            false => fill(out),
+        };
+        let Some(path) = self.output_file() else {
+            // Someone who presses Ctrl-C while pages scroll by wants them to stop.
+            self.interrupt.ends_process.store(true, Ordering::SeqCst);
+            return output::print(fill);
+        };
+        match export::save_with(path, &self.inputs, fill) {
+            Err(SaveError::Io { cause, .. }) if cause.kind() == ErrorKind::BrokenPipe => Ok(()),
+            saved => Ok(saved?),
+        }
+    }
+}
+
+fn is_dash(path: &Path) -> bool {
+    path.as_os_str() == "-"
+}
+
+/// Ctrl-C ends the process until solving begins. From then on the first only asks it to stop.
+struct Interrupt {
+    pressed: Arc<AtomicBool>,
+    ends_process: Arc<AtomicBool>,
+}
+
+impl Interrupt {
+    fn catch() -> Self {
+        let (pressed, ends_process) = (Arc::default(), Arc::new(AtomicBool::new(true)));
+        // These act in order. If they cannot be set up, Ctrl-C just ends the process.
+        _ = flag::register_conditional_default(SIGINT, Arc::clone(&ends_process))
+            .and_then(|_| flag::register(SIGINT, Arc::clone(&ends_process)))
+            .and_then(|_| flag::register(SIGINT, Arc::clone(&pressed)));
+        Self { pressed, ends_process }
+    }
+}
+
+/// Sizes rayon's pool without building it, so that a small graph still starts no thread.
+pub fn set_threads(count: Option<NonZeroU16>) {
+    if let Some(count) = count {
+        // SAFETY: every command calls this first, while the process has only one thread.
+        unsafe { std::env::set_var("RAYON_NUM_THREADS", count.to_string()) };
+    }
+}

@@ -1,0 +1,246 @@
+//! The comparison table of several graphs, in each of its formats.
+
+use std::io::{self, Write};
+
+use super::document::{Align, Block, Table};
+use super::{csv, json, latex, markdown};
+use crate::graph::{Graph, Limits, Scale, Weight, printable};
+use crate::solve::compare::{HEADINGS, Row};
+use crate::trace::wording::{counted, paper_moves_text};
+use crate::trace::{Mst, percent_above};
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
+pub enum Format {
+    /// An aligned table for each graph
+    #[default]
+    #[value(alias = "txt")]
+    Text,
+    /// One row for each graph and limit
+    Csv,
+    /// One pipe table
+    #[value(alias = "md")]
+    Markdown,
+    /// A whole document with one table
+    #[value(alias = "tex")]
+    Latex,
+    /// One object, with the rows of each graph
+    Json,
+}
+
+/// One file of a batch: its results, or why it could not be read.
+pub struct Entry {
+    pub name: String,
+    pub results: Result<Results, String>,
+}
+
+/// All that the table needs of a graph, so that a batch holds only one graph at a time.
+pub struct Results {
+    vertices: usize,
+    edges: u64,
+    scale: Scale,
+    mst: Option<Mst>,
+    rows: Vec<(Row, [String; HEADINGS.len()])>,
+}
+
+impl Results {
+    pub fn new(graph: &Graph, rows: Vec<Row>) -> Self {
+        Self {
+            vertices: graph.vertex_count(),
+            edges: graph.edge_count(),
+            scale: graph.scale(),
+            mst: rows.first().and_then(|row| row.summary.mst),
+            rows: rows.into_iter().map(|row| (row.clone(), row.cells(graph))).collect(),
+        }
+    }
+
+    pub fn is_connected(&self) -> bool {
+        self.mst.is_some()
+    }
+
+    fn show(&self, weight: Option<Weight>) -> Option<String> {
+        weight.map(|weight| self.scale.show(weight).to_string())
+    }
+
+    fn graph_data(&self) -> [Datum; 4] {
+        [
+            Datum::number(Some(self.vertices)),
+            Datum::number(Some(self.edges)),
+            Datum::number(self.show(self.mst.map(|mst| mst.weight))),
+            Datum::number(self.mst.map(|mst| mst.largest_degree)),
+        ]
+    }
+
+    fn row_data(&self, row: &Row) -> [Datum; 9] {
+        let (summary, paper) = (&row.summary, row.summary.paper.as_ref());
+        let gap = summary.weight.zip(summary.lower_bound).and_then(|(weight, bound)| {
+            if weight == bound { Some(0.0) } else { percent_above(weight, bound) }
+        });
+        [
+            match row.limits {
+                Limits::Uniform(limit) => Datum::number(Some(limit)),
+                _ => Datum::Text(row.limit_name()),
+            },
+            Datum::number(self.show(summary.kruskal)),
+            Datum::number(self.show(paper.and_then(|paper| paper.weight))),
+            paper.map_or(Datum::Absent, |paper| Datum::Text(paper_moves_text(paper))),
+            Datum::number(self.show(summary.weight)),
+            Datum::number(self.show(summary.lower_bound)),
+            Datum::number(gap.map(|gap| (gap * 1e6).ceil() / 1e6)),
+            Datum::Text(summary.status.name().into()),
+            Datum::Number(format!("{:.6}", row.time.as_secs_f64())),
+        ]
+    }
+}
+
+/// The keys in JSON and the columns in CSV.
+const GRAPH_KEYS: [&str; 4] = ["vertices", "edges", "mst_weight", "mst_degree"];
+const ROW_KEYS: [&str; 9] = [
+    "limit",
+    "kruskal_weight",
+    "paper_weight",
+    "paper_moves",
+    "weight",
+    "lower_bound",
+    "gap_percent",
+    "status",
+    "seconds",
+];
+
+enum Datum {
+    Number(String),
+    Text(String),
+    Absent,
+}
+
+impl Datum {
+    fn number(value: Option<impl ToString>) -> Self {
+        value.map_or(Self::Absent, |value| Self::Number(value.to_string()))
+    }
+
+    fn into_json(self) -> String {
+        match self {
+            Self::Number(digits) => digits,
+            Self::Text(text) => json::string(&text).to_string(),
+            Self::Absent => "null".into(),
+        }
+    }
+
+    fn into_cell(self) -> String {
+        match self {
+            Self::Number(text) | Self::Text(text) => text,
+            Self::Absent => String::new(),
+        }
+    }
+}
+
+pub fn write(format: Format, entries: &[Entry], out: &mut dyn Write) -> io::Result<()> {
+    match format {
+        Format::Text => write_text(entries, out),
+        Format::Csv => write_csv(entries, out),
+        Format::Markdown => markdown::write(&document(entries), out),
+        Format::Latex => latex::write(&document(entries), out),
+        Format::Json => write_json(entries, out),
+    }
+}
+
+fn row_columns() -> impl Iterator<Item = (&'static str, Align)> {
+    let align =
+        |heading| if matches!(heading, "by" | "status") { Align::Left } else { Align::Right };
+    HEADINGS.into_iter().map(move |heading| (heading, align(heading)))
+}
+
+fn write_text(entries: &[Entry], out: &mut dyn Write) -> io::Result<()> {
+    for (index, Entry { name, results }) in entries.iter().enumerate() {
+        if index > 0 {
+            writeln!(out)?;
+        }
+        let results = match results {
+            Ok(results) => results,
+            Err(error) => {
+                writeln!(out, "Not read: {error}")?;
+                continue;
+            }
+        };
+        let mst = results.mst.map_or("disconnected".into(), |mst| {
+            format!("MST {}, largest degree {}", results.scale.show(mst.weight), mst.largest_degree)
+        });
+        let size = [counted(results.vertices, "vertex"), counted(results.edges, "edge")];
+        writeln!(out, "{}: {}; {mst}", printable(name), size.join(", "))?;
+        let rows = results.rows.iter().map(|(_, cells)| cells.to_vec()).collect();
+        for cells in (Table { columns: row_columns().collect(), rows }).padded(str::to_owned) {
+            writeln!(out, "{}", cells.join("  "))?;
+        }
+    }
+    Ok(())
+}
+
+/// One table, in which the MST is the row with no limit, and then the files that failed.
+fn document(entries: &[Entry]) -> Vec<Block> {
+    let mut columns =
+        vec![("graph", Align::Left), ("n", Align::Right), ("MST degree", Align::Right)];
+    columns.extend(row_columns());
+    let (mut rows, mut failures) = (Vec::new(), Vec::new());
+    for Entry { name, results } in entries {
+        match results {
+            Ok(results) => {
+                let degree = results.mst.map_or("-".into(), |mst| mst.largest_degree.to_string());
+                let mut first = [printable(name).into(), results.vertices.to_string(), degree];
+                for (_, cells) in &results.rows {
+                    rows.push([&std::mem::take(&mut first)[..], cells].concat());
+                }
+            }
+            Err(error) => failures.push(Block::Paragraph(format!("Not read: {error}"))),
+        }
+    }
+    [Block::Table(Table { columns, rows })].into_iter().chain(failures).collect()
+}
+
+fn write_csv(entries: &[Entry], out: &mut dyn Write) -> io::Result<()> {
+    csv::write_row([&["name"][..], &GRAPH_KEYS, &ROW_KEYS, &["error"]].concat(), out)?;
+    for Entry { name, results } in entries {
+        let mut write_row = |data: Vec<Datum>, error: &str| {
+            let cells = data.into_iter().map(Datum::into_cell);
+            csv::write_row([name.clone()].into_iter().chain(cells).chain([error.into()]), out)
+        };
+        match results {
+            Ok(results) => results.rows.iter().try_for_each(|(row, _)| {
+                write_row(
+                    results.graph_data().into_iter().chain(results.row_data(row)).collect(),
+                    "",
+                )
+            })?,
+            Err(error) => {
+                write_row(
+                    GRAPH_KEYS.iter().chain(&ROW_KEYS).map(|_| Datum::Absent).collect(),
+                    error,
+                )?;
+            }
+        }
+    }
+    Ok(())
+}
+
+fn write_json(entries: &[Entry], out: &mut dyn Write) -> io::Result<()> {
+    let graphs = entries.iter().map(|Entry { name, results }| {
+        let mut fields = vec![("name", json::string(name).to_string())];
+        match results {
+            Ok(results) => {
+                let rows = results.rows.iter().map(|(row, _)| {
+                    let values = results.row_data(row).map(Datum::into_json);
+                    format!("\n  {}", json::object(ROW_KEYS.into_iter().zip(values)))
+                });
+                fields
+                    .extend(GRAPH_KEYS.into_iter().zip(results.graph_data().map(Datum::into_json)));
+                fields.push(("rows", json::array(rows)));
+            }
+            Err(error) => fields.push(("error", json::string(error).to_string())),
+        }
+        format!("\n {}", json::object(fields))
+    });
+    let version = ("format_version", json::FORMAT_VERSION.to_string());
+    writeln!(
+        out,
+        "{}",
+        json::object([version, ("graphs", json::array(graphs))]).replace(" \n", "\n")
+    )
+}

@@ -1,0 +1,39 @@
+//! CSV that a spreadsheet opens without taking a label for a formula.
+
+use std::borrow::Cow;
+use std::io::{self, Write};
+
+use super::Report;
+use crate::graph::printable;
+
+pub fn write(report: &Report, out: &mut dyn Write) -> io::Result<()> {
+    let graph = report.graph;
+    write_row(["source", "target", "weight"], out)?;
+    report.tree.iter().try_for_each(|edge| {
+        let weight = graph.scale().show(edge.weight).to_string();
+        write_row([graph.labels().get(edge.u), graph.labels().get(edge.v), weight.into()], out)
+    })
+}
+
+pub fn write_row(
+    cells: impl IntoIterator<Item = impl AsRef<str>>,
+    out: &mut dyn Write,
+) -> io::Result<()> {
+    for (index, cell) in cells.into_iter().enumerate() {
+        write!(out, "{}{}", if index == 0 { "" } else { "," }, field(cell.as_ref()))?;
+    }
+    writeln!(out)
+}
+
+fn field(cell: &str) -> Cow<'_, str> {
+    let mut text = printable(cell);
+    let is_number = || cell.parse::<f64>().is_ok_and(f64::is_finite);
+    if text.trim_start().starts_with(['=', '+', '-', '@']) && !is_number() {
+        text = format!("'{text}").into();
+    }
+    // Some spreadsheets split at semicolons, and some readers skip rows that start with '#'.
+    if text.contains([',', ';', '"']) || text.starts_with(['#', ' ']) || text.ends_with(' ') {
+        text = format!("\"{}\"", text.replace('"', "\"\"")).into();
+    }
+    text
+}

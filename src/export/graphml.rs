@@ -1,0 +1,47 @@
+//! GraphML, with the same keys as the JSON.
+
+use std::io::{self, Write};
+
+use super::Report;
+use super::standing::{Fact, Standing};
+use super::xml::{DECLARATION, escaped};
+
+pub fn write(report: &Report, standing: &Standing, out: &mut dyn Write) -> io::Result<()> {
+    let Report { graph, limits, tree, .. } = *report;
+    let weight_type = if graph.scale().decimals == 0 { "long" } else { "double" };
+    let typed = |(key, fact)| match fact {
+        Fact::Text(text) => Some((key, "string", escaped(&text))),
+        Fact::Count(count) => Some((key, "long", count.to_string())),
+        Fact::Weight(weight) => Some((key, weight_type, graph.scale().show(weight?).to_string())),
+    };
+    let facts: Vec<_> = standing.facts(report).into_iter().filter_map(typed).collect();
+
+    writeln!(out, "{DECLARATION}\n<graphml xmlns=\"http://graphml.graphdrawing.org/xmlns\">")?;
+    let mut declare = |id: &str, owner, name, kind| {
+        writeln!(out, r#"  <key id="{id}" for="{owner}" attr.name="{name}" attr.type="{kind}"/>"#)
+    };
+    for &(key, kind, _) in &facts {
+        declare(&format!("graph_{key}"), "graph", key, kind)?;
+    }
+    declare("limit", "node", "limit", "long")?;
+    declare("weight", "edge", "weight", weight_type)?;
+
+    writeln!(out, r#"  <graph edgedefault="undirected">"#)?;
+    for (key, _, value) in &facts {
+        writeln!(out, r#"    <data key="graph_{key}">{value}</data>"#)?;
+    }
+    let id = |vertex| escaped(&graph.labels().get(vertex));
+    for vertex in graph.vertices() {
+        write!(out, r#"    <node id="{}""#, id(vertex))?;
+        match limits.of(vertex) {
+            Some(limit) => writeln!(out, r#"><data key="limit">{limit}</data></node>"#)?,
+            None => writeln!(out, "/>")?,
+        }
+    }
+    for edge in tree {
+        let ([u, v], weight) = (edge.ends().map(id), graph.scale().show(edge.weight));
+        write!(out, r#"    <edge source="{u}" target="{v}">"#)?;
+        writeln!(out, r#"<data key="weight">{weight}</data></edge>"#)?;
+    }
+    writeln!(out, "  </graph>\n</graphml>")
+}

@@ -1,0 +1,136 @@
+//! A document as a whole LaTeX file, which needs only packages that every installation has.
+
+use std::io::{self, Write};
+
+use unicode_width::UnicodeWidthStr;
+
+use super::document::{Align, Block, Table};
+use super::picture::{FONT_SIZE, Picture};
+
+const PREAMBLE: &str = r"\documentclass[a4paper]{article}
+\usepackage[margin=20mm]{geometry}
+\usepackage{iftex,booktabs,longtable,graphicx,color}
+% \uchar{code}{character} sets the character if the font has it, and otherwise its code.
+% For scripts such as Korean, add \setmainfont below and run lualatex or xelatex.
+\ifPDFTeX
+  \usepackage[T1]{fontenc}
+  \usepackage{lmodern}
+  \DeclareRobustCommand{\uchar}[2]{\ifcsname u8:\detokenize{#2}\endcsname#2\else[U+#1]\fi}
+\else
+  \usepackage{fontspec}
+  \DeclareRobustCommand{\uchar}[2]{\iffontchar\font`#2 #2\else[U+#1]\fi}
+\fi
+\setlength{\parindent}{0pt}
+\setlength{\parskip}{6pt}
+\raggedright
+\begin{document}";
+
+/// About how many characters of a table fit across the page, with two between columns.
+const PAGE_COLUMNS: usize = 100;
+const PICTURE_POINTS: [f64; 2] = [480.0, 420.0];
+
+pub fn write(blocks: &[Block], out: &mut dyn Write) -> io::Result<()> {
+    writeln!(out, "{PREAMBLE}")?;
+    for block in blocks {
+        writeln!(out)?;
+        match block {
+            Block::Title(text) => writeln!(out, r"{{\Large\bfseries {}\par}}", escaped(text))?,
+            Block::Section(text) => writeln!(out, r"\section*{{{}}}", escaped(text))?,
+            Block::Subsection(text) => writeln!(out, r"\subsection*{{{}}}", escaped(text))?,
+            Block::Paragraph(text) => writeln!(out, "{}", escaped(text))?,
+            Block::Numbered(items) => {
+                writeln!(out, r"\begin{{enumerate}}\setlength{{\itemsep}}{{0pt}}")?;
+                items.iter().try_for_each(|item| writeln!(out, r"\item {}", escaped(item)))?;
+                writeln!(out, r"\end{{enumerate}}")?;
+            }
+            Block::Table(table) => write_table(table, out)?,
+            Block::Picture(picture) => write_picture(picture, out)?,
+        }
+    }
+    writeln!(out, "\n\\end{{document}}")
+}
+
+fn write_table(table: &Table, out: &mut dyn Write) -> io::Result<()> {
+    let lines = table.padded(escaped);
+    writeln!(out, "{{\\small\n\\begin{{longtable}}{{{}}}", column_types(table))?;
+    writeln!(out, "\\toprule\n{} \\\\\n\\midrule\n\\endhead", lines[0].join(" & "))?;
+    lines[1..].iter().try_for_each(|cells| writeln!(out, r"{} \\", cells.join(" & ")))?;
+    writeln!(out, "\\bottomrule\n\\end{{longtable}}}}")
+}
+
+/// In a table too wide for the page, the wide text columns share the room and wrap.
+fn column_types(table: &Table) -> String {
+    const NARROW: usize = 14;
+    let widths: Vec<_> = table.padded(str::to_owned)[0].iter().map(|cell| cell.width()).collect();
+    let columns = || table.columns.iter().map(|&(_, align)| align).zip(widths.iter().copied());
+    let can_wrap = |&(align, width): &(Align, usize)| align == Align::Left && width > NARROW;
+    let total: usize = widths.iter().map(|width| width + 2).sum();
+    let wrapping: usize = columns().filter(can_wrap).map(|(_, width)| width).sum();
+    let room = PAGE_COLUMNS.saturating_sub(total - wrapping).max(NARROW);
+    let column_type = |column @ (align, width)| match align {
+        _ if total > PAGE_COLUMNS && can_wrap(&column) => {
+            let share = (room * width) as f64 / (wrapping * PAGE_COLUMNS) as f64;
+            format!(r"p{{{share:.2}\linewidth}}")
+        }
+        Align::Left => "l".into(),
+        Align::Right => "r".into(),
+    };
+    columns().map(column_type).collect()
+}
+
+fn write_picture(picture: &Picture, out: &mut dyn Write) -> io::Result<()> {
+    let [width, height] = picture.size;
+    // The picture is set with a 10-point font, and then scaled as a whole.
+    let unit = 10.0 / FONT_SIZE;
+    let scale = (PICTURE_POINTS[0] / width).min(PICTURE_POINTS[1] / height).min(unit) / unit;
+    let at = |[x, y]: [f64; 2]| format!("({x:.0},{:.0})", height - y);
+    writeln!(
+        out,
+        r"\begin{{center}}\setlength{{\unitlength}}{{{unit:.3}pt}}\setlength{{\fboxsep}}{{2pt}}"
+    )?;
+    writeln!(
+        out,
+        r"\scalebox{{{scale:.3}}}{{\begin{{picture}}({width:.0},{height:.0})\thicklines"
+    )?;
+    for line in &picture.lines {
+        writeln!(out, r"\qbezier{}{}{}", at(line.ends[0]), at(line.middle()), at(line.ends[1]))?;
+    }
+    let mut put = |place, boxed: &str, text: &str| {
+        writeln!(out, r"\put{}{{\makebox(0,0){{{boxed}{{{}}}}}}}", at(place), escaped(text))
+    };
+    for (place, weight) in picture.lines.iter().filter_map(|line| line.weight.as_ref()) {
+        put(*place, r"\footnotesize\colorbox{white}", weight)?;
+    }
+    for node in &picture.nodes {
+        put(node.place, r"\fcolorbox{black}{white}", &node.label)?;
+    }
+    writeln!(out, "\\end{{picture}}}}\n\\end{{center}}")
+}
+
+fn escaped(text: &str) -> String {
+    let mut safe = String::with_capacity(text.len());
+    let mut chars = text.chars().peekable();
+    while let Some(c) = chars.next() {
+        match c {
+            '&' | '%' | '$' | '#' | '_' | '{' | '}' => safe.extend(['\\', c]),
+            '\\' => safe.push_str(r"\textbackslash{}"),
+            '~' => safe.push_str(r"\textasciitilde{}"),
+            '^' => safe.push_str(r"\textasciicircum{}"),
+            '<' => safe.push_str(r"\textless{}"),
+            '>' => safe.push_str(r"\textgreater{}"),
+            '"' => safe.push_str(r"\textquotedbl{}"),
+            '`' => safe.push_str(r"\textasciigrave{}"),
+            // After \\ or \item these would start an option.
+            '[' | ']' | '*' => safe.extend(['{', c, '}']),
+            // Doubled, these would merge into a dash or a quotation mark.
+            '-' | ',' | '\'' if chars.peek() == Some(&c) => safe.extend([c, '{', '}']),
+            '−' => safe.push_str("$-$"),
+            '≤' => safe.push_str(r"$\le$"),
+            '×' => safe.push_str(r"$\times$"),
+            '…' => safe.push_str(r"\dots{}"),
+            _ if c.is_ascii() => safe.push(c),
+            _ => safe.push_str(&format!(r"\uchar{{{:04X}}}{{{c}}}", u32::from(c))),
+        }
+    }
+    safe
+}

@@ -1,0 +1,51 @@
+//! A document as Markdown, with pipe tables.
+
+use std::io::{self, Write};
+
+use unicode_width::UnicodeWidthStr;
+
+use super::document::{Align, Block, Table};
+
+pub fn write(blocks: &[Block], out: &mut dyn Write) -> io::Result<()> {
+    for (index, block) in blocks.iter().enumerate() {
+        if index > 0 && !matches!(block, Block::Picture(_)) {
+            writeln!(out)?;
+        }
+        match block {
+            Block::Title(text) => writeln!(out, "# {}", escaped(text))?,
+            Block::Section(text) => writeln!(out, "## {}", escaped(text))?,
+            Block::Subsection(text) => writeln!(out, "### {}", escaped(text))?,
+            Block::Paragraph(text) => writeln!(out, "{}", escaped(text))?,
+            Block::Numbered(items) => (1..)
+                .zip(items)
+                .try_for_each(|(number, item)| writeln!(out, "{number}. {}", escaped(item)))?,
+            Block::Table(table) => write_table(table, out)?,
+            Block::Picture(_) => {}
+        }
+    }
+    Ok(())
+}
+
+fn write_table(table: &Table, out: &mut dyn Write) -> io::Result<()> {
+    let mut lines = table.padded(escaped);
+    let rule = table.columns.iter().zip(&lines[0]).map(|((_, align), heading)| {
+        let dashes = "-".repeat(heading.width().max(2) - 1);
+        if *align == Align::Left { format!(":{dashes}") } else { format!("{dashes}:") }
+    });
+    lines.insert(1, rule.collect());
+    lines.iter().try_for_each(|cells| writeln!(out, "| {} |", cells.join(" | ")))
+}
+
+fn escaped(text: &str) -> String {
+    let mut safe = String::with_capacity(text.len());
+    for c in text.chars() {
+        match c {
+            '&' => safe.push_str("&amp;"),
+            '<' => safe.push_str("&lt;"),
+            '>' => safe.push_str("&gt;"),
+            '\\' | '`' | '*' | '_' | '[' | ']' | '|' | '#' | '~' | '$' => safe.extend(['\\', c]),
+            _ => safe.push(c),
+        }
+    }
+    safe
+}

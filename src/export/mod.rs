@@ -1,0 +1,129 @@
+//! Trees, runs and tables as files: one module for each format.
+
+pub mod comparison;
+mod csv;
+mod document;
+mod dot;
+mod graphml;
+pub mod json;
+mod latex;
+mod markdown;
+mod picture;
+mod save;
+mod standing;
+pub mod steps;
+mod svg;
+mod text;
+mod worked;
+mod xml;
+
+use std::io::{self, Write};
+use std::path::Path;
+
+use clap::ValueEnum;
+pub use save::{SaveError, check_destination, save_with};
+use standing::Standing;
+
+use crate::graph::{Edge, Graph, Limits};
+use crate::trace::{Summary, Timeline};
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, ValueEnum)]
+pub enum Format {
+    /// The edges, with the result in comment lines
+    #[default]
+    #[value(alias = "txt")]
+    Text,
+    /// Node-link JSON, as networkx reads it
+    Json,
+    /// Rows of source, target and weight
+    Csv,
+    /// Graphviz DOT
+    #[value(alias = "gv")]
+    Dot,
+    /// GraphML
+    Graphml,
+    /// A picture
+    Svg,
+    /// The worked solution in Markdown
+    #[value(alias = "md")]
+    Markdown,
+    /// The worked solution in LaTeX
+    #[value(alias = "tex")]
+    Latex,
+}
+
+impl Format {
+    /// The format that the path's extension names, in any case.
+    pub fn from_path(path: &Path) -> Option<Self> {
+        named_by_extension(path)
+    }
+
+    /// Whether the format tells the run's steps, and so wants [`Report::timeline`].
+    pub fn shows_steps(self) -> bool {
+        matches!(self, Self::Markdown | Self::Latex)
+    }
+}
+
+/// The choice whose name or alias is the path's extension.
+pub fn named_by_extension<Choice: ValueEnum>(path: &Path) -> Option<Choice> {
+    Choice::from_str(path.extension()?.to_str()?, true).ok()
+}
+
+/// Some edges of a graph, and what they are.
+#[derive(Clone, Copy)]
+pub struct Report<'a> {
+    pub graph: &'a Graph,
+    pub limits: &'a Limits,
+    /// The name of the graph's file.
+    pub name: &'a str,
+    pub tree: &'a [Edge],
+    pub origin: Origin<'a>,
+    /// The run: its steps for a worked solution, and its bound to judge a tree that is not final.
+    pub timeline: Option<&'a Timeline>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum Origin<'a> {
+    /// The result of a run, which has no edges if no tree was found.
+    Final(&'a Summary),
+    /// M at this position of the timeline: perhaps a forest, or partway through a swap.
+    Step(usize),
+    /// What the user made, which may be anything.
+    Own,
+}
+
+/// Writes in many small pieces, so `out` should be buffered.
+pub fn write(format: Format, report: &Report, out: &mut dyn Write) -> io::Result<()> {
+    let standing = &Standing::of(report);
+    match format {
+        Format::Text => text::write(report, standing, out),
+        Format::Json => json::write(report, standing, out),
+        Format::Csv => csv::write(report, out),
+        Format::Dot => dot::write(report, standing, out),
+        Format::Graphml => graphml::write(report, standing, out),
+        Format::Svg => svg::write(report, standing, out),
+        Format::Markdown => markdown::write(&worked::solution(report, standing), out),
+        Format::Latex => latex::write(&worked::solution(report, standing), out),
+    }
+}
+
+/// Writes the report to `path` as [`save_with`] does.
+pub fn save(
+    path: &Path,
+    format: Format,
+    report: &Report,
+    protected: &[&Path],
+) -> Result<(), SaveError> {
+    save_with(path, protected, |out| write(format, report, out))
+}
+
+/// "g1-d3.json" for `g1.txt` at limit 3.
+pub fn default_file_name(name: &str, limits: &Limits) -> String {
+    let stem = Path::new(name).file_stem().unwrap_or_default().to_string_lossy();
+    let stem = stem.replace(char::is_control, "_");
+    match limits {
+        Limits::Unlimited => format!("{stem}-mst.json"),
+        Limits::Uniform(limit) => format!("{stem}-d{limit}.json"),
+        Limits::PerVertex(_) => format!("{stem}-tree.json"),
+    }
+}

@@ -1,0 +1,105 @@
+//! An SVG picture of the tree, with its caption below.
+
+use std::io::{self, Write};
+
+use super::Report;
+use super::picture::{FONT_SIZE, Line, NODE_HEIGHT, Node, Picture, WEIGHT_FONT_SIZE, text_width};
+use super::standing::Standing;
+use super::xml::{DECLARATION, escaped};
+
+const INK: &str = "#1f2933";
+const EDGE_INK: &str = "#2563a8";
+const NODE_FILL: &str = "#eef4fb";
+/// Some renderers slow down or give up on one very long path.
+const SEGMENTS_PER_PATH: usize = 1000;
+
+pub fn write(report: &Report, standing: &Standing, out: &mut dyn Write) -> io::Result<()> {
+    let picture = Picture::of(report.graph, report.tree);
+    let caption = [&standing.subject, &standing.result];
+    let font = FONT_SIZE.max(picture.size[0] / 70.0).round();
+    let widths = caption.map(|line| text_width(line, font) + 2.0 * font);
+    let width = widths.into_iter().fold(picture.size[0], f64::max).ceil();
+    let height = (picture.size[1] + 4.0 * font).ceil();
+
+    writeln!(out, "{DECLARATION}")?;
+    write!(out, r#"<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" "#)?;
+    write!(out, r#"viewBox="0 0 {width} {height}" font-family="sans-serif" "#)?;
+    writeln!(out, r#"text-anchor="middle" fill="{INK}">"#)?;
+    writeln!(out, "<title>{}</title>", escaped(&standing.subject))?;
+    writeln!(out, r#"<rect width="100%" height="100%" fill="white"/>"#)?;
+    writeln!(out, r#"<g transform="translate({:.1})">"#, (width - picture.size[0]) / 2.0)?;
+    if picture.is_labelled {
+        write_labelled(&picture, out)?
+    } else {
+        write_dots(&picture, out)?
+    }
+    writeln!(out, "</g>")?;
+    for (row, line) in [1.0, 2.5].into_iter().zip(caption) {
+        write_text([width / 2.0, picture.size[1] + row * font], font, line, out)?;
+    }
+    writeln!(out, "</svg>")
+}
+
+fn write_labelled(picture: &Picture, out: &mut dyn Write) -> io::Result<()> {
+    write_lines(&picture.lines, 2.0, out)?;
+    for (place, weight) in picture.lines.iter().filter_map(|line| line.weight.as_ref()) {
+        let size = [text_width(weight, WEIGHT_FONT_SIZE) + 6.0, WEIGHT_FONT_SIZE + 3.0];
+        write_pill(*place, size, r#"fill="white""#, out)?;
+        write_text(*place, WEIGHT_FONT_SIZE, weight, out)?;
+    }
+    let paint = format!(r#"fill="{NODE_FILL}" stroke="{INK}""#);
+    picture.nodes.iter().try_for_each(|Node { place, label, width }| {
+        write_pill(*place, [*width, NODE_HEIGHT], &paint, out)?;
+        write_text(*place, FONT_SIZE, label, out)
+    })
+}
+
+fn write_dots(picture: &Picture, out: &mut dyn Write) -> io::Result<()> {
+    let spacing = (picture.size[0] * picture.size[1] / picture.nodes.len() as f64).sqrt();
+    let thickness = (spacing / 12.0).clamp(0.3, 2.0);
+    write_lines(&picture.lines, thickness, out)?;
+    // A segment of no length with round caps is a dot.
+    let dots = picture.nodes.iter().map(|node| [node.place; 2]);
+    write_segments(&Vec::from_iter(dots), INK, 2.5 * thickness, out)
+}
+
+fn write_lines(lines: &[Line], thickness: f64, out: &mut dyn Write) -> io::Result<()> {
+    write_segments(&Vec::from_iter(lines.iter().map(|line| line.ends)), EDGE_INK, thickness, out)
+}
+
+fn write_segments(
+    segments: &[[[f64; 2]; 2]],
+    ink: &str,
+    thickness: f64,
+    out: &mut dyn Write,
+) -> io::Result<()> {
+    for chunk in segments.chunks(SEGMENTS_PER_PATH) {
+        write!(out, r#"<path fill="none" stroke="{ink}" stroke-width="{thickness:.2}" "#)?;
+        write!(out, r#"stroke-linecap="round" d=""#)?;
+        for [[x1, y1], [x2, y2]] in chunk {
+            write!(out, "M{x1:.1} {y1:.1}L{x2:.1} {y2:.1}")?;
+        }
+        writeln!(out, r#""/>"#)?;
+    }
+    Ok(())
+}
+
+fn write_pill(
+    [x, y]: [f64; 2],
+    [width, height]: [f64; 2],
+    paint: &str,
+    out: &mut dyn Write,
+) -> io::Result<()> {
+    write!(out, r#"<rect x="{:.1}" y="{:.1}" "#, x - width / 2.0, y - height / 2.0)?;
+    writeln!(out, r#"width="{width:.1}" height="{height}" rx="{}" {paint}/>"#, height / 2.0)
+}
+
+fn write_text([x, y]: [f64; 2], size: f64, text: &str, out: &mut dyn Write) -> io::Result<()> {
+    // Not every renderer knows `dominant-baseline`.
+    let baseline = y + 0.35 * size;
+    writeln!(
+        out,
+        r#"<text x="{x:.1}" y="{baseline:.1}" font-size="{size}">{}</text>"#,
+        escaped(text)
+    )
+}

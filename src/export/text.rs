@@ -1,0 +1,48 @@
+//! Plain text: one edge a line, with the result in comments, so that it is an edge list too.
+
+use std::borrow::Cow;
+use std::io::{self, Write};
+
+use unicode_width::UnicodeWidthStr;
+
+use super::Report;
+use super::standing::Standing;
+
+const COMMENT_WIDTH: usize = 78;
+
+pub fn write(report: &Report, standing: &Standing, out: &mut dyn Write) -> io::Result<()> {
+    let graph = report.graph;
+    writeln!(out, "# {}", standing.subject)?;
+    for edge in report.tree {
+        let [u, v] = edge.ends().map(|end| field(graph.labels().shown(end)));
+        writeln!(out, "{u}\t{v}\t{}", graph.scale().show(edge.weight))?;
+    }
+    let mut lines = standing.details.iter().flat_map(|detail| wrap(detail, COMMENT_WIDTH));
+    lines.try_for_each(|line| writeln!(out, "# {line}"))
+}
+
+/// Quotes a label that would otherwise read as a comment, or lose its spaces or quotes.
+fn field(label: Cow<str>) -> Cow<str> {
+    let is_plain = !label.is_empty()
+        && !label.starts_with(['#', '%', '/', ' '])
+        && !label.ends_with(' ')
+        && !label.contains('"');
+    if is_plain { label } else { format!("\"{}\"", label.replace('"', "\"\"")).into() }
+}
+
+/// Breaks at spaces. A word wider than `width` gets a line of its own.
+pub fn wrap(text: &str, width: usize) -> Vec<&str> {
+    if text.len() <= width {
+        return vec![text];
+    }
+    let (mut lines, mut start, mut end) = (Vec::new(), 0, 0);
+    for word_end in text.match_indices(' ').map(|(at, _)| at).chain([text.len()]) {
+        if end > start && text[start..word_end].width() > width {
+            lines.push(&text[start..end]);
+            start = end + 1;
+        }
+        end = word_end;
+    }
+    lines.push(&text[start..]);
+    lines
+}

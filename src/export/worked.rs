@@ -1,0 +1,184 @@
+//! The worked solution: Kruskal's table, each swap with its sum, the bounds, and the tree.
+
+use super::document::{Align, Block, Table};
+use super::picture::Picture;
+use super::standing::Standing;
+use super::{Origin, Report};
+use crate::graph::{Edge, Graph, total_weight};
+use crate::trace::wording::{counted, edge_text, edges_text, narrate, stage_name, sum_text};
+use crate::trace::{Moment, Stage, Step, Timeline, Verdict};
+
+const MOST_ROWS: usize = 1000;
+/// For each stage.
+const MOST_SWAPS: usize = 200;
+const MOST_EDGES_A_SIDE: usize = 12;
+/// On a page, a larger tree's labels would be too small to read.
+const MOST_VERTICES_DRAWN: usize = 60;
+
+pub fn solution(report: &Report, standing: &Standing) -> Vec<Block> {
+    let mut blocks = vec![Block::Title(standing.subject.clone())];
+    let last = report.timeline.and_then(|timeline| match report.origin {
+        Origin::Final(_) => Some((timeline, timeline.last())),
+        Origin::Step(position) => Some((timeline, position.min(timeline.last()))),
+        Origin::Own => None,
+    });
+    if let Some((timeline, last)) = last {
+        let run = Run { report, timeline, last };
+        blocks.extend(run.kruskal().into_iter().chain(run.paper()));
+        blocks.extend([Stage::Improve, Stage::Prove].into_iter().flat_map(|s| run.later_stage(s)));
+    }
+    blocks.push(Block::Section("Result".into()));
+    blocks.extend(standing.details.iter().cloned().map(Block::Paragraph));
+    if !report.tree.is_empty() {
+        if report.graph.vertex_count() <= MOST_VERTICES_DRAWN {
+            blocks.push(Block::Picture(Picture::of(report.graph, report.tree)));
+        }
+        blocks.push(Block::Table(edge_table(report.graph, report.tree)));
+    }
+    blocks
+}
+
+fn edge_table(graph: &Graph, tree: &[Edge]) -> Table {
+    let show = |weight| graph.scale().show(weight).to_string();
+    let label = |vertex| graph.labels().shown(vertex).into_owned();
+    let rows = tree.iter().map(|edge| vec![label(edge.u), label(edge.v), show(edge.weight)]);
+    let total = vec!["Total".into(), counted(tree.len(), "edge"), show(total_weight(tree))];
+    Table {
+        columns: vec![("From", Align::Left), ("To", Align::Left), ("Weight", Align::Right)],
+        rows: rows.chain([total]).collect(),
+    }
+}
+
+/// The timeline up to position `last`.
+struct Run<'a> {
+    report: &'a Report<'a>,
+    timeline: &'a Timeline,
+    last: usize,
+}
+
+impl Run<'_> {
+    fn paragraphs(&self, position: usize) -> Vec<String> {
+        narrate(self.report.graph, self.report.limits, self.timeline, position).paragraphs
+    }
+
+    fn steps_of(&self, wanted: Stage) -> impl Iterator<Item = (usize, &Step)> {
+        let steps = self.timeline.steps().take_while(|&(position, ..)| position <= self.last);
+        steps.filter(move |&(_, stage, _)| stage == wanted).map(|(at, _, step)| (at, step))
+    }
+
+    fn kruskal(&self) -> Vec<Block> {
+        let read = self.timeline.rows_read().min(self.last);
+        let mut blocks: Vec<_> = self.paragraphs(0).into_iter().map(Block::Paragraph).collect();
+        if read == 0 {
+            return blocks;
+        }
+        let rule = "An edge goes to C if one of its ends is full (it has as many edges in M as its \
+                    limit allows), or if it would close a cycle. Any other edge goes to M.";
+        let mut columns = vec![("Row", Align::Right)];
+        columns.extend(["Sorted E", "M", "C", "Why"].map(|heading| (heading, Align::Left)));
+        let rows = (1..=read.min(MOST_ROWS)).filter_map(|position| self.row(position)).collect();
+        blocks.extend([
+            Block::Section("Kruskal with a degree test".into()),
+            Block::Paragraph(rule.into()),
+            Block::Table(Table { columns, rows }),
+        ]);
+        blocks.extend(left_out(read, MOST_ROWS, "more row"));
+        blocks.extend(self.paragraphs(read).pop().map(Block::Paragraph));
+        blocks
+    }
+
+    fn row(&self, position: usize) -> Option<Vec<String>> {
+        let Moment::Row(edge, verdict) = self.timeline.moment(position) else { return None };
+        let [u, v] = edge.ends().map(|end| self.report.graph.labels().shown(end));
+        let why = match verdict {
+            Verdict::Kept => String::new(),
+            Verdict::FullU => format!("{u} is full"),
+            Verdict::FullV => format!("{v} is full"),
+            Verdict::FullBoth => "both are full".into(),
+            Verdict::Cycle => "cycle".into(),
+        };
+        let text = edge_text(self.report.graph, edge);
+        let under = |is_its_column: bool| if is_its_column { text.clone() } else { String::new() };
+        let is_kept = verdict == Verdict::Kept;
+        Some(vec![position.to_string(), text.clone(), under(is_kept), under(!is_kept), why])
+    }
+
+    /// Each join and attempt, step by step.
+    fn paper(&self) -> Vec<Block> {
+        let Report { graph, limits, .. } = *self.report;
+        let (mut blocks, mut items, mut groups) = (Vec::new(), Vec::new(), 0);
+        let steps = self.steps_of(Stage::Paper);
+        for (position, step) in steps.filter(|(_, step)| !matches!(step, Step::Finished(_))) {
+            if groups < MOST_SWAPS {
+                let told = narrate(graph, limits, self.timeline, position);
+                if step.closes_group() {
+                    blocks.push(Block::Subsection(told.title));
+                    blocks.extend(numbered(std::mem::take(&mut items)));
+                    blocks.extend(told.paragraphs.into_iter().map(Block::Paragraph));
+                } else {
+                    items.push(told.paragraphs.join(" "));
+                }
+            }
+            groups += usize::from(step.closes_group());
+        }
+        if let Some(unfinished) = numbered(items) {
+            blocks.extend([Block::Subsection("Under way".into()), unfinished]);
+        }
+        blocks.extend(left_out(groups, MOST_SWAPS, "more exchange"));
+        section("The paper's joining and k-opt", blocks)
+    }
+
+    /// One table row for each swap, then the last bound of each kind.
+    fn later_stage(&self, stage: Stage) -> Vec<Block> {
+        let graph = self.report.graph;
+        let (mut rows, mut swaps, mut bounds) = (Vec::new(), 0, Vec::new());
+        for (position, step) in self.steps_of(stage) {
+            match step {
+                Step::Swapped(_, exchange) => {
+                    swaps += 1;
+                    rows.extend((swaps <= MOST_SWAPS).then(|| {
+                        vec![
+                            self.timeline.tally_at(position).swaps.to_string(),
+                            edges_text(graph, &exchange.removed, MOST_EDGES_A_SIDE),
+                            edges_text(graph, &exchange.added, MOST_EDGES_A_SIDE),
+                            sum_text(graph, exchange),
+                            graph.scale().show(self.timeline.weight_at(position)).to_string(),
+                        ]
+                    }));
+                }
+                Step::Bound(_, source) => {
+                    let kind = std::mem::discriminant(source);
+                    bounds.retain(|&(earlier, _)| earlier != kind);
+                    bounds.push((kind, position));
+                }
+                _ => {}
+            }
+        }
+        let mut columns = vec![("Swap", Align::Right)];
+        columns.extend(["Out", "In", "Sum"].map(|heading| (heading, Align::Left)));
+        columns.push(("Weight", Align::Right));
+        let mut blocks =
+            Vec::from_iter((swaps > 0).then_some(Block::Table(Table { columns, rows })));
+        blocks.extend(left_out(swaps, MOST_SWAPS, "more swap"));
+        blocks
+            .extend(bounds.iter().map(|&(_, at)| Block::Paragraph(self.paragraphs(at).join(" "))));
+        section(stage_name(stage), blocks)
+    }
+}
+
+fn numbered(items: Vec<String>) -> Option<Block> {
+    (!items.is_empty()).then_some(Block::Numbered(items))
+}
+
+fn section(title: &str, mut blocks: Vec<Block>) -> Vec<Block> {
+    if !blocks.is_empty() {
+        blocks.insert(0, Block::Section(title.into()));
+    }
+    blocks
+}
+
+fn left_out(count: usize, most: usize, noun: &str) -> Option<Block> {
+    let rest = count.checked_sub(most).filter(|&rest| rest > 0)?;
+    let text = format!("Not shown: {}. The trace command prints every step.", counted(rest, noun));
+    Some(Block::Paragraph(text))
+}
