@@ -1,12 +1,26 @@
 //! The screen: key → action → state → draw.
+//!
+//! `keys` turns a key into an action, `app` and `state` apply it, and `view` draws the result
+//! without changing it. Reading, solving and comparing run on other threads.
+
+mod app;
+mod event_loop;
+mod keys;
+mod state;
+mod terminal;
+#[cfg(test)]
+mod tests;
+mod view;
 
 use std::io;
 use std::path::PathBuf;
 use std::time::Duration;
 
+use app::App;
+use view::Look;
+
 use crate::graph::Limits;
-use crate::read::{self, LoadProgress, ReadError, ReadOptions};
-use crate::solve::{self, Control};
+use crate::read::{ReadError, ReadOptions};
 use crate::trace::{Stage, Summary};
 
 /// What the command line asks of the screen.
@@ -33,8 +47,11 @@ pub enum Error {
 
 /// Shows the screen until the user quits, and gives the summary of the run on it, if that ended.
 pub fn run(launch: Launch) -> Result<Option<Summary>, Error> {
-    let Some(file) = &launch.file else { return Ok(None) };
-    let loaded = read::open(file, &launch.read, &LoadProgress::default())?;
-    let (limits, control) = (loaded.limits_with(launch.degree), Control::new(launch.time_limit));
-    Ok(Some(solve::solve(&loaded.graph, &limits, launch.method, &control).summary))
+    let colour = std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
+    let look = Look { ascii: launch.ascii, colour };
+    let mut app = App::new(launch);
+    if !app.has_ended() {
+        event_loop::run(&mut app, look)?;
+    }
+    Ok(app.finish()?)
 }

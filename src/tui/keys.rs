@@ -1,0 +1,220 @@
+//! The one table of commands, which feeds the dispatch, the footer and the help.
+
+use crossterm::event::KeyCode::{
+    self, BackTab, Char, Down, End, Enter, Esc, Home, Left, PageDown, PageUp, Right, Tab, Up,
+};
+use crossterm::event::{KeyEvent, KeyModifiers};
+
+use self::Mode::{Picking, Reading, Stepping, Trying};
+use self::Way::{Back, Forward};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Action {
+    Step(Way),
+    Swap(Way),
+    Skip(Way),
+    Extreme(Way),
+    GoTo,
+    Play,
+    Speed(Way),
+    Focus(Way),
+    Zoom,
+    Move(Motion),
+    /// Act on what is selected.
+    Choose,
+    Find,
+    Degree(Way),
+    StopSearch,
+    ExportFinal,
+    ExportShown,
+    Map,
+    Magnify(Way),
+    FitMap,
+    Try,
+    Undo,
+    Hint,
+    Compare,
+    Source,
+    Help,
+    Close,
+    Quit,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Way {
+    Back,
+    Forward,
+}
+
+impl Way {
+    /// `by` places from `index`, staying within `0..=last`.
+    pub fn shift(self, index: usize, by: usize, last: usize) -> usize {
+        match self {
+            Back => index.min(last).saturating_sub(by),
+            Forward => index.saturating_add(by).min(last),
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Motion {
+    Row(Way),
+    Page(Way),
+    Column(Way),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Mode {
+    Stepping,
+    Trying,
+    /// A popup of text, or the loading screen.
+    Reading,
+    Picking,
+}
+
+pub struct Command {
+    bindings: &'static [(KeyCode, Action)],
+    modes: &'static [Mode],
+    /// The keys as the user sees them.
+    pub keys: &'static str,
+    /// A word for the footer; empty if the command is left to the help.
+    pub brief: &'static str,
+    pub help: &'static str,
+}
+
+const fn command(
+    keys: &'static str,
+    brief: &'static str,
+    help: &'static str,
+    modes: &'static [Mode],
+    bindings: &'static [(KeyCode, Action)],
+) -> Command {
+    Command { bindings, modes, keys, brief, help }
+}
+
+const PANES: &[Mode] = &[Stepping, Trying];
+const EVERYWHERE: &[Mode] = &[Stepping, Trying, Reading, Picking];
+
+/// The footer shows as many as fit, in this order.
+#[rustfmt::skip]
+const COMMANDS: &[Command] = &[
+    command("← →", "step", "Previous, next step", &[Stepping],
+        &[(Left, Action::Step(Back)), (Right, Action::Step(Forward))]),
+    command("[ ]", "swap", "Previous, next whole swap or stage", &[Stepping],
+        &[(Char('['), Action::Swap(Back)), (Char(']'), Action::Swap(Forward))]),
+    command("{ }", "", "Skip a run of rejected edges or tiny swaps", &[Stepping],
+        &[(Char('{'), Action::Skip(Back)), (Char('}'), Action::Skip(Forward))]),
+    command("Home End", "", "The start, the final tree", &[Stepping, Reading, Picking],
+        &[(Home, Action::Extreme(Back)), (End, Action::Extreme(Forward))]),
+    command(":", "", "Go to a step by its number", &[Stepping], &[(Char(':'), Action::GoTo)]),
+    command("Space", "play", "Play, pause", &[Stepping], &[(Char(' '), Action::Play)]),
+    command("< >", "", "Play slower, faster", &[Stepping],
+        &[(Char('<'), Action::Speed(Back)), (Char('>'), Action::Speed(Forward))]),
+    command("+ -", "degree", "Change the degree limit and solve again", &[Stepping],
+        &[(Char('+'), Action::Degree(Forward)), (Char('='), Action::Degree(Forward)),
+          (Char('-'), Action::Degree(Back))]),
+    command("s", "", "Stop the search and keep the best tree", &[Stepping, Trying, Reading],
+        &[(Char('s'), Action::StopSearch)]),
+    command("e", "export", "Export the final tree", &[Stepping],
+        &[(Char('e'), Action::ExportFinal)]),
+    command("E", "", "Export the tree at this step", &[Stepping],
+        &[(Char('E'), Action::ExportShown)]),
+    command("Enter", "in/out", "Put the selected edge in, or take it out", &[Trying],
+        &[(Enter, Action::Choose), (Char(' '), Action::Choose)]),
+    command("u", "undo", "Undo your last change", &[Trying], &[(Char('u'), Action::Undo)]),
+    command("H", "hint", "A hint: the best single exchange", &[Trying],
+        &[(Char('H'), Action::Hint)]),
+    command("e", "export", "Export your tree", &[Trying],
+        &[(Char('e'), Action::ExportShown), (Char('E'), Action::ExportShown)]),
+    command("Esc", "leave", "Back to the step you were on", &[Trying],
+        &[(Esc, Action::Close), (Char('t'), Action::Close)]),
+    command("m", "map", "Switch between the tree and its map", PANES, &[(Char('m'), Action::Map)]),
+    command("i o 0", "", "Map: zoom in, zoom out, fit", PANES,
+        &[(Char('i'), Action::Magnify(Forward)), (Char('o'), Action::Magnify(Back)),
+          (Char('0'), Action::FitMap)]),
+    command("t", "try", "Try it yourself, from this step's tree", &[Stepping],
+        &[(Char('t'), Action::Try)]),
+    command("c", "compare", "Compare the methods at every limit", PANES,
+        &[(Char('c'), Action::Compare)]),
+    command("Tab", "pane", "Focus the next pane", PANES,
+        &[(Tab, Action::Focus(Forward)), (BackTab, Action::Focus(Back))]),
+    command("z", "zoom", "Zoom the focused pane to the whole screen", PANES,
+        &[(Char('z'), Action::Zoom)]),
+    command("↑ ↓", "move", "Move in the focused pane; also k j, PgUp PgDn, the wheel", EVERYWHERE,
+        &[(Up, Action::Move(Motion::Row(Back))), (Down, Action::Move(Motion::Row(Forward))),
+          (Char('k'), Action::Move(Motion::Row(Back))),
+          (Char('j'), Action::Move(Motion::Row(Forward))),
+          (PageUp, Action::Move(Motion::Page(Back))),
+          (PageDown, Action::Move(Motion::Page(Forward)))]),
+    command("h l", "", "Move sideways; in the table, to the next edge of M", PANES,
+        &[(Char('h'), Action::Move(Motion::Column(Back))),
+          (Char('l'), Action::Move(Motion::Column(Forward)))]),
+    command("← →", "", "Move sideways", &[Trying],
+        &[(Left, Action::Move(Motion::Column(Back))),
+          (Right, Action::Move(Motion::Column(Forward)))]),
+    command("Enter", "", "Go to the step that decided the selected edge", &[Stepping],
+        &[(Enter, Action::Choose)]),
+    command("Enter", "open", "Open the selected graph or folder", &[Picking],
+        &[(Enter, Action::Choose)]),
+    command("/", "find", "Find a vertex, or an edge as a,b", PANES, &[(Char('/'), Action::Find)]),
+    command("r", "", "What was read from the file, with its notices", PANES,
+        &[(Char('r'), Action::Source)]),
+    command("Esc", "", "Close a popup, the selection or the zoom", &[Stepping],
+        &[(Esc, Action::Close)]),
+    command("Esc", "close", "Close the popup", &[Reading],
+        &[(Esc, Action::Close), (Enter, Action::Close), (Char('?'), Action::Close),
+          (Char('c'), Action::Close), (Char('r'), Action::Close)]),
+    command("?", "help", "This help", PANES, &[(Char('?'), Action::Help)]),
+    command("q", "quit", "Quit; also Ctrl-C. Ctrl-Z suspends", EVERYWHERE,
+        &[(Char('q'), Action::Quit)]),
+];
+
+pub fn commands(mode: Mode) -> impl Iterator<Item = &'static Command> {
+    COMMANDS.iter().filter(move |command| command.modes.contains(&mode))
+}
+
+impl Command {
+    /// Whether the footer keeps it, however narrow the screen.
+    pub fn is_essential(&self) -> bool {
+        matches!(self.bindings, [(_, Action::Help | Action::Quit), ..])
+    }
+}
+
+pub fn action(mode: Mode, key: KeyEvent) -> Option<Action> {
+    let mut bindings = commands(mode).flat_map(|command| command.bindings);
+    bindings.find(|(code, _)| *code == key.code && !is_chord(key)).map(|&(_, action)| action)
+}
+
+/// Shift is part of the character, and Windows reports AltGr as Ctrl and Alt together.
+pub fn is_chord(key: KeyEvent) -> bool {
+    key.modifiers.contains(KeyModifiers::CONTROL) != key.modifiers.contains(KeyModifiers::ALT)
+}
+
+/// The letter of a Ctrl chord.
+pub fn control_letter(key: KeyEvent) -> Option<char> {
+    key.code.as_char().filter(|_| is_chord(key) && key.modifiers.contains(KeyModifiers::CONTROL))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn no_key_has_two_meanings_in_one_mode() {
+        for &mode in EVERYWHERE {
+            let mut seen = std::collections::HashSet::new();
+            for (code, _) in commands(mode).flat_map(|command| command.bindings) {
+                assert!(seen.insert(code), "{code} in {mode:?}");
+            }
+        }
+    }
+
+    #[test]
+    fn shift_and_alt_gr_do_not_hide_punctuation() {
+        let press = |c, modifiers| action(Stepping, KeyEvent::new(Char(c), modifiers));
+        assert_eq!(press('?', KeyModifiers::SHIFT), Some(Action::Help));
+        let alt_gr = KeyModifiers::CONTROL | KeyModifiers::ALT;
+        assert_eq!(press(']', alt_gr), Some(Action::Swap(Forward)));
+        assert_eq!(press('e', KeyModifiers::CONTROL), None);
+    }
+}

@@ -1,0 +1,42 @@
+//! Everything the screen remembers, and how actions change it. Nothing here draws.
+
+mod comparing;
+mod cursor;
+mod degree;
+mod hint;
+mod loading;
+mod map;
+mod outline;
+mod picker;
+mod playback;
+mod popup;
+mod prompt;
+mod saving;
+mod scene;
+mod session;
+mod shown;
+mod solver;
+mod travel;
+mod trial;
+
+pub use comparing::Comparing;
+pub use loading::Loading;
+pub use map::{Places, Viewport};
+pub use outline::{Link, Outline, Row};
+pub use picker::{Entry, Picker};
+pub use popup::Popup;
+pub use prompt::{Prompt, Question};
+pub use saving::{EXTENSIONS, Subject};
+pub use scene::{Change, Scene};
+pub use session::{Message, Session};
+pub use shown::{Pane, Shown, Target, TextExtent};
+pub use solver::{Series, Solver};
+
+/// Runs `work` on a thread of its own. Dropping the receiver abandons the result.
+fn in_background<T: Send + 'static>(
+    work: impl FnOnce() -> T + Send + 'static,
+) -> std::sync::mpsc::Receiver<T> {
+    let (sender, receiver) = std::sync::mpsc::channel();
+    std::thread::spawn(move || sender.send(work()).ok());
+    receiver
+}

@@ -1,0 +1,241 @@
+//! One open graph: the run on it, the step being shown, and what each action does.
+
+use std::time::{Duration, Instant};
+
+use super::cursor::Cursor;
+use super::degree::Degree;
+use super::map::Map;
+use super::playback::Playback;
+use super::trial::Trial;
+use super::{Comparing, Pane, Popup, Question, Scene, Shown, Solver, Subject, travel};
+use crate::graph::Graph;
+use crate::read::Loaded;
+use crate::trace::wording::{self, Narration};
+use crate::tui::Launch;
+use crate::tui::keys::{Action, Mode, Way};
+
+/// Work that is done within this time appears in the very next frame, without a flicker.
+pub const BRIEF_WAIT: Duration = Duration::from_millis(8);
+/// The goal that follows the solver to its last step.
+const THE_END: usize = usize::MAX;
+
+pub struct Session {
+    pub loaded: Loaded,
+    pub launch: Launch,
+    pub degree: Degree,
+    pub solver: Solver,
+    /// The position asked for, which the solver may not have reached yet.
+    goal: usize,
+    pub position: usize,
+    pub scene: Scene,
+    pub playback: Playback,
+    pub focus: Pane,
+    pub is_zoomed: bool,
+    pub cursor: Option<Cursor>,
+    pub story_scroll: usize,
+    pub map: Map,
+    pub trial: Option<Trial>,
+    pub comparing: Option<Comparing>,
+    pub popup: Option<Popup>,
+    /// Shown until the next action.
+    pub message: Option<Message>,
+    pub shown: Shown,
+}
+
+pub enum Message {
+    Done(String),
+    Note(String),
+}
+
+impl Session {
+    pub fn new(loaded: Loaded, launch: &Launch) -> Self {
+        let limits = loaded.limits_with(launch.degree.clone());
+        let degree = Degree::new(limits.clone(), loaded.graph.vertex_count());
+        let mut solver = Solver::start(&loaded.graph, limits, launch.method, launch.time_limit);
+        solver.take_in(BRIEF_WAIT);
+        Self {
+            scene: Scene::at(&solver, 0),
+            loaded,
+            launch: launch.clone(),
+            degree,
+            solver,
+            goal: 0,
+            position: 0,
+            playback: Playback::default(),
+            focus: Pane::Table,
+            is_zoomed: false,
+            cursor: None,
+            story_scroll: 0,
+            map: Map::default(),
+            trial: None,
+            comparing: None,
+            popup: None,
+            message: None,
+            shown: Shown::default(),
+        }
+    }
+
+    pub fn graph(&self) -> &Graph {
+        &self.loaded.graph
+    }
+
+    pub fn mode(&self) -> Mode {
+        match (&self.popup, &self.trial) {
+            (Some(_), _) => Mode::Reading,
+            (None, Some(_)) => Mode::Trying,
+            (None, None) => Mode::Stepping,
+        }
+    }
+
+    pub fn narration(&self) -> Narration {
+        let Solver { limits, timeline, .. } = &self.solver;
+        match &self.trial {
+            Some(trial) => trial.narration(self),
+            None => wording::narrate(self.graph(), limits, timeline, self.position),
+        }
+    }
+
+    /// Whether another thread is working on something that the screen shows.
+    pub fn is_busy(&self) -> bool {
+        let is_comparing = self.comparing.as_ref().is_some_and(|table| table.is_running);
+        self.solver.is_running() || self.map.is_busy() || is_comparing
+    }
+
+    pub fn poll(&mut self, now: Instant) {
+        self.solver.take_in(Duration::ZERO);
+        self.map.take_in(Duration::ZERO);
+        self.comparing.iter_mut().for_each(Comparing::take_in);
+        if self.playback.tick(now) {
+            self.go_to(self.position + 1);
+        }
+        if self.trial.is_none() {
+            self.catch_up();
+        }
+        if !self.solver.is_running() {
+            if self.position == self.solver.timeline.last() {
+                self.playback.pause();
+            }
+            self.save_if_awaited();
+        }
+    }
+
+    pub fn apply(&mut self, action: Action) {
+        self.message = None;
+        if let Some(popup) = self.popup.take() {
+            return self.apply_to_popup(popup, action);
+        }
+        let (timeline, position) = (&self.solver.timeline, self.position);
+        match action {
+            // A key that outruns the solver still counts.
+            Action::Step(Way::Forward) => self.jump_to(self.goal.saturating_add(1)),
+            Action::Step(Way::Back) => self.jump_to(position.saturating_sub(1)),
+            Action::Swap(way) => self.jump_to(travel::whole_swap(timeline, position, way)),
+            Action::Skip(way) => self.jump_to(travel::notable(&self.solver, position, way)),
+            Action::Extreme(Way::Back) => self.jump_to(0),
+            Action::Extreme(Way::Forward) => self.jump_to(THE_END),
+            Action::Play => self.toggle_play(),
+            Action::Speed(way) => {
+                self.playback.change_speed(way);
+                self.note(format!("Speed: {} steps a second", self.playback.steps_per_second()));
+            }
+            Action::Focus(way) => {
+                let by = if way == Way::Forward { 1 } else { Pane::ALL.len() - 1 };
+                self.focus = Pane::ALL[(self.focus as usize + by) % Pane::ALL.len()];
+            }
+            Action::Zoom => self.is_zoomed = !self.is_zoomed,
+            Action::Move(motion) => self.move_in(self.focus, motion),
+            Action::Choose if self.trial.is_some() => self.toggle_marked_edge(),
+            Action::Choose => self.go_to_decision(),
+            Action::Degree(way) => self.change_degree(way),
+            Action::StopSearch if self.solver.is_running() => self.solver.control.interrupt(),
+            Action::StopSearch => self.note("The search has already ended."),
+            Action::GoTo => self.ask(Question::GoTo),
+            Action::Find => self.ask(Question::Find),
+            Action::ExportFinal => self.offer_export(Subject::Final),
+            Action::ExportShown => self.offer_export(Subject::Shown),
+            Action::Map => self.map.toggle(&self.loaded.graph),
+            Action::Magnify(_) | Action::FitMap if !self.map.is_on => {
+                self.note("That key is for the map: press m first.");
+            }
+            Action::Magnify(way) => {
+                self.map.magnify(way);
+                self.focus = Pane::Tree;
+            }
+            Action::FitMap => self.map.fit(),
+            Action::Try => self.begin_trial(),
+            Action::Undo => self.undo(),
+            Action::Hint => self.give_hint(),
+            Action::Compare => self.open_comparison(),
+            Action::Source => self.open(Popup::Source { scroll: 0 }),
+            Action::Help => self.open(Popup::Help { scroll: 0 }),
+            Action::Close if self.trial.is_some() => self.end_trial(),
+            Action::Close if self.cursor.is_some() => self.cursor = None,
+            Action::Close => self.is_zoomed = false,
+            Action::Quit => {}
+        }
+    }
+
+    pub(super) fn note(&mut self, text: impl Into<String>) {
+        self.message = Some(Message::Note(text.into()));
+    }
+
+    /// Stays on the step in sight, even if the solver goes on.
+    pub(super) fn hold(&mut self) {
+        self.playback.pause();
+        self.goal = self.position;
+    }
+
+    pub(super) fn jump_to(&mut self, goal: usize) {
+        self.playback.pause();
+        self.go_to(goal);
+    }
+
+    fn go_to(&mut self, goal: usize) {
+        self.goal = goal;
+        (self.cursor, self.story_scroll) = (None, 0);
+        self.catch_up();
+    }
+
+    fn catch_up(&mut self) {
+        let position = self.goal.min(self.solver.timeline.last());
+        if position != self.position {
+            (self.position, self.story_scroll) = (position, 0);
+            self.scene = Scene::at(&self.solver, position);
+        }
+    }
+
+    fn toggle_play(&mut self) {
+        if self.playback.is_playing() {
+            return self.hold();
+        }
+        let is_over = !self.solver.is_running() && self.position == self.solver.timeline.last();
+        self.go_to(if is_over { 0 } else { self.position + 1 });
+        self.playback.play(Instant::now());
+    }
+
+    fn go_to_decision(&mut self) {
+        let (Some(cursor), Some(edge)) = (self.cursor, self.selected_edge()) else {
+            return self.note("Select an edge first, with ↑ ↓ or a click.");
+        };
+        let Some(position) = travel::decision(&self.solver.timeline, edge, self.position) else {
+            let edge = wording::edge_text(self.graph(), edge);
+            return self.note(format!("No step decides {edge}: it stays in E."));
+        };
+        self.jump_to(position);
+        self.cursor = Some(cursor);
+    }
+
+    fn change_degree(&mut self, way: Way) {
+        let mst_degree = self.solver.timeline.mst().map(|mst| mst.largest_degree);
+        if !self.degree.change(way, mst_degree) {
+            return self.note(match way {
+                Way::Back => "A limit cannot go below 1.",
+                Way::Forward => "There is no limit left to raise.",
+            });
+        }
+        let Launch { method, time_limit, .. } = self.launch;
+        self.solver = Solver::start(&self.loaded.graph, self.degree.limits(), method, time_limit);
+        self.solver.take_in(BRIEF_WAIT);
+        self.jump_to(0);
+    }
+}

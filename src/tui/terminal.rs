@@ -1,0 +1,141 @@
+//! Taking the terminal, and giving it back however the program ends.
+
+use std::io::{self, BufWriter, IsTerminal, Stdout};
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::mpsc::Sender;
+use std::{panic, process, thread};
+
+use crossterm::event::{self, DisableMouseCapture, Event};
+use crossterm::terminal::{self, Clear, ClearType, EnterAlternateScreen, LeaveAlternateScreen};
+use crossterm::{cursor, execute};
+use ratatui::Frame;
+use ratatui::backend::CrosstermBackend;
+
+/// Large enough for a whole frame to reach the terminal in one write.
+const FRAME_BYTES: usize = 1 << 17;
+const PANIC_EXIT_CODE: i32 = 101;
+
+static IS_TAKEN: AtomicBool = AtomicBool::new(false);
+
+pub enum Input {
+    Event(Event),
+    /// The terminal can no longer be read.
+    Closed,
+    #[cfg(unix)]
+    Signal(i32),
+}
+
+/// The terminal in raw mode on its alternate screen, until this is dropped.
+pub struct Terminal {
+    // ratatui's own drop prints to stderr, and so panics, once the terminal has closed.
+    screen: std::mem::ManuallyDrop<ratatui::Terminal<CrosstermBackend<BufWriter<Stdout>>>>,
+}
+
+impl Terminal {
+    /// Keys, the mouse, resizes and signals go to `inputs` from now on.
+    pub fn open(inputs: Sender<Input>) -> io::Result<Self> {
+        let backend = CrosstermBackend::new(BufWriter::with_capacity(FRAME_BYTES, io::stdout()));
+        let terminal =
+            Self { screen: std::mem::ManuallyDrop::new(ratatui::Terminal::new(backend)?) };
+        let report = panic::take_hook();
+        panic::set_hook(Box::new(move |info| {
+            give_back();
+            report(info);
+            // A panic on a worker must not leave the screen running on a restored terminal.
+            process::exit(PANIC_EXIT_CODE);
+        }));
+        #[cfg(unix)]
+        signals::forward(inputs.clone())?;
+        take()?;
+        thread::spawn(move || {
+            while let Ok(event) = event::read() {
+                if inputs.send(Input::Event(event)).is_err() {
+                    return;
+                }
+            }
+            inputs.send(Input::Closed).ok();
+        });
+        Ok(terminal)
+    }
+
+    pub fn draw(&mut self, draw: impl FnOnce(&mut Frame)) -> io::Result<()> {
+        self.screen.draw(draw).map(drop)
+    }
+
+    /// Makes the next frame paint every cell.
+    pub fn forget_screen(&mut self) -> io::Result<()> {
+        self.screen.swap_buffers();
+        execute!(io::stdout(), Clear(ClearType::All))
+    }
+
+    /// A terminal that closes without a hang-up signal shows it only this way.
+    pub fn is_open(&self) -> bool {
+        io::stdout().is_terminal()
+    }
+}
+
+impl Drop for Terminal {
+    fn drop(&mut self) {
+        give_back();
+    }
+}
+
+fn take() -> io::Result<()> {
+    terminal::enable_raw_mode()?;
+    IS_TAKEN.store(true, Ordering::SeqCst);
+    execute!(io::stdout(), EnterAlternateScreen, Clear(ClearType::All), ReportClicks)
+}
+
+/// Errors are ignored: they mean that the terminal has gone.
+fn give_back() {
+    if IS_TAKEN.swap(false, Ordering::SeqCst) {
+        execute!(io::stdout(), DisableMouseCapture, LeaveAlternateScreen, cursor::Show).ok();
+        terminal::disable_raw_mode().ok();
+    }
+}
+
+#[cfg(not(unix))]
+use event::EnableMouseCapture as ReportClicks;
+
+/// Unlike crossterm's mouse capture, this leaves out movement, which would wake an idle screen.
+#[cfg(unix)]
+struct ReportClicks;
+
+#[cfg(unix)]
+impl crossterm::Command for ReportClicks {
+    fn write_ansi(&self, out: &mut impl std::fmt::Write) -> std::fmt::Result {
+        out.write_str("\x1b[?1000h\x1b[?1006h")
+    }
+}
+
+#[cfg(unix)]
+mod signals {
+    use rustix::process::{Signal, kill_current_process_group};
+    use signal_hook::consts::{SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP};
+    use signal_hook::iterator::Signals;
+    use signal_hook::low_level::emulate_default_handler;
+
+    use super::*;
+
+    pub fn forward(inputs: Sender<Input>) -> io::Result<()> {
+        let mut signals = Signals::new([SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP])?;
+        thread::spawn(move || signals.forever().try_for_each(|s| inputs.send(Input::Signal(s))));
+        Ok(())
+    }
+
+    impl Terminal {
+        /// Does what Ctrl-Z does outside raw mode: it signals the whole pipeline.
+        pub fn suspend(&mut self) -> io::Result<()> {
+            give_back();
+            Ok(kill_current_process_group(Signal::TSTP)?)
+        }
+
+        /// Restores the terminal and lets the signal end or stop the program. Returns on `fg`.
+        pub fn obey(&mut self, signal: i32) -> io::Result<()> {
+            give_back();
+            emulate_default_handler(signal)?;
+            take()?;
+            self.forget_screen()
+        }
+    }
+}

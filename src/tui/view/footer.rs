@@ -1,0 +1,127 @@
+//! The status on the bottom border, and the line of keys below it.
+
+use ratatui::layout::{Margin, Rect};
+use ratatui::style::Style;
+use ratatui::text::{Line, Span};
+
+use super::{Page, look, popup, row_of, text};
+use crate::trace::wording::{counted, edge_text, pair_text, stage_name};
+use crate::trace::{Membership, Verdict};
+use crate::tui::keys::{self, Mode};
+use crate::tui::state::{Message, Pane, Popup, Session};
+
+pub fn draw_status(page: &mut Page, body: Rect, session: &Session) {
+    let border = row_of(body, usize::from(body.height) - 1).inner(Margin::new(1, 0));
+    let room = usize::from(border.width);
+    let (status, style) = status(session).unwrap_or_default();
+    let status = page.look.text(&status);
+    let taken = if status.is_empty() { 0 } else { text::width(&status) + 2 };
+    if taken > room && session.message.is_some() {
+        return popup::draw_message(page, body, &status, style);
+    }
+    if taken > 0 {
+        page.put(border, 0, Span::styled(format!(" {status} "), style));
+    }
+    let mut forms = progress(session).into_iter().map(|form| page.look.text(&format!(" {form} ")));
+    if let Some(form) = forms.find(|form| taken + text::width(form) <= room) {
+        page.put_right(border, 0, Span::styled(form, look::BEYOND));
+    }
+}
+
+fn status(session: &Session) -> Option<(String, Style)> {
+    let is_story_hidden = session.is_zoomed && session.focus != Pane::Story;
+    match &session.message {
+        Some(Message::Done(text)) => Some((text.clone(), look::GOOD)),
+        Some(Message::Note(text)) => Some((text.clone(), look::STRONG)),
+        None if session.playback.is_playing() => {
+            let speed = session.playback.steps_per_second();
+            Some((format!("Playing, {speed} steps a second (< >)"), look::STRONG))
+        }
+        None => selection(session)
+            .or_else(|| is_story_hidden.then(|| session.narration().title))
+            .map(|text| (text, look::PLAIN)),
+    }
+}
+
+/// The selection in full, whatever the panes had to shorten.
+fn selection(session: &Session) -> Option<String> {
+    let (graph, [a, b]) = (session.graph(), session.cursor?.pair);
+    let Some(edge) = graph.edge(a, b) else {
+        let edges = counted(session.scene.outline.degree(a), "edge");
+        return Some(match a == b {
+            true => format!("Vertex {} has {edges} in M", graph.labels().shown(a)),
+            false => format!("The graph has no edge {}", pair_text(graph, [a, b])),
+        });
+    };
+    let place = match session.solver.timeline.membership(edge, session.position) {
+        _ if session.trial.is_some() && session.scene.contains(edge) => {
+            "your tree: Enter takes it out"
+        }
+        _ if session.trial.is_some() => {
+            return Some(format!("{} is free: Enter puts it in", edge_text(graph, edge)));
+        }
+        Membership::Unread => "E: not read",
+        Membership::Tree => "M, the tree",
+        Membership::Rejected(Verdict::Cycle) => "C: it would have closed a cycle",
+        Membership::Rejected(_) => "C: an end was full",
+        Membership::Dropped => "C: taken out of the tree",
+    };
+    Some(format!("{} is in {place}", edge_text(graph, edge)))
+}
+
+/// The solver's progress, in ever shorter forms.
+pub fn progress(session: &Session) -> Vec<String> {
+    if !session.solver.is_running() {
+        return Vec::new();
+    }
+    let progress = session.solver.control.progress();
+    let figure = |name, weight: Option<_>| {
+        let scale = session.graph().scale();
+        weight.map_or_else(String::new, |w| format!(" · {name} {}", text::short_weight(scale, w)))
+    };
+    let seconds = session.solver.began.elapsed().as_secs();
+    let clock = format!("Solving: {}, {seconds} s", stage_name(progress.stage));
+    let (best, bound) = (figure("best", progress.weight), figure("bound", progress.lower_bound));
+    vec![
+        format!("{clock}{best}{bound} · s stops"),
+        format!("{clock}{best} · s stops"),
+        format!("{clock} · s stops"),
+        "Solving".into(),
+    ]
+}
+
+pub fn draw_keys(page: &mut Page, area: Rect, session: &Session) {
+    // These popups list their own keys, and the usual ones do not work in them.
+    if !matches!(session.popup, Some(Popup::Prompt(_) | Popup::Overwrite(..) | Popup::Awaiting(..)))
+    {
+        draw_mode_keys(page, area, session.mode());
+    }
+}
+
+pub fn draw_mode_keys(page: &mut Page, area: Rect, mode: Mode) {
+    let entries: Vec<_> = keys::commands(mode)
+        .filter(|command| !command.brief.is_empty())
+        .map(|command| {
+            let keys = page.look.text(command.keys);
+            let keys = if keys.chars().count() > 3 { keys } else { keys.replace(' ', "") };
+            let key = Span::styled(format!(" {keys}"), look::STRONG);
+            (command.is_essential(), Line::from(vec![key, format!(" {} ", command.brief).into()]))
+        })
+        .collect();
+    let essential: usize =
+        entries.iter().filter(|entry| entry.0).map(|entry| entry.1.width()).sum();
+    let mut room = (usize::from(area.width) + 1).checked_sub(essential);
+    let mut line = Line::default();
+    for (is_essential, entry) in entries {
+        if !is_essential {
+            room = room.and_then(|room| room.checked_sub(entry.width()));
+        }
+        if is_essential || room.is_some() {
+            line.extend(entry);
+        }
+    }
+    if let Some(last) = line.spans.last_mut() {
+        last.content.to_mut().pop();
+    }
+    page.put(area, 0, line);
+}

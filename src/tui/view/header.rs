@@ -1,0 +1,85 @@
+//! The two lines above the panes: the file, the step, the weights and the stage.
+
+use ratatui::layout::{Margin, Rect};
+use ratatui::text::{Line, Span};
+
+use super::{Page, look, text};
+use crate::trace::Stage;
+use crate::trace::wording::{counted, limits_text, stage_name};
+use crate::tui::state::Session;
+
+pub fn draw(page: &mut Page, area: Rect, session: &Session) {
+    let area = area.inner(Margin::new(1, 0));
+    let width = usize::from(area.width);
+    let beside = |right: usize| Rect { width: width.saturating_sub(right + 2) as u16, ..area };
+
+    let (last, is_running) = (session.solver.timeline.last(), session.solver.is_running());
+    let step = format!("step {} of {last}{}", session.position, if is_running { "+" } else { "" });
+    let room = beside(step.len());
+    page.put(room, 0, source(page, session, room.width.into()));
+    page.put_right(area, 0, step);
+
+    // Give up the other stages' names, then the last decimals, until the line fits.
+    let forms = [(true, true), (false, true), (false, false)];
+    let forms = forms.map(|(all, exact)| (weights(page, session, exact), stages(session, all)));
+    let fitting = forms.iter().position(|(left, right)| left.width() + 2 + right.width() <= width);
+    let (weights, stages) = forms[fitting.unwrap_or(forms.len() - 1)].clone();
+    page.put(beside(stages.width()), 1, weights);
+    page.put_right(area, 1, stages);
+}
+
+fn source(page: &Page, session: &Session, width: usize) -> Line<'static> {
+    let loaded = &session.loaded;
+    let name = text::shorten(&page.look.text(&loaded.name), (width / 2).max(8));
+    let mut line = Line::from(Span::styled(name, look::STRONG));
+    if loaded.is_example {
+        line.push_span(" (built-in example)");
+    }
+    if !loaded.notices.is_empty() {
+        line.push_span(page.look.text(" · "));
+        let notices = counted(loaded.notices.len(), "notice");
+        line.push_span(Span::styled(format!("{notices} (r)"), look::BAD));
+    }
+    line.push_span(page.look.text(&format!(" · {}", loaded.description)));
+    line
+}
+
+fn weights(page: &Page, session: &Session, is_exact: bool) -> Line<'static> {
+    let show = |weight| text::weight_text(session.graph().scale(), weight, is_exact);
+    let timeline = &session.solver.timeline;
+    let limits = match session.degree.per_vertex_shift() {
+        Some(shift) => format!("{} {shift:+}", limits_text(&session.solver.limits)),
+        None => limits_text(&session.solver.limits),
+    };
+    let is_pending = timeline.last() == 0 && session.solver.is_running();
+    let absent = if is_pending { "…" } else { "none" };
+    let mst = timeline.mst().map_or_else(|| absent.into(), |mst| show(mst.weight));
+    Line::from(vec![
+        page.look.text(&format!("{limits} · ")).into(),
+        Span::styled(format!("weight {}", show(session.scene.weight)), look::STRONG),
+        page.look.text(" · ").into(),
+        format!("MST {mst}").into(),
+    ])
+}
+
+/// "Kruskal › [Paper k-opt] ┃ Improve › Prove": the bar is where the paper ends.
+fn stages(session: &Session, with_all: bool) -> Line<'static> {
+    if session.trial.is_some() {
+        return Span::styled("[Try it yourself]", look::FOCUS).into();
+    }
+    let current = session.solver.timeline.stage_at(session.position);
+    let is_shown =
+        |&stage: &Stage| stage == current || (with_all && stage <= session.launch.method);
+    let mut line = Line::default();
+    for stage in Stage::ALL.into_iter().filter(is_shown) {
+        if !line.spans.is_empty() {
+            line.push_span(if stage == Stage::Improve { " ┃ " } else { " › " });
+        }
+        let style = if stage > Stage::Paper { look::BEYOND } else { look::STRONG };
+        line.push_span(match stage_name(stage) {
+            name if stage == current => Span::styled(format!("[{name}]"), style.reversed()),
+            name => name.into(),
+        });
+    }
+    line
+}

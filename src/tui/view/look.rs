@@ -1,0 +1,100 @@
+//! Styles and signs. The screen keeps the terminal's own background and text colour, and uses no
+//! grey, yellow or blue, which vanish on light or dark themes. A sign goes with every colour.
+
+use std::borrow::Cow;
+
+use ratatui::buffer::Buffer;
+use ratatui::style::{Color, Style};
+
+use super::braille;
+use crate::graph::{Graph, Vertex, printable};
+use crate::trace::wording::to_ascii;
+use crate::tui::state::Change;
+
+pub const PLAIN: Style = Style::new();
+pub const STRONG: Style = Style::new().bold();
+pub const HEADING: Style = Style::new().underlined();
+pub const FOCUS: Style = Style::new().bold().reversed();
+pub const SELECTED: Style = Style::new().reversed();
+pub const IN_TREE: Style = Style::new().green();
+pub const SET_ASIDE: Style = Style::new().magenta();
+pub const GOOD: Style = Style::new().green().bold();
+pub const BAD: Style = Style::new().red().bold();
+/// The stages that go beyond the paper, and the bound that they raise.
+pub const BEYOND: Style = Style::new().magenta().bold();
+
+pub const CURRENT_SIGN: &str = "▸";
+pub const SELECTED_SIGN: &str = "»";
+pub const TREE_SIGN: &str = "•";
+pub const ASIDE_SIGN: &str = "×";
+
+pub fn style_of(change: Change) -> Style {
+    match change {
+        Change::In => GOOD,
+        Change::Out => BAD,
+        Change::Refused(_) => SET_ASIDE.bold(),
+    }
+}
+
+pub fn sign_of(change: Change) -> &'static str {
+    match change {
+        Change::In => "+",
+        Change::Out => "−",
+        Change::Refused(_) => ASIDE_SIGN,
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Look {
+    pub ascii: bool,
+    pub colour: bool,
+}
+
+impl Look {
+    /// Words from elsewhere, made safe. Their width may change, so measure them after this.
+    pub fn text(self, text: &str) -> String {
+        let safe = printable(text);
+        match self.ascii {
+            true => to_ascii(&safe.replace('↑', "Up").replace('↓', "Down")).into_owned(),
+            false => safe.into_owned(),
+        }
+    }
+
+    pub fn label(self, graph: &Graph, vertex: Vertex) -> Cow<'_, str> {
+        let label = graph.labels().shown(vertex);
+        if self.ascii && !label.is_ascii() { self.text(&label).into() } else { label }
+    }
+
+    /// Takes the colours or the screen's own signs out of a finished frame, as asked.
+    pub fn finish(self, buffer: &mut Buffer) {
+        for cell in &mut buffer.content {
+            if !self.colour {
+                cell.set_fg(Color::Reset);
+            }
+            if self.ascii && !cell.symbol().is_ascii() {
+                cell.set_char(cell.symbol().chars().next().map_or(' ', plain_sign));
+            }
+        }
+    }
+}
+
+fn plain_sign(sign: char) -> char {
+    match sign {
+        '─' | '−' | '╌' => '-',
+        '│' | '┃' => '|',
+        '└' => '`',
+        '┌' | '┐' | '┘' | '├' | '┤' | '┬' | '┴' | '┼' => '+',
+        '▸' | '›' | '»' => '>',
+        '◂' => '<',
+        '▲' => '^',
+        '▼' | '↓' => 'v',
+        '•' | '●' => '*',
+        '×' => 'x',
+        '○' => 'o',
+        '·' => '.',
+        '┊' => ':',
+        '…' => '~',
+        '█' => '#',
+        _ => braille::to_ascii(sign).unwrap_or('?'),
+    }
+}

@@ -1,0 +1,134 @@
+//! Boxes over the panes: the help, what was read, the comparison, prompts and long messages.
+
+use ratatui::layout::{Margin, Position, Rect};
+use ratatui::style::Style;
+use ratatui::text::{Line, Span};
+use ratatui::widgets::{Block, Clear, Widget};
+
+use super::{Caption, Look, Page, comparison, footer, help, look, story, text};
+use crate::tui::state::{EXTENSIONS, Popup, Prompt, Question, Session, Subject};
+
+/// The columns that a box's border and padding take.
+const FRAME: u16 = 4;
+const PROSE_WIDTH: usize = 72;
+
+pub fn draw(page: &mut Page, body: Rect, session: &Session) {
+    let (look, widest) = (page.look, usize::from(body.width - FRAME));
+    let width = widest.min(PROSE_WIDTH);
+    let prose = |words: &str, style| prose(look, words, style, width);
+    let (title, lines, scroll) = match &session.popup {
+        None => return,
+        Some(Popup::Prompt(prompt)) => return draw_prompt(page, body, session, prompt),
+        Some(Popup::Help { scroll }) => ("Help", help::lines(look, session, widest), *scroll),
+        Some(Popup::Source { scroll }) => {
+            let loaded = &session.loaded;
+            let mut lines = prose(&format!("{}: {}", loaded.name, loaded.description), look::PLAIN);
+            for notice in &loaded.notices {
+                lines.push(Line::default());
+                lines.extend(prose(&format!("Notice: {notice}"), look::PLAIN));
+            }
+            ("What was read", lines, *scroll)
+        }
+        Some(Popup::Compare { scroll }) => {
+            let tables = session.comparing.iter();
+            let lines =
+                tables.flat_map(|table| comparison::lines(look, session, table, widest.min(110)));
+            ("Compare", lines.collect(), *scroll)
+        }
+        Some(Popup::Overwrite(_, prompt)) => {
+            let question = prose(&format!("{} exists. Overwrite it?", prompt.text()), look::STRONG);
+            (
+                "Export",
+                [question, prose("y yes · n another name · Esc cancel", look::PLAIN)].concat(),
+                0,
+            )
+        }
+        Some(Popup::Awaiting(_, prompt)) => {
+            let waiting = format!("{} will be written when the search ends.", prompt.text());
+            let progress = footer::progress(session).into_iter().next().unwrap_or_default();
+            let keys = "s stop now and write the best tree so far · Esc cancel";
+            let parts = [(&*waiting, look::STRONG), (&progress, look::BEYOND), (keys, look::PLAIN)];
+            (
+                "Export",
+                parts.into_iter().flat_map(|(words, style)| prose(words, style)).collect(),
+                0,
+            )
+        }
+    };
+    let width = lines.iter().map(Line::width).max().unwrap_or(0).max(width);
+    let inside = open_box(page, centred(body, width, lines.len()), title);
+    page.shown.popup = story::draw_scrolled(page, inside, lines, scroll, "↓ scrolls");
+}
+
+fn draw_prompt(page: &mut Page, body: Rect, session: &Session, prompt: &Prompt) {
+    let (look, width) = (page.look, usize::from(body.width - FRAME).min(PROSE_WIDTH));
+    let (title, advice) = match prompt.question {
+        Question::Find => {
+            ("Find".into(), "A vertex's name or part of it, or an edge as a,b.".into())
+        }
+        Question::GoTo => {
+            ("Go to step".into(), format!("From 0 to {}.", session.solver.timeline.last()))
+        }
+        Question::Export(subject) => {
+            let what = match (subject, &session.trial) {
+                (Subject::Final, _) => "the final tree".into(),
+                (Subject::Shown, Some(_)) => "your tree".into(),
+                (Subject::Shown, None) => format!("the tree at step {}", session.position),
+            };
+            (
+                format!("Export {what}"),
+                format!("The extension picks the format: {}.", EXTENSIONS.join(" ")),
+            )
+        }
+    };
+    let keys = match prompt.question {
+        Question::Export(_) => "Enter write · Tab next format · Ctrl-U clear · Esc cancel",
+        Question::Find | Question::GoTo => "Enter go · Esc cancel",
+    };
+    let before = look.text(&prompt.before);
+    let before = format!("› {}", text::tail(&before, width - 4));
+    let caret = text::width(&before) as u16;
+    let mut lines = vec![Line::styled(before + &look.text(&prompt.after), look::STRONG)];
+    lines.extend(match &prompt.error {
+        Some(error) => prose(look, error, look::BAD, width),
+        None => prose(look, &advice, look::PLAIN, width),
+    });
+    lines.extend(prose(look, keys, look::PLAIN, width));
+    let inside = open_box(page, centred(body, width, lines.len()), &title);
+    page.put_lines(inside, lines);
+    page.caret = Some(Position::new(inside.x + caret, inside.y));
+}
+
+/// A message too long for the status line, in a box at the bottom of `body`.
+pub fn draw_message(page: &mut Page, body: Rect, message: &str, style: Style) {
+    let lines = text::wrap(message, usize::from(body.width - FRAME));
+    let height = (lines.len() + 2).min(body.height.into()) as u16;
+    let inside = open_box(page, Rect { y: body.bottom() - height, height, ..body }, "Note");
+    page.put_lines(inside, lines.into_iter().map(|line| Span::styled(line, style).into()));
+}
+
+pub fn prose(look: Look, words: &str, style: Style, width: usize) -> Vec<Line<'static>> {
+    text::wrap(&look.text(words), width).into_iter().map(|line| Line::styled(line, style)).collect()
+}
+
+fn centred(body: Rect, columns: usize, rows: usize) -> Rect {
+    let width = (columns + usize::from(FRAME)).min(body.width.into()) as u16;
+    let height = (rows + 2).min(body.height.into()) as u16;
+    Rect::new(body.x + (body.width - width) / 2, body.y + (body.height - height) / 2, width, height)
+}
+
+/// Clears `area`, frames it, and gives the room inside.
+fn open_box(page: &mut Page, area: Rect, title: &str) -> Rect {
+    // A blank column on each side sets the box off, and takes any half of a wide character.
+    let cleared = area.outer(Margin::new(1, 0)).intersection(page.buffer.area);
+    for y in cleared.top()..cleared.bottom() {
+        let beside = cleared.x.checked_sub(1).and_then(|x| page.buffer.cell_mut((x, y)));
+        if let Some(cell) = beside.filter(|cell| text::width(cell.symbol()) > 1) {
+            cell.reset();
+        }
+    }
+    Clear.render(cleared, page.buffer);
+    Block::bordered().render(area, page.buffer);
+    page.caption(area, Caption { title: title.into(), asides: Vec::new() }, true);
+    area.inner(Margin::new(FRAME / 2, 1))
+}

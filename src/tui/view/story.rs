@@ -1,0 +1,73 @@
+//! The pane that says what happened at this step, and why.
+
+use ratatui::layout::Rect;
+use ratatui::style::Style;
+use ratatui::text::Line;
+
+use super::{Caption, Look, Page, columns_from, look, row_of, text};
+use crate::tui::state::{Pane, Session, TextExtent};
+
+/// Longer lines are hard to read, however wide the pane.
+const LONGEST_LINE: usize = 90;
+
+pub struct Story {
+    title: String,
+    paragraphs: Vec<(String, Style)>,
+}
+
+impl Story {
+    pub fn new(session: &Session) -> Self {
+        let narration = session.narration();
+        let mut paragraphs = Vec::new();
+        if session.position == 0 && session.trial.is_none() {
+            let notices = session.loaded.notices.iter();
+            paragraphs.extend(notices.map(|notice| (format!("Notice: {notice}"), look::BAD)));
+        }
+        paragraphs.extend(narration.paragraphs.into_iter().map(|text| (text, look::PLAIN)));
+        paragraphs.extend(narration.next.map(|text| (text, look::PLAIN.italic())));
+        Self { title: narration.title, paragraphs }
+    }
+
+    fn wrapped(&self, look: Look, width: u16) -> Vec<Vec<Line<'static>>> {
+        let columns = usize::from(width.saturating_sub(1)).min(LONGEST_LINE);
+        let wrap = |(text, style): &(String, Style)| {
+            let lines = text::wrap(&look.text(text), columns).into_iter();
+            lines.map(|line| Line::styled(line, *style)).collect()
+        };
+        self.paragraphs.iter().map(wrap).collect()
+    }
+
+    pub fn lines(&self, look: Look, width: u16) -> Vec<Line<'static>> {
+        self.wrapped(look, width).concat()
+    }
+
+    pub fn draw(&self, page: &mut Page, area: Rect, session: &Session) -> Caption {
+        let paragraphs = self.wrapped(page.look, area.width);
+        let spaced = paragraphs.join(&Line::default());
+        let lines = if spaced.len() <= area.height.into() { spaced } else { paragraphs.concat() };
+        let how = if session.focus == Pane::Story { "↓ scrolls" } else { "Tab here, then ↓" };
+        let (area, scroll) = (columns_from(area, 1), session.story_scroll);
+        page.shown.story = draw_scrolled(page, area, lines, scroll, how);
+        Caption { title: self.title.clone(), asides: Vec::new() }
+    }
+}
+
+/// Draws `lines` from `scroll` on. If some are left below, the last row says so, and `how`.
+pub fn draw_scrolled(
+    page: &mut Page,
+    area: Rect,
+    lines: Vec<Line>,
+    scroll: usize,
+    how: &str,
+) -> TextExtent {
+    let room = usize::from(area.height);
+    let hidden_lines = lines.len().saturating_sub(room);
+    let first = scroll.min(hidden_lines);
+    let (below, last_row) = (hidden_lines - first, room.saturating_sub(1));
+    page.put_lines(area, lines.into_iter().skip(first).take(room - usize::from(below > 0)));
+    if below > 0 {
+        let more = format!("▼ {} more lines: {}", below + 1, page.look.text(how));
+        page.put_right(row_of(area, last_row), 0, Line::styled(more, look::STRONG));
+    }
+    TextExtent { page: last_row.max(1), hidden_lines }
+}

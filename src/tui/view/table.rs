@@ -1,0 +1,186 @@
+//! The sorted edge table, split into M and C as in the paper's figures.
+
+use ratatui::layout::Rect;
+use ratatui::style::Style;
+use ratatui::text::{Line, Span};
+
+use super::text::{self, pad_left, pad_right};
+use super::{Caption, Look, Page, look, row_of, scroll};
+use crate::graph::Edge;
+use crate::trace::{Membership, Verdict};
+use crate::tui::state::{Change, Session, Target};
+
+/// Room for the shortest reason, such as "cycle".
+const NOTE_WIDTH: usize = 5;
+/// Room for a reason that names a vertex.
+const ROOMY_NOTE_WIDTH: usize = 14;
+
+/// How the rows in sight share the pane's width.
+struct Columns {
+    /// 0 where there is no room for row numbers.
+    number: usize,
+    edge: usize,
+    /// Whether M and C repeat the edge, rather than hold a sign.
+    repeats: bool,
+    is_exact: bool,
+}
+
+pub fn draw(page: &mut Page, area: Rect, session: &Session) -> Caption {
+    let (table, marked) = (session.solver.timeline.rows(), session.marked_edge());
+    // A swap in a large point set may use an edge that Kruskal never examined. It gets a row too.
+    let found = marked.map(|edge| table.binary_search(&edge));
+    let guest = marked.zip(found.and_then(Result::err));
+    let marked_row = found.map_or(session.resting_row(), |(Ok(row) | Err(row))| row);
+    let held = session.cursor.and_then(|cursor| Some(cursor.offsets?.table));
+    let count = table.len() + usize::from(guest.is_some());
+    let window = scroll::window(count, usize::from(area.height) - 1, marked_row, held);
+    page.shown.offsets.table = window.start;
+    let entry = |row: usize| match guest {
+        Some((edge, at)) if row == at => (None, edge),
+        Some((_, at)) if row > at => (Some(row), table[row - 1]),
+        _ => (Some(row + 1), table[row]),
+    };
+    let rows: Vec<_> = window.clone().map(entry).collect();
+
+    let columns = Columns::fitting(page.look, session, &rows, area.width.into());
+    page.put(area, 0, columns.heading());
+    for (index, &(number, edge)) in rows.iter().enumerate() {
+        let line = columns.row(page.look, session, number, edge, area.width.into());
+        page.put(area, index + 1, line);
+        page.shown.targets.push((row_of(area, index + 1), Target::Pair(edge.ends())));
+    }
+    if rows.is_empty() {
+        let is_running = session.solver.is_running();
+        page.put(area, 1, if is_running { " Finding the edges…" } else { " There are no edges." });
+    }
+    let title = if session.graph().table().is_some() { "Edges" } else { "Edges examined only" };
+    let asides = vec![scroll::extent_text(&window, count), format!("of {count}")];
+    Caption { title: title.into(), asides: if window.len() < count { asides } else { Vec::new() } }
+}
+
+impl Columns {
+    fn fitting(
+        look: Look,
+        session: &Session,
+        rows: &[(Option<usize>, Edge)],
+        width: usize,
+    ) -> Self {
+        let needed = |is_exact| {
+            let texts =
+                rows.iter().map(|&(_, e)| edge_text(look, session, e, is_exact, usize::MAX));
+            text::widest(texts).max("sorted E".len())
+        };
+        let (exact, short) = (needed(true), needed(false));
+        let forms = [(exact, true, true), (short, true, false), (exact, false, true)];
+        let form = |(edge, repeats, is_exact)| Self { number: 0, edge, repeats, is_exact };
+        let fitting = forms.map(form).into_iter().find(|form| form.width() + NOTE_WIDTH <= width);
+        let mut columns = fitting.unwrap_or_else(|| {
+            let room = width.saturating_sub(form((0, false, false)).width() + NOTE_WIDTH);
+            form((short.min(room), false, false))
+        });
+        let digits = session.solver.timeline.rows().len().to_string().len();
+        if columns.width() + digits + 1 + ROOMY_NOTE_WIDTH <= width {
+            columns.number = digits + 1;
+        }
+        columns
+    }
+
+    fn side(&self) -> usize {
+        if self.repeats { self.edge } else { 1 }
+    }
+
+    /// Up to where the note begins.
+    fn width(&self) -> usize {
+        1 + self.number + (self.edge + 1) + 2 * (self.side() + 1)
+    }
+
+    fn heading(&self) -> Line<'static> {
+        let names = if self.repeats { ["M: tree", "C: aside"] } else { ["M", "C"] };
+        let mut line = Line::from(" ".repeat(self.number));
+        for (name, width) in
+            [("sorted E", self.edge), (names[0], self.side()), (names[1], self.side())]
+        {
+            line.extend([" ".into(), Span::styled(pad_right(name, width), look::HEADING)]);
+        }
+        line
+    }
+
+    fn row(
+        &self,
+        look: Look,
+        session: &Session,
+        number: Option<usize>,
+        edge: Edge,
+        width: usize,
+    ) -> Line<'static> {
+        let text = edge_text(look, session, edge, self.is_exact, self.edge);
+        let (change, place) = (session.scene.change(edge), place(session, edge));
+        let entry = |sign: &str| if self.repeats { text.clone() } else { sign.into() };
+        let arrow = "─".repeat(self.side() - 1);
+        let was_read = number.is_some_and(|number| number < session.position);
+        let (in_m, in_c, style) = match (place, change) {
+            (Membership::Unread, _) => (String::new(), String::new(), look::PLAIN),
+            (Membership::Tree, Some(_)) if was_read => {
+                (entry(look::TREE_SIGN), format!("◂{arrow}"), look::GOOD)
+            }
+            (Membership::Tree, _) => (entry(look::TREE_SIGN), String::new(), look::IN_TREE),
+            (_, Some(Change::Out)) => (format!("{arrow}▸"), entry(look::ASIDE_SIGN), look::BAD),
+            _ => (String::new(), entry(look::ASIDE_SIGN), look::SET_ASIDE),
+        };
+        let style = change.map_or(style, look::style_of);
+        let (sign, emphasis) = emphasis(session, edge, style);
+        let note = note(look, session, edge, place, width.saturating_sub(self.width()));
+        let number = number.filter(|_| self.number > 0).map(|number| format!("{number} "));
+        let side = self.side();
+        Line::from(vec![
+            Span::styled(sign, look::STRONG),
+            pad_left(&number.unwrap_or_default(), self.number).into(),
+            Span::styled(pad_right(&text, self.edge), emphasis),
+            Span::styled(
+                format!(" {} {} {note}", pad_right(&in_m, side), pad_right(&in_c, side)),
+                style,
+            ),
+        ])
+    }
+}
+
+fn emphasis(session: &Session, edge: Edge, style: Style) -> (&'static str, Style) {
+    if session.selected_edge() == Some(edge) {
+        (look::SELECTED_SIGN, look::SELECTED)
+    } else if session.scene.current == Some(edge) {
+        (look::CURRENT_SIGN, style.reversed())
+    } else {
+        (" ", look::PLAIN)
+    }
+}
+
+/// Where the edge is, counting the user's own changes.
+pub fn place(session: &Session, edge: Edge) -> Membership {
+    match session.scene.change(edge) {
+        Some(Change::In) => Membership::Tree,
+        Some(Change::Out) => Membership::Dropped,
+        _ => session.solver.timeline.membership(edge, session.position),
+    }
+}
+
+fn edge_text(look: Look, session: &Session, edge: Edge, is_exact: bool, width: usize) -> String {
+    let weight = text::weight_text(session.graph().scale(), edge.weight, is_exact);
+    let room = width.saturating_sub(1 + text::width(&weight));
+    format!("{}={weight}", text::pair_text(look, session.graph(), edge.ends(), room))
+}
+
+/// Why the edge is where it is.
+fn note(look: Look, session: &Session, edge: Edge, place: Membership, room: usize) -> String {
+    let full = |vertex| format!("{} full", look.label(session.graph(), vertex));
+    let (long, short) = match (place, session.scene.change(edge)) {
+        (_, Some(Change::In)) => return "in".into(),
+        (_, Some(Change::Out)) => return "out".into(),
+        (Membership::Dropped, _) => ("dropped".into(), "drop"),
+        (Membership::Rejected(Verdict::Cycle), _) => return "cycle".into(),
+        (Membership::Rejected(Verdict::FullU), _) => (full(edge.u), "full"),
+        (Membership::Rejected(Verdict::FullV), _) => (full(edge.v), "full"),
+        (Membership::Rejected(_), _) => ("both full".into(), "full"),
+        (Membership::Tree | Membership::Unread, _) => return String::new(),
+    };
+    if text::width(&long) <= room { long } else { short.into() }
+}
