@@ -2,14 +2,23 @@
 
 pub mod compare;
 mod control;
+mod exchanges;
+mod improve;
 mod kruskal;
+mod lists;
 mod obstacles;
 mod paper;
+mod problem;
+mod prove;
+mod relax;
+mod rooted;
 mod run;
 #[cfg(test)]
 mod tests;
 
 pub use control::{Control, Progress};
+use improve::Improver;
+use problem::Problem;
 use run::Run;
 
 use crate::graph::{Edge, Graph, Limits};
@@ -66,12 +75,27 @@ fn run_stages(mut run: Run) -> Solution {
 /// Why the stages ended early, if they did; or why no tree exists.
 type Outcome = Result<Option<Stopped>, Obstacle>;
 
-fn later_stages(run: &mut Run, last_read: Edge, _unconstrained: &[Edge]) -> Outcome {
+fn later_stages(run: &mut Run, last_read: Edge, mst: &[Edge]) -> Outcome {
     if run.method == Stage::Kruskal {
         return Ok(None);
     }
     // On a huge graph the paper's stage must leave time for the ones that do more good.
     let share = if run.method == Stage::Paper { 1.0 } else { 0.3 };
     let control = run.control.with_share_of_time(share);
-    Ok(paper::run(run, last_read, &control).err())
+    let paper_stopped = paper::run(run, last_read, &control).err();
+    if run.method == Stage::Paper || run.is_proved() {
+        return Ok(paper_stopped);
+    }
+    let problem = Problem::new(run.graph, run.limits);
+    let mut search = || {
+        let mut improver = Improver::start(run, &problem, mst)?;
+        improver.run(run)?;
+        if run.method == Stage::Prove { prove::run(run, &problem, &mut improver) } else { Ok(()) }
+    };
+    let stopped = search().err().or(paper_stopped);
+    if run.weight().is_none() && run.is_settled(&problem) {
+        Err(Obstacle::Exhausted)
+    } else {
+        Ok(stopped)
+    }
 }

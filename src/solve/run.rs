@@ -1,9 +1,12 @@
 //! The state that the stages share: the best tree, the best bound, and who is watching.
 
 use super::kruskal::Passes;
-use super::{Control, Outcome, Progress, Solution};
+use super::problem::Problem;
+use super::{Control, Outcome, Progress, Solution, exchanges};
 use crate::graph::{Edge, Graph, Limits, Weight, total_weight, verify_tree};
-use crate::trace::{Event, Mst, PaperResult, Proof, Stage, Status, Step, Summary};
+use crate::trace::{
+    BoundSource, Event, Mst, PaperResult, Proof, Stage, Status, Step, Summary, SwapKind,
+};
 
 pub struct Run<'a> {
     pub graph: &'a Graph,
@@ -114,6 +117,46 @@ impl<'a> Run<'a> {
             self.set_edges(edges);
         }
         self.paper = Some(PaperResult { weight: self.weight, joins, swaps });
+    }
+
+    /// Takes `tree` if it is lighter than the best, sound, and free of stand-ins.
+    pub fn offer(&mut self, problem: &Problem, mut tree: Vec<Edge>, kind: SwapKind) {
+        if problem.weight_of(&tree).is_none_or(|weight| weight >= self.cutoff(problem)) {
+            return;
+        }
+        tree.sort_unstable();
+        if self.is_observed() {
+            for step in exchanges::steps(&self.edges, &tree, self.limits, kind) {
+                self.report(step);
+            }
+        }
+        self.set_edges(tree);
+    }
+
+    /// Takes a lower bound if it is the highest yet. One that passes every tree shows there is none.
+    pub fn raise_bound(&mut self, problem: &Problem, bound: Weight, source: BoundSource) {
+        debug_assert!(bound <= self.cutoff(problem));
+        if self.lower_bound().is_none_or(|known| known < bound) {
+            self.bound = Some((bound, Proof::Bound(source)));
+            if bound < problem.ceiling() {
+                self.report(Step::Bound(bound, source));
+                self.publish();
+            }
+        }
+    }
+
+    /// A tree is of interest only if it weighs less than this.
+    pub fn cutoff(&self, problem: &Problem) -> Weight {
+        self.weight.unwrap_or(problem.ceiling())
+    }
+
+    pub fn is_proved(&self) -> bool {
+        self.weight.is_some() && self.lower_bound() >= self.weight
+    }
+
+    /// Whether the best tree is proved optimal, or it is proved that there is none.
+    pub fn is_settled(&self, problem: &Problem) -> bool {
+        self.lower_bound() >= Some(self.cutoff(problem))
     }
 
     fn publish(&self) {

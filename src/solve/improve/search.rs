@@ -1,0 +1,120 @@
+//! Iterated local search: descend, kick, descend again, and keep the result unless it is worse.
+
+use std::collections::VecDeque;
+use std::sync::Arc;
+
+use fastrand::Rng;
+
+use super::guide::Guide;
+use super::path::PathMoves;
+use super::tree::TreeMoves;
+use crate::graph::{Edge, Vertex, vertices};
+use crate::solve::Control;
+use crate::solve::problem::{Cost, Problem};
+
+/// A tree, perhaps with stand-ins, and the moves that change it. Gains are in steps of cost.
+pub trait Moves: Send {
+    /// Makes one improving move that starts at `vertex`, if it finds one.
+    fn improve_at(&mut self, vertex: Vertex, touched: &mut Vec<Vertex>) -> Cost;
+    /// Makes a random change near `vertex`.
+    fn kick(&mut self, vertex: Vertex, rng: &mut Rng, touched: &mut Vec<Vertex>) -> Cost;
+    /// Keeps the changes since the last call, or undoes them.
+    fn conclude(&mut self, keep: bool);
+    fn edges(&self) -> Vec<Edge>;
+    /// Roughly the nanoseconds spent so far, but the same on every run.
+    fn work(&self) -> u64;
+}
+
+pub struct LocalSearch<'a> {
+    problem: &'a Problem<'a>,
+    moves: Box<dyn Moves + 'a>,
+    rng: Rng,
+    /// The vertices near a change, from which a move may now succeed.
+    queue: VecDeque<Vertex>,
+    is_queued: Vec<bool>,
+    touched: Vec<Vertex>,
+    /// Kicks since the last one that gained.
+    pub idle_kicks: u64,
+}
+
+impl<'a> LocalSearch<'a> {
+    pub fn new(problem: &'a Problem<'a>, guide: Arc<Guide>, tree: &[Edge], seed: u64) -> Self {
+        let moves: Box<dyn Moves> = if problem.is_path() {
+            Box::new(PathMoves::new(problem, guide, tree))
+        } else {
+            Box::new(TreeMoves::new(problem, guide, tree))
+        };
+        let count = problem.vertex_count();
+        Self {
+            problem,
+            moves,
+            rng: Rng::with_seed(seed),
+            queue: vertices(count).collect(),
+            is_queued: vec![true; count],
+            touched: Vec::new(),
+            idle_kicks: 0,
+        }
+    }
+
+    /// The current tree, which may hold stand-ins.
+    pub fn edges(&self) -> Vec<Edge> {
+        self.moves.edges()
+    }
+
+    /// Improves until no move is left or the run must stop.
+    pub fn descend(&mut self, control: &Control) {
+        self.drain_queue(control);
+        self.moves.conclude(true);
+    }
+
+    fn drain_queue(&mut self, control: &Control) -> i128 {
+        let mut gain = 0;
+        for turn in 1_u32.. {
+            for vertex in self.touched.drain(..) {
+                if !std::mem::replace(&mut self.is_queued[vertex], true) {
+                    self.queue.push_back(vertex);
+                }
+            }
+            if turn.is_multiple_of(64) && control.check().is_err() {
+                break;
+            }
+            let Some(vertex) = self.queue.pop_front() else { break };
+            self.is_queued[vertex] = false;
+            gain += i128::from(self.moves.improve_at(vertex, &mut self.touched));
+        }
+        gain
+    }
+
+    /// Kicks until about `work` is spent.
+    pub fn explore(&mut self, work: u64, control: &Control) {
+        let until = self.moves.work() + work;
+        self.descend(control);
+        let count = self.problem.vertex_count();
+        let mut stand_ins = self.stand_ins();
+        let mut kicks = 0_usize;
+        while self.moves.work() < until && control.check().is_ok() {
+            kicks += 1;
+            if !stand_ins.is_empty() && kicks.is_multiple_of(count / 64 + 1) {
+                stand_ins = self.stand_ins();
+            }
+            let vertex = match self.rng.choice(&stand_ins) {
+                Some(edge) if self.rng.u8(..4) > 0 => edge.ends()[self.rng.usize(..2)],
+                _ => Vertex(self.rng.u32(..count as u32)),
+            };
+            let kick_gain = self.moves.kick(vertex, &mut self.rng, &mut self.touched);
+            let gain = i128::from(kick_gain) + self.drain_queue(control);
+            // Until there is a tree, wandering among equally broken ones matters more than weight.
+            let tolerance =
+                stand_ins.first().map_or(0, |edge| edge.weight * self.problem.resolution / 2);
+            self.moves.conclude(gain >= -i128::from(tolerance));
+            self.idle_kicks = if gain > i128::from(tolerance) { 0 } else { self.idle_kicks + 1 };
+        }
+    }
+
+    fn stand_ins(&self) -> Vec<Edge> {
+        if self.problem.graph.is_complete() {
+            return Vec::new();
+        }
+        self.moves.edges().into_iter().filter(|&edge| self.problem.is_stand_in(edge)).collect()
+    }
+}

@@ -1,0 +1,176 @@
+//! Finds blossoms, combs and other {0, ½}-cuts, by Gaussian elimination modulo 2.
+//!
+//! Add up some constraints. If the right-hand side is odd, halving and rounding down gains ½. The
+//! solution loses half the constraints' slack, and half the fraction of each link whose
+//! coefficient is odd. So a sum is wanted whose odd entries, slacks included, weigh under 1.
+
+use super::constraint::{Constraint, Parity};
+use super::core::{Part, Port};
+use super::support::{Support, Used, WHOLE};
+use crate::solve::relax::tune;
+
+#[derive(Clone, Copy)]
+enum Source<'a> {
+    Capped(Port),
+    Attached(Part),
+    Acyclic(&'a [Part]),
+}
+
+/// A constraint modulo 2.
+struct Term<'a> {
+    source: Source<'a>,
+    /// Indexes into the support.
+    links: Vec<usize>,
+    slack: f64,
+    is_odd: bool,
+}
+
+/// A sum of terms modulo 2.
+struct Sum {
+    /// One bit for each fractional link and each slack, heaviest first.
+    entries: Vec<u64>,
+    terms: Vec<u64>,
+    is_odd: bool,
+    size: u32,
+}
+
+/// The most violated cuts found. `sets` are sets of parts worth building on.
+pub fn cuts(
+    support: &mut Support,
+    sets: &[&[Part]],
+    most: usize,
+    rng: &mut fastrand::Rng,
+) -> Vec<Constraint> {
+    let used: Vec<_> = support.used().collect();
+    let terms = terms(support, &used, sets);
+    let mut found = Vec::new();
+    // Degrees alone give blossoms, which are sparse; the sets then add combs.
+    let degrees = terms.partition_point(|term| !matches!(term.source, Source::Acyclic(_)));
+    for count in [degrees, terms.len()] {
+        eliminate(&terms[..count], &used, rng, &mut found);
+    }
+    found.sort_by(|a, b| a.1.cmp(&b.1));
+    found.dedup_by(|a, b| a.1 == b.1);
+    let size = |members: &[usize]| {
+        members.iter().map(|&term| terms[term].links.len()).sum::<usize>() as f64
+    };
+    let mut scored: Vec<_> = found
+        .into_iter()
+        .map(|(loss, members)| ((1.0 - loss) / size(&members).sqrt(), members))
+        .collect();
+    scored.sort_by(|a, b| b.0.total_cmp(&a.0));
+    let cut = |(_, members): (f64, Vec<usize>)| {
+        Constraint::Parity(build(members.iter().map(|&term| &terms[term]), &used))
+    };
+    scored.into_iter().take(most).map(cut).collect()
+}
+
+fn terms<'a>(support: &mut Support, used: &[Used], sets: &[&'a [Part]]) -> Vec<Term<'a>> {
+    let core = support.core;
+    let (mut at_port, mut at_part) =
+        (vec![Vec::new(); core.ports.len()], vec![Vec::new(); core.part_count()]);
+    for (index, used) in used.iter().enumerate() {
+        used.link.ports.iter().for_each(|&port| at_port[port as usize].push(index));
+        used.link.parts.iter().for_each(|&part| at_part[part as usize].push(index));
+    }
+    let capped = at_port.into_iter().zip(0..).map(|(links, port)| {
+        (Source::Capped(port), links, i64::from(core.ports[port as usize].room))
+    });
+    let attached =
+        at_part.into_iter().zip(0..).filter(|&(_, part)| core.part_room[part as usize] > 1);
+    let attached = attached.map(|(links, part)| (Source::Attached(part), links, -1));
+    let acyclic = sets.iter().map(|&parts| {
+        let mut links = Vec::new();
+        support.for_each_link(&Constraint::Acyclic(parts.to_vec()), |index| links.push(index));
+        (Source::Acyclic(parts), links, parts.len() as i64 - 1)
+    });
+    let term = |(source, links, limit): (Source<'a>, Vec<usize>, i64)| {
+        let sum: f64 = links.iter().map(|&index| used[index].share).sum();
+        let slack = if let Source::Attached(_) = source { sum - 1.0 } else { limit as f64 - sum };
+        // An odd coefficient on a link that is mostly used is evened out by adding `x ≤ 1`.
+        let mostly_used = links.iter().filter(|&&index| used[index].share > 0.5).count();
+        let is_fractional = links.iter().any(|&index| used[index].fraction() > WHOLE);
+        let is_odd = (limit + mostly_used as i64) % 2 != 0;
+        (is_fractional && slack < 0.9).then_some(Term { source, links, slack, is_odd })
+    };
+    capped.chain(attached).chain(acyclic).filter_map(term).collect()
+}
+
+/// Clears the heaviest entries first, noting each light odd sum met on the way: its loss and terms.
+fn eliminate(
+    terms: &[Term],
+    used: &[Used],
+    rng: &mut fastrand::Rng,
+    found: &mut Vec<(f64, Vec<usize>)>,
+) {
+    let weights = used.iter().map(Used::fraction).chain(terms.iter().map(|term| term.slack));
+    let mut heavy: Vec<_> = weights.enumerate().filter(|&(_, weight)| weight > WHOLE).collect();
+    rng.shuffle(&mut heavy);
+    heavy.sort_by_key(|&(_, weight)| std::cmp::Reverse((weight * 1e4).round() as i64));
+    let mut bit_of = vec![None; used.len() + terms.len()];
+    heavy.iter().enumerate().for_each(|(bit, &(entry, _))| bit_of[entry] = Some(bit));
+    let sum = |(index, term): (usize, &Term)| {
+        let own_slack = used.len() + index;
+        let entries = term.links.iter().chain([&own_slack]).filter_map(|&entry| bit_of[entry]);
+        let (entries, members) = (bitset(heavy.len(), entries), bitset(terms.len(), [index]));
+        Sum { entries, terms: members, is_odd: term.is_odd, size: term.links.len() as u32 }
+    };
+    let mut sums: Vec<_> = terms.iter().enumerate().map(sum).collect();
+    let most_loss = 1.0 - tune("PVIOL", 0.05);
+    let mut note = |sum: &Sum| {
+        let add =
+            |loss: f64, bit: usize| Some(loss + heavy[bit].1).filter(|&loss| loss < most_loss);
+        if sum.is_odd
+            && let Some(loss) = ones(&sum.entries).try_fold(0.0, add)
+        {
+            found.push((loss, ones(&sum.terms).collect()));
+        }
+    };
+    sums.iter().for_each(&mut note);
+    for bit in 0..heavy.len() {
+        let has_bit = |sum: &Sum| sum.entries[bit / 64] >> (bit % 64) & 1 == 1;
+        let holders: Vec<_> = (0..sums.len()).filter(|&index| has_bit(&sums[index])).collect();
+        let Some(&smallest) = holders.iter().min_by_key(|&&index| sums[index].size) else {
+            continue;
+        };
+        let pivot = sums.swap_remove(smallest);
+        for holder in holders.into_iter().filter(|&holder| holder != smallest) {
+            let moved = if holder == sums.len() { smallest } else { holder };
+            let sum = &mut sums[moved];
+            sum.entries.iter_mut().zip(&pivot.entries).for_each(|(word, other)| *word ^= other);
+            sum.terms.iter_mut().zip(&pivot.terms).for_each(|(word, other)| *word ^= other);
+            sum.is_odd ^= pivot.is_odd;
+            sum.size = sum.size.saturating_add(pivot.size);
+            note(sum);
+        }
+    }
+}
+
+fn build<'a>(members: impl Iterator<Item = &'a Term<'a>>, used: &[Used]) -> Parity {
+    let (mut parity, mut is_odd) = (Parity::default(), vec![false; used.len()]);
+    for term in members {
+        term.links.iter().for_each(|&index| is_odd[index] ^= true);
+        match term.source {
+            Source::Capped(port) => parity.capped.push(port),
+            Source::Attached(part) => parity.attached.push(part),
+            Source::Acyclic(parts) => parity.acyclic.push(parts.to_vec()),
+        }
+    }
+    let teeth = used.iter().zip(is_odd).filter(|(used, is_odd)| *is_odd && used.share > 0.5);
+    parity.teeth = teeth.map(|(used, _)| used.id).collect();
+    parity
+}
+
+fn bitset(size: usize, bits: impl IntoIterator<Item = usize>) -> Vec<u64> {
+    let mut words = vec![0; size.div_ceil(64)];
+    bits.into_iter().for_each(|bit| words[bit / 64] |= 1 << (bit % 64));
+    words
+}
+
+fn ones(words: &[u64]) -> impl Iterator<Item = usize> {
+    words.iter().enumerate().flat_map(|(index, &word)| {
+        let rest = std::iter::successors(Some(word), |word| Some(word & word.wrapping_sub(1)));
+        rest.take_while(|&word| word != 0)
+            .map(move |word| 64 * index + word.trailing_zeros() as usize)
+    })
+}

@@ -1,0 +1,67 @@
+//! Chooses the constraints to add when a solution is not yet a tree.
+
+use std::collections::VecDeque;
+
+use super::constraint::Constraint;
+use super::core::{Part, Port};
+use super::program::Program;
+use super::support::Support;
+use super::{cycles, parity};
+use crate::solve::relax::tune;
+
+const LEAST_VIOLATION: f64 = 1e-4;
+/// How many dropped cuts are kept for another look.
+const POOL_SIZE: usize = 600;
+
+pub struct Separator {
+    pool: VecDeque<Constraint>,
+    rng: fastrand::Rng,
+    /// How many parity cuts one round may add.
+    pub most_cuts: usize,
+}
+
+impl Separator {
+    pub fn new() -> Self {
+        Self {
+            pool: VecDeque::new(),
+            rng: fastrand::Rng::with_seed(0),
+            most_cuts: tune("MAXCUTS", 30.0) as usize,
+        }
+    }
+
+    /// Keeps the cuts that were hard to find.
+    pub fn remember(&mut self, dropped: Vec<Constraint>) {
+        self.pool.extend(dropped.into_iter().filter(|cut| matches!(cut, Constraint::Parity(_))));
+        self.pool.drain(..self.pool.len().saturating_sub(POOL_SIZE));
+    }
+
+    /// The limits and the cycles that the solution breaks. A whole solution with none is a tree.
+    pub fn essential(support: &mut Support) -> Vec<Constraint> {
+        let degrees = (0..support.core.ports.len() as Port).map(Constraint::Degree);
+        let mut cuts: Vec<_> =
+            degrees.filter(|cut| support.violation(cut) > LEAST_VIOLATION).collect();
+        cuts.extend(cycles::overfull_sets(support).into_iter().map(Constraint::Acyclic));
+        cuts
+    }
+
+    /// Parity cuts that the solution breaks, old or new.
+    pub fn strengthening(&mut self, support: &mut Support, program: &Program) -> Vec<Constraint> {
+        let most = self.most_cuts;
+        let mut cuts = Vec::new();
+        self.pool.retain(|cut| {
+            let is_broken = cuts.len() < most && support.violation(cut) > 0.05;
+            cuts.extend(is_broken.then(|| cut.clone()));
+            !is_broken
+        });
+        let all: Vec<Part> = (0..support.core.part_count() as Part).collect();
+        let sets = program.constraints().filter_map(|constraint| match constraint {
+            Constraint::Acyclic(parts) | Constraint::Entered(parts) => Some(parts.as_slice()),
+            _ => None,
+        });
+        let sets: Vec<_> =
+            sets.chain((tune("ALLSET", 1.0) > 0.0).then_some(all.as_slice())).collect();
+        let new = parity::cuts(support, &sets, most - cuts.len(), &mut self.rng);
+        cuts.extend(new.into_iter().filter(|cut| support.violation(cut) > LEAST_VIOLATION));
+        cuts
+    }
+}

@@ -1,0 +1,206 @@
+//! Lagrangian relaxation of the degree limits.
+//!
+//! Charge each vertex a penalty for every tree edge it has, and refund it for as many edges as its
+//! limit allows. A tree within the limits is never charged more than it is refunded, so the MST
+//! under these costs, less the refunds, is a lower bound. Subgradient steps raise the penalties of
+//! crowded vertices and lower the others'. All sums are exact integers.
+
+mod bottleneck;
+mod pricing;
+mod spanning;
+
+pub use pricing::{Priced, Pricer};
+use spanning::Spanner;
+
+use super::Control;
+use super::lists::Lists;
+use super::problem::{Cost, DEAREST, Problem};
+use crate::graph::{Edge, Weight, total_weight};
+use crate::trace::Stopped;
+
+/// How many edges of least reduced cost each vertex lists.
+const SHORTLIST: usize = 8;
+
+/// Penalties whose bound holds for the whole graph.
+pub struct Relaxation {
+    pub penalties: Vec<Cost>,
+    /// The MST under the penalties.
+    pub tree: Vec<Edge>,
+    /// The lower bound, in steps of cost.
+    pub value: i128,
+    pub shortlists: Lists<Priced>,
+}
+
+/// The search for good penalties. It climbs on a sparse set of candidate edges.
+pub struct Ascent<'a> {
+    problem: &'a Problem<'a>,
+    candidates: Vec<Edge>,
+    spanner: Spanner,
+    penalties: Vec<Cost>,
+    tree: Vec<Edge>,
+    /// How far each vertex is over its cap in `tree`.
+    excess: Vec<i32>,
+    direction: Vec<f64>,
+    best_penalties: Vec<Cost>,
+    best_value: i128,
+    /// The share of the way to the target that one step aims for.
+    pace: f64,
+    steps_since_best: usize,
+    /// The lightest tree met on the way that happened to keep the limits.
+    pub found: Option<Vec<Edge>>,
+}
+
+impl<'a> Ascent<'a> {
+    /// `candidates` must connect the graph.
+    pub fn new(problem: &'a Problem<'a>, candidates: Vec<Edge>) -> Self {
+        // A vertex of cap 1 starts so dear that it is a leaf, which is where it would end up.
+        let range = (problem.heaviest - problem.lightest + 1) * problem.resolution;
+        let start = |&cap: &u32| if cap == 1 { (4 * range).min(DEAREST) } else { 0 };
+        let penalties: Vec<_> = problem.caps.iter().map(start).collect();
+        Self {
+            problem,
+            candidates,
+            spanner: Spanner::default(),
+            best_penalties: penalties.clone(),
+            penalties,
+            tree: Vec::new(),
+            excess: Vec::new(),
+            direction: vec![0.0; problem.vertex_count()],
+            best_value: i128::MIN,
+            pace: tune("PACE", 1.0),
+            steps_since_best: 0,
+            found: None,
+        }
+    }
+
+    /// Roughly the nanoseconds that one step takes.
+    pub fn work_per_step(&self) -> u64 {
+        12 * self.candidates.len() as u64 + 30 * self.penalties.len() as u64
+    }
+
+    pub fn has_converged(&self) -> bool {
+        self.pace < tune("MINPACE", 1e-3)
+    }
+
+    /// Takes up to `steps` steps toward `target`, the weight of the best tree known.
+    pub fn climb(
+        &mut self,
+        steps: u64,
+        target: Option<Weight>,
+        control: &Control,
+    ) -> Result<(), Stopped> {
+        let resolution = i128::from(self.problem.resolution);
+        let patience = tune("PATIENCE", 10.0) as usize;
+        let momentum = tune("MOM", 0.7);
+        for _ in 0..steps {
+            control.check()?;
+            let value = self.evaluate();
+            if value > self.best_value {
+                self.best_value = value;
+                self.best_penalties.copy_from_slice(&self.penalties);
+                self.steps_since_best = 0;
+                self.pace = (self.pace * tune("GROW", 1.05)).min(2.0);
+            } else {
+                self.steps_since_best += 1;
+                if self.steps_since_best.is_multiple_of(patience) {
+                    self.pace *= tune("SHRINK", 0.6);
+                }
+            }
+            let reached = self.problem.round_up(self.best_value, resolution);
+            if reached >= target.unwrap_or(self.problem.ceiling()) || self.has_converged() {
+                break;
+            }
+            let gap = match target {
+                Some(target) => (i128::from(target) * resolution - self.best_value) as f64,
+                None => self.guessed_gap(),
+            };
+            self.step(gap, momentum);
+        }
+        Ok(())
+    }
+
+    /// With no tree to aim for: an average edge's worth for each edge too many.
+    fn guessed_gap(&self) -> f64 {
+        let spread =
+            total_weight(&self.tree) as f64 / self.tree.len() as f64 - self.problem.lightest as f64;
+        let too_many: i32 = self.excess.iter().map(|&excess| excess.max(0)).sum();
+        f64::from(too_many.max(1)) * (spread + 1.0) * self.problem.resolution as f64
+    }
+
+    fn step(&mut self, gap: f64, momentum: f64) {
+        let mut norm = 0.0;
+        for ((direction, &excess), &penalty) in
+            self.direction.iter_mut().zip(&self.excess).zip(&self.penalties)
+        {
+            let slope = if penalty == 0 { excess.max(0) } else { excess };
+            *direction = momentum * *direction + f64::from(slope);
+            if penalty == 0 && *direction < 0.0 {
+                *direction = 0.0;
+            }
+            norm += *direction * *direction;
+        }
+        let length = self.pace * gap / norm.max(1.0);
+        for (penalty, direction) in self.penalties.iter_mut().zip(&self.direction) {
+            *penalty = penalty.saturating_add((length * direction) as Cost).clamp(0, DEAREST);
+        }
+    }
+
+    /// The bound that the current penalties give among the candidates.
+    fn evaluate(&mut self) -> i128 {
+        self.spanner.span(self.problem, &self.candidates, &self.penalties, &mut self.tree);
+        self.excess.clear();
+        self.excess.extend(self.problem.caps.iter().map(|&cap| -(cap as i32)));
+        self.tree.iter().flat_map(|edge| edge.ends()).for_each(|end| self.excess[end] += 1);
+        let weight = total_weight(&self.tree);
+        if self.excess.iter().all(|&excess| excess <= 0)
+            && self.found.as_ref().is_none_or(|found| weight < total_weight(found))
+        {
+            self.found = Some(self.tree.clone());
+        }
+        let charges = self.excess.iter().zip(&self.penalties);
+        let charged: i128 =
+            charges.map(|(&excess, &penalty)| i128::from(excess) * i128::from(penalty)).sum();
+        i128::from(weight) * i128::from(self.problem.resolution) + charged
+    }
+
+    /// Lets the candidates hold `edges`. With a tree within the limits among them, the bound on
+    /// the candidates cannot run away.
+    pub fn include(&mut self, edges: impl IntoIterator<Item = Edge>) {
+        self.candidates.extend(edges);
+        self.candidates.sort_by_key(|edge| (edge.u, edge.v));
+        self.candidates.dedup();
+    }
+
+    /// Checks the best penalties against every edge of the graph, taking in the edges it missed.
+    pub fn settle(&mut self, control: &Control) -> Result<Relaxation, Stopped> {
+        let climbing = std::mem::replace(&mut self.penalties, self.best_penalties.clone());
+        let believed = self.best_value;
+        loop {
+            self.best_value = self.evaluate();
+            let pricer = Pricer::new(self.problem, &self.penalties, &self.tree);
+            let shortlists = pricer.best_by_vertex(SHORTLIST, Cost::MAX, control)?;
+            let best =
+                (0..self.penalties.len()).flat_map(|vertex| shortlists[vertex].iter().take(4));
+            self.include(best.map(|priced| priced.edge));
+            if shortlists.items().iter().all(|priced| priced.reduced >= 0) {
+                let (penalties, tree) = (self.penalties.clone(), self.tree.clone());
+                if self.best_value == believed {
+                    self.penalties = climbing;
+                }
+                return Ok(Relaxation { penalties, tree, value: self.best_value, shortlists });
+            }
+        }
+    }
+}
+
+pub fn tune(name: &'static str, default: f64) -> f64 {
+    thread_local! { static SEEN: std::cell::RefCell<Vec<(&'static str, Option<f64>)>> = Default::default(); }
+    SEEN.with_borrow_mut(|seen| {
+        if let Some((_, value)) = seen.iter().find(|(key, _)| key.as_ptr() == name.as_ptr()) {
+            return value.unwrap_or(default);
+        }
+        let value = std::env::var(name).ok().and_then(|text| text.parse().ok());
+        seen.push((name, value));
+        value.unwrap_or(default)
+    })
+}

@@ -1,0 +1,199 @@
+//! Reduced costs over the whole graph, listed or not.
+//!
+//! An edge's *reduced cost* is how much dearer the penalised MST gets if it must hold that edge.
+//! If none is negative, a tree found among the candidates is the MST of the whole graph.
+
+use rayon::prelude::*;
+
+use super::bottleneck::Bottlenecks;
+use crate::graph::spatial::{Search, SpatialIndex};
+use crate::graph::{Edge, Edges, Vertex};
+use crate::solve::Control;
+use crate::solve::lists::Lists;
+use crate::solve::problem::{Cost, Problem};
+use crate::trace::Stopped;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Priced {
+    pub reduced: Cost,
+    pub edge: Edge,
+}
+
+pub struct Pricer<'a> {
+    problem: &'a Problem<'a>,
+    penalties: &'a [Cost],
+    bottlenecks: Bottlenecks,
+}
+
+impl<'a> Pricer<'a> {
+    pub fn new(problem: &'a Problem<'a>, penalties: &'a [Cost], tree: &[Edge]) -> Self {
+        let bottlenecks = Bottlenecks::new(tree, |edge| problem.cost(edge, penalties));
+        Self { problem, penalties, bottlenecks }
+    }
+
+    fn price(&self, edge: Edge) -> Priced {
+        let cost = self.problem.cost(edge, self.penalties);
+        Priced { reduced: cost - self.bottlenecks.between(edge.u, edge.v), edge }
+    }
+
+    /// For each vertex, its `count` edges of least reduced cost below `ceiling`, ascending.
+    pub fn best_by_vertex(
+        &self,
+        count: usize,
+        ceiling: Cost,
+        control: &Control,
+    ) -> Result<Lists<Priced>, Stopped> {
+        let mut lists = vec![Shortlist::new(count, ceiling); self.problem.vertex_count()];
+        match self.problem.graph.edges() {
+            Edges::Listed(table) => {
+                for chunk in table.chunks(1 << 18) {
+                    control.check()?;
+                    for priced in chunk.iter().map(|&edge| self.price(edge)) {
+                        lists[priced.edge.u].offer(priced);
+                        lists[priced.edge.v].offer(priced);
+                    }
+                }
+            }
+            Edges::Implicit(index) => {
+                let cells = self.summarise(index);
+                let in_cell_order = index.vertices_in(0);
+                let found = in_cell_order.par_iter().map(|&origin| {
+                    control.check()?;
+                    let list = Shortlist::new(count, ceiling);
+                    let mut search = Around { pricer: self, cells: &cells, origin, list };
+                    index.search(origin, Vertex(0), &mut search);
+                    Ok(search.list)
+                });
+                for (&vertex, list) in
+                    in_cell_order.iter().zip(found.collect::<Result<Vec<_>, _>>()?)
+                {
+                    lists[vertex] = list;
+                }
+            }
+        }
+        Ok(lists.into_iter().map(|list| list.best).collect())
+    }
+
+    /// Every edge with a reduced cost below `ceiling`, unless there are more than `most`.
+    pub fn all_below(
+        &self,
+        ceiling: Cost,
+        most: usize,
+        control: &Control,
+    ) -> Result<Option<Vec<Priced>>, Stopped> {
+        let mut found = Vec::new();
+        match self.problem.graph.edges() {
+            Edges::Listed(table) => {
+                let priced = table.iter().map(|&edge| self.price(edge));
+                found.extend(priced.filter(|priced| priced.reduced < ceiling).take(most + 1));
+            }
+            Edges::Implicit(index) => {
+                let cells = self.summarise(index);
+                for &origin in index.vertices_in(0) {
+                    control.check()?;
+                    let list = Shortlist::new(usize::MAX, ceiling);
+                    let mut search = Around { pricer: self, cells: &cells, origin, list };
+                    index.search(origin, Vertex(origin.0 + 1), &mut search);
+                    found.append(&mut search.list.best);
+                    if found.len() > most {
+                        break;
+                    }
+                }
+            }
+        }
+        Ok((found.len() <= most).then_some(found))
+    }
+
+    fn summarise(&self, index: &SpatialIndex) -> Vec<CellSummary> {
+        let nothing = CellSummary { least_penalty: Cost::MAX, low_rank: u32::MAX, high_rank: 0 };
+        let mut cells = vec![nothing; index.cell_count()];
+        for cell in (0..cells.len()).rev() {
+            let children = index.children(cell);
+            cells[cell] = if children.is_empty() {
+                let vertices = index.vertices_in(cell).iter();
+                vertices.map(|&vertex| self.summary_of(vertex)).fold(nothing, CellSummary::merge)
+            } else {
+                cells[children].iter().copied().fold(nothing, CellSummary::merge)
+            };
+        }
+        cells
+    }
+
+    fn summary_of(&self, vertex: Vertex) -> CellSummary {
+        let rank = self.bottlenecks.rank(vertex);
+        CellSummary { least_penalty: self.penalties[vertex], low_rank: rank, high_rank: rank }
+    }
+}
+
+#[derive(Clone)]
+struct Shortlist {
+    count: usize,
+    /// Only a reduced cost below this gets in.
+    ceiling: Cost,
+    best: Vec<Priced>,
+}
+
+impl Shortlist {
+    fn new(count: usize, ceiling: Cost) -> Self {
+        Self { count, ceiling, best: Vec::new() }
+    }
+
+    #[inline]
+    fn offer(&mut self, priced: Priced) {
+        if priced.reduced < self.ceiling {
+            self.insert(priced);
+        }
+    }
+
+    fn insert(&mut self, priced: Priced) {
+        if self.count == usize::MAX {
+            return self.best.push(priced);
+        }
+        self.best.reserve_exact(self.count + 1 - self.best.len());
+        let place = self.best.iter().rposition(|kept| *kept < priced).map_or(0, |place| place + 1);
+        self.best.insert(place, priced);
+        self.best.truncate(self.count);
+        if self.best.len() == self.count {
+            self.ceiling = self.best[self.count - 1].reduced;
+        }
+    }
+}
+
+#[derive(Clone, Copy)]
+struct CellSummary {
+    least_penalty: Cost,
+    low_rank: u32,
+    high_rank: u32,
+}
+
+impl CellSummary {
+    fn merge(self, other: Self) -> Self {
+        Self {
+            least_penalty: self.least_penalty.min(other.least_penalty),
+            low_rank: self.low_rank.min(other.low_rank),
+            high_rank: self.high_rank.max(other.high_rank),
+        }
+    }
+}
+
+struct Around<'a> {
+    pricer: &'a Pricer<'a>,
+    cells: &'a [CellSummary],
+    origin: Vertex,
+    list: Shortlist,
+}
+
+impl Search for Around<'_> {
+    fn enter(&mut self, cell: usize, least: Edge) -> bool {
+        let Pricer { problem, penalties, bottlenecks } = self.pricer;
+        let cell = self.cells[cell];
+        let ranks = cell.merge(self.pricer.summary_of(self.origin));
+        let cost = least.weight * problem.resolution + penalties[self.origin] + cell.least_penalty;
+        ranks.low_rank < ranks.high_rank
+            && cost - bottlenecks.among(ranks.low_rank, ranks.high_rank) < self.list.ceiling
+    }
+
+    fn visit(&mut self, edge: Edge) {
+        self.list.offer(self.pricer.price(edge));
+    }
+}

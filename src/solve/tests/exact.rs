@@ -1,0 +1,168 @@
+//! Improve and Prove against answers found another way.
+
+use super::{random_case, unhurried};
+use crate::graph::{Graph, Limits, Vertex, Weight, samples, verify_tree};
+use crate::solve::{Control, Solution, solve};
+use crate::trace::{BoundSource, Proof, Stage, Status};
+
+/// The optimum by exhaustion: the lightest tree on every set of vertices, for every root and every
+/// number of children that it may have. O(3ⁿ n²).
+fn brute_force(graph: &Graph, limits: &Limits) -> Option<Weight> {
+    let count = graph.vertex_count();
+    let cap = |vertex: usize| (limits.cap(Vertex::new(vertex)) as usize).min(count);
+    let lighter = |a: Option<Weight>, b: Option<Weight>| a.into_iter().chain(b).min();
+    // hanging[root][set][k]: `set` hangs from `root` by at most k edges.
+    let mut hanging = vec![vec![vec![None; count + 1]; 1 << count]; count];
+    // branch[root][set]: `set` hangs from `root` by exactly one edge.
+    let mut branch = vec![vec![None; 1 << count]; count];
+    hanging.iter_mut().for_each(|sets| sets[0].fill(Some(0)));
+    for set in 1_usize..1 << count {
+        for root in (0..count).filter(|root| set >> root & 1 == 0) {
+            for child in (0..count).filter(|&child| set >> child & 1 == 1 && cap(child) > 0) {
+                let edge = graph.edge(Vertex::new(root), Vertex::new(child));
+                let below = hanging[child][set ^ 1 << child][cap(child) - 1];
+                branch[root][set] =
+                    lighter(branch[root][set], edge.zip(below).map(|(e, b)| e.weight + b));
+            }
+            let subsets =
+                std::iter::successors(Some(set), |&part| (part > 0).then(|| (part - 1) & set));
+            for part in subsets.filter(|part| part & set & set.wrapping_neg() != 0) {
+                let Some(first) = branch[root][part] else { continue };
+                for edges in 1..=cap(root) {
+                    let both = hanging[root][set ^ part][edges - 1].map(|rest| first + rest);
+                    hanging[root][set][edges] = lighter(hanging[root][set][edges], both);
+                }
+            }
+        }
+    }
+    hanging[0][(1 << count) - 2][cap(0)]
+}
+
+/// Whatever a run claims must be true, however early it ended.
+fn assert_honest(
+    graph: &Graph,
+    limits: &Limits,
+    solution: &Solution,
+    optimum: Option<Weight>,
+    seed: u64,
+) {
+    let summary = &solution.summary;
+    if summary.weight.is_some() {
+        let weight = verify_tree(graph, limits, solution.tree.iter().map(|edge| edge.ends()));
+        assert_eq!(weight.ok(), summary.weight, "seed {seed}");
+    }
+    match summary.status {
+        Status::Optimal(_) => {
+            assert_eq!((summary.weight, summary.lower_bound), (optimum, optimum), "seed {seed}")
+        }
+        Status::Infeasible(_) => assert_eq!(optimum, None, "seed {seed}"),
+        _ => assert!(optimum.is_none() || summary.lower_bound <= optimum, "seed {seed}"),
+    }
+}
+
+fn assert_settled(graph: &Graph, limits: &Limits, optimum: Option<Weight>, seed: u64) -> Status {
+    let solution = solve(graph, limits, Stage::Prove, &unhurried());
+    assert_honest(graph, limits, &solution, optimum, seed);
+    let expected = if optimum.is_some() { "optimal" } else { "infeasible" };
+    assert_eq!(solution.summary.status.name(), expected, "seed {seed}");
+    solution.summary.status
+}
+
+#[test]
+fn small_graphs_match_brute_force() {
+    let mut infeasible = 0;
+    for seed in 0..4000 {
+        let (graph, limits) = random_case(seed, 1..=9);
+        let optimum = brute_force(&graph, &limits);
+        assert_settled(&graph, &limits, optimum, seed);
+        infeasible += usize::from(optimum.is_none());
+    }
+    assert!((400..2000).contains(&infeasible), "{infeasible} infeasible cases");
+}
+
+#[test]
+fn branch_and_cut_alone_matches_brute_force() {
+    let mut branched = 0;
+    for seed in 0..2500 {
+        let (graph, limits) = random_case(seed, 3..=10);
+        if let Some((weight, source)) = crate::solve::prove::unaided(&graph, &limits, seed % 2 == 0)
+        {
+            assert_eq!(weight, brute_force(&graph, &limits), "seed {seed}");
+            branched += usize::from(matches!(source, BoundSource::Branching { .. }));
+        }
+    }
+    assert!(branched > 20, "only {branched} cases branched");
+}
+
+#[test]
+fn a_run_stopped_at_any_point_is_honest() {
+    for seed in 0..250 {
+        let (graph, limits) = random_case(seed, 6..=9);
+        let optimum = brute_force(&graph, &limits);
+        for polls in 0.. {
+            let solution = solve(&graph, &limits, Stage::Prove, &Control::stopping_after(polls));
+            assert_honest(&graph, &limits, &solution, optimum, seed);
+            if solution.summary.stopped.is_none() {
+                break;
+            }
+        }
+    }
+}
+
+#[test]
+fn larger_graphs_agree_with_and_without_the_heuristics_and_when_stopped() {
+    for seed in 0..120 {
+        let (graph, limits) = random_case(seed, 20..=45);
+        let Some((optimum, _)) = crate::solve::prove::unaided(&graph, &limits, false) else {
+            continue;
+        };
+        assert_settled(&graph, &limits, optimum, seed);
+        for polls in [30, 90, 150, 250] {
+            let solution = solve(&graph, &limits, Stage::Prove, &Control::stopping_after(polls));
+            assert_honest(&graph, &limits, &solution, optimum, seed);
+        }
+    }
+}
+
+#[test]
+fn proofs_through_the_index_hold_for_the_complete_graph() {
+    for seed in 0..42 {
+        let [listed, implicit] = samples::listed_and_implicit(seed, 60);
+        for limits in
+            [Limits::Uniform(2), samples::random_limits(&mut fastrand::Rng::with_seed(seed), 60)]
+        {
+            let optimum = solve(&listed, &limits, Stage::Prove, &unhurried()).summary.weight;
+            assert_settled(&implicit, &limits, optimum, seed);
+        }
+    }
+}
+
+#[test]
+fn improve_finds_the_optimum_and_trees_that_joining_misses() {
+    let (mut optimal, mut feasible, mut rescued) = (0, 0, 0);
+    for seed in 0..300 {
+        let (graph, limits) = random_case(seed, 7..=10);
+        let Some(optimum) = brute_force(&graph, &limits) else { continue };
+        let solution = solve(&graph, &limits, Stage::Improve, &unhurried());
+        assert_honest(&graph, &limits, &solution, Some(optimum), seed);
+        assert!(solution.summary.weight.is_some(), "seed {seed}");
+        feasible += 1;
+        optimal += usize::from(solution.summary.weight == Some(optimum));
+        rescued += usize::from(solution.summary.paper.unwrap().weight.is_none());
+    }
+    assert!(
+        rescued > 0 && 100 * optimal >= 98 * feasible,
+        "{optimal} of {feasible}, {rescued} rescued"
+    );
+}
+
+#[test]
+fn the_tree_does_not_depend_on_the_number_of_threads() {
+    let [graph, _] = samples::listed_and_implicit(42, 260);
+    let [one, three] = [1, 3].map(|threads| {
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
+        pool.install(|| solve(&graph, &Limits::Uniform(2), Stage::Prove, &unhurried()))
+    });
+    assert!(matches!(one.summary.status, Status::Optimal(Proof::Bound(_))));
+    assert_eq!((one.summary, one.tree), (three.summary, three.tree));
+}
