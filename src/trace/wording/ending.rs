@@ -94,22 +94,24 @@ fn why_unproved(summary: &Summary) -> &'static str {
 fn history(graph: &Graph, summary: &Summary, weight: Weight) -> String {
     let show = |weight| graph.scale().show(weight);
     let mut sentences = Vec::new();
-    sentences.push(match summary.kruskal {
-        Some(kruskal) => format!("Kruskal gave {}.", show(kruskal)),
-        None => "Kruskal left a forest.".into(),
-    });
     sentences.extend(summary.paper.as_ref().map(|paper| match paper.weight {
         None => "The paper's method found no tree.".into(),
         Some(_) if summary.method == Stage::Paper => {
             format!("The paper's method ({}) gave {}.", paper_moves_text(paper), show(weight))
         }
         Some(same) if same == weight => format!("The paper's method also gave {}.", show(same)),
-        Some(more) => format!(
-            "The paper's method gave {}, which is {} more.",
-            show(more),
-            show(more - weight)
-        ),
+        Some(more) => {
+            format!(
+                "The paper's method gave {}, which is {} more.",
+                show(more),
+                show(more - weight)
+            )
+        }
     }));
+    sentences.push(match summary.kruskal {
+        Some(kruskal) => format!("Kruskal alone gave {}.", show(kruskal)),
+        None => "Kruskal alone left a forest.".into(),
+    });
     let lighter = summary.mst.filter(|mst| mst.weight < weight);
     sentences.extend(lighter.map(|mst| format!("With no limits: {}.", show(mst.weight))));
     sentences.join(" ")

@@ -85,11 +85,6 @@ impl Narrator<'_> {
         vec![text]
     }
 
-    fn neighbours_before(&self, vertex: Vertex) -> Option<Vec<Vertex>> {
-        let touching = self.edges_before()?.filter(|edge| edge.touches(vertex));
-        Some(touching.map(|edge| edge.other(vertex)).collect())
-    }
-
     fn why_full(&self, vertex: Vertex) -> String {
         let label = self.label(vertex);
         let limit = match self.limits.cap(vertex) {

@@ -10,11 +10,13 @@ mod kruskal;
 mod moves;
 mod outcome;
 mod phrases;
+#[cfg(test)]
+mod tests;
 
 pub use ascii::to_ascii;
 pub use ending::{conclusion, gap_text, paper_moves_text, verdict};
 pub use fault::fault_text;
-pub use outcome::{failure_text, sum_text};
+pub use outcome::sum_text;
 pub use phrases::{counted, cycle_text, edge_text, edges_text, limits_text, pair_text, stage_name};
 
 use std::borrow::Cow;
@@ -92,6 +94,11 @@ impl Narrator<'_> {
         let is_small = count <= MOST_VERTICES_INSPECTED
             && count.saturating_mul(self.timeline.rows_read()) <= MOST_INSPECTION_WORK;
         is_small.then(|| self.timeline.tree_at(self.position - 1))
+    }
+
+    fn neighbours_before(&self, vertex: Vertex) -> Option<Vec<Vertex>> {
+        let touching = self.edges_before()?.filter(|edge| edge.touches(vertex));
+        Some(touching.map(|edge| edge.other(vertex)).collect())
     }
 
     /// "the cycle 1-2-3-1" that `edge` closes at this step, or just "a cycle".

@@ -2,7 +2,7 @@
 
 use super::phrases::{counted, pair_text};
 use super::{Narrator, Told};
-use crate::graph::{Edge, Vertex, total_weight};
+use crate::graph::{DisjointSets, Edge, Vertex, total_weight};
 use crate::trace::{Exchange, InReason, Moment, OutReason, Stage, Step};
 
 impl Narrator<'_> {
@@ -69,8 +69,9 @@ impl Narrator<'_> {
                  and is lighter than the dropped edge."
             ),
             InReason::WithinPart => format!(
-                "No lighter link has room at both ends, so try to make room. Add {added}, the \
-                 cheapest edge of C within one part. It closes {}.",
+                "{}. To make room, add {added}, the cheapest edge of C within one part. It closes \
+                 {}.",
+                self.why_no_link(),
                 self.cycle_closed_by(edge),
             ),
             InReason::LinkWithinLimits => format!(
@@ -148,6 +149,39 @@ impl Narrator<'_> {
         format!("Vertex {} is over its limit of {}", self.label(vertex), self.limits.cap(vertex))
     }
 
+    /// Why the edge dropped at the last step could not simply be replaced, with a case in point.
+    fn why_no_link(&self) -> String {
+        let Some((dropped, link)) = self.dropped_and_cheapest_link() else {
+            return "No lighter link has room at both ends".into();
+        };
+        match link.ends().into_iter().find(|&end| self.was_full(end)) {
+            Some(full) if link.weight < dropped.weight => format!(
+                "Every lighter link meets a full vertex: {} meets {}",
+                self.edge(link),
+                self.label(full),
+            ),
+            _ => format!("Even the cheapest link, {}, is no lighter", self.edge(link)),
+        }
+    }
+
+    fn dropped_and_cheapest_link(&self) -> Option<(Edge, Edge)> {
+        let Moment::Step(&Step::Out(dropped, _)) = self.timeline.moment(self.position - 1) else {
+            return None;
+        };
+        let edges = Vec::from_iter(self.edges_before()?);
+        // A large point set's table leaves out edges, so its first link may not be the cheapest.
+        let read = &self.graph.table()?[..self.timeline.rows_read()];
+        let mut parts = DisjointSets::of(self.graph.vertex_count(), &edges);
+        let link = read.iter().find(|&&edge| edge != dropped && !parts.together(edge.u, edge.v))?;
+        Some((dropped, *link))
+    }
+
+    /// False where the run is too large to look.
+    fn was_full(&self, vertex: Vertex) -> bool {
+        let limit = self.limits.cap(vertex) as usize;
+        self.neighbours_before(vertex).is_some_and(|others| others.len() == limit)
+    }
+
     fn break_cycle(&self, dropped: Edge, other: Edge) -> String {
         let beside = match self.timeline.moment(self.position - 1) {
             Moment::Step(Step::In(chord, _)) => pair_text(self.graph, chord.ends()),
@@ -158,11 +192,14 @@ impl Narrator<'_> {
         } else {
             "Drop the heavier"
         };
+        let freed = dropped.ends().into_iter().find(|&end| self.was_full(end));
+        let freed = freed.map(|end| format!(" Vertex {} now has room.", self.label(end)));
         format!(
-            "A tree has no cycle. The two cycle edges next to {beside} are {} and {}. {rule}, {}.",
+            "Break the cycle. Its two edges next to {beside} are {} and {}. {rule}, {}.{}",
             self.edge(dropped),
             self.edge(other),
             pair_text(self.graph, dropped.ends()),
+            freed.unwrap_or_default(),
         )
     }
 
@@ -215,6 +252,6 @@ impl Narrator<'_> {
                 into += total_weight(step.added());
             }
         }
-        Some(format!("Weight so far: {} out, {} in.", self.show(out), self.show(into)))
+        Some(format!("So far: {} out, {} in.", self.show(out), self.show(into)))
     }
 }

@@ -27,7 +27,7 @@ pub fn sum_text(graph: &Graph, exchange: &Exchange) -> String {
 }
 
 /// Why an attempt was given up, as one or two sentences.
-pub fn failure_text(graph: &Graph, failure: Failure, undone: &Exchange) -> String {
+fn failure_text(graph: &Graph, failure: Failure, undone: &Exchange) -> String {
     match failure {
         Failure::CannotJoin { parts } => format!(
             "M is still in {parts} parts, and no edge between them can be used: each was dropped \
