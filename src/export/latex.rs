@@ -92,17 +92,16 @@ fn write_picture(picture: &Picture, out: &mut dyn Write) -> io::Result<()> {
         out,
         r"\scalebox{{{scale:.3}}}{{\begin{{picture}}({width:.0},{height:.0})\thicklines"
     )?;
-    for line in &picture.lines {
-        writeln!(out, r"\qbezier{}{}{}", at(line.ends[0]), at(line.middle()), at(line.ends[1]))?;
+    for &[from, to] in &picture.lines {
+        let middle = [0, 1].map(|axis| (from[axis] + to[axis]) / 2.0);
+        writeln!(out, r"\qbezier{}{}{}", at(from), at(middle), at(to))?;
     }
-    let mut put = |place, boxed: &str, text: &str| {
-        writeln!(out, r"\put{}{{\makebox(0,0){{{boxed}{{{}}}}}}}", at(place), escaped(text))
-    };
-    for (place, weight) in picture.lines.iter().filter_map(|line| line.weight.as_ref()) {
-        put(*place, r"\footnotesize\colorbox{white}", weight)?;
-    }
-    for node in &picture.nodes {
-        put(node.place, r"\fcolorbox{black}{white}", &node.label)?;
+    let weights = picture.weights.iter().map(|tag| (tag, r"\footnotesize\colorbox{white}"));
+    for (tag, boxed) in
+        weights.chain(picture.labels.iter().map(|tag| (tag, r"\fcolorbox{black}{white}")))
+    {
+        let text = escaped(&tag.text);
+        writeln!(out, r"\put{}{{\makebox(0,0){{{boxed}{{{text}}}}}}}", at(tag.centre))?;
     }
     writeln!(out, "\\end{{picture}}}}\n\\end{{center}}")
 }

@@ -13,6 +13,8 @@ mod save;
 mod standing;
 pub mod steps;
 mod svg;
+#[cfg(test)]
+mod tests;
 mod text;
 mod worked;
 mod xml;

@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use super::Report;
-use super::picture::{FONT_SIZE, Line, NODE_HEIGHT, Node, Picture, WEIGHT_FONT_SIZE, text_width};
+use super::picture::{FONT_SIZE, Picture, Tag, WEIGHT_FONT_SIZE, text_width};
 use super::standing::Standing;
 use super::xml::{DECLARATION, escaped};
 
@@ -28,10 +28,10 @@ pub fn write(report: &Report, standing: &Standing, out: &mut dyn Write) -> io::R
     writeln!(out, "<title>{}</title>", escaped(&standing.subject))?;
     writeln!(out, r#"<rect width="100%" height="100%" fill="white"/>"#)?;
     writeln!(out, r#"<g transform="translate({:.1})">"#, (width - picture.size[0]) / 2.0)?;
-    if picture.is_labelled {
-        write_labelled(&picture, out)?
-    } else {
+    if picture.labels.is_empty() {
         write_dots(&picture, out)?
+    } else {
+        write_labelled(&picture, out)?
     }
     writeln!(out, "</g>")?;
     for (row, line) in [1.0, 2.5].into_iter().zip(caption) {
@@ -41,30 +41,21 @@ pub fn write(report: &Report, standing: &Standing, out: &mut dyn Write) -> io::R
 }
 
 fn write_labelled(picture: &Picture, out: &mut dyn Write) -> io::Result<()> {
-    write_lines(&picture.lines, 2.0, out)?;
-    for (place, weight) in picture.lines.iter().filter_map(|line| line.weight.as_ref()) {
-        let size = [text_width(weight, WEIGHT_FONT_SIZE) + 6.0, WEIGHT_FONT_SIZE + 3.0];
-        write_pill(*place, size, r#"fill="white""#, out)?;
-        write_text(*place, WEIGHT_FONT_SIZE, weight, out)?;
+    write_segments(&picture.lines, EDGE_INK, 2.0, out)?;
+    for weight in &picture.weights {
+        write_tag(weight, WEIGHT_FONT_SIZE, r#"fill="white""#, out)?;
     }
     let paint = format!(r#"fill="{NODE_FILL}" stroke="{INK}""#);
-    picture.nodes.iter().try_for_each(|Node { place, label, width }| {
-        write_pill(*place, [*width, NODE_HEIGHT], &paint, out)?;
-        write_text(*place, FONT_SIZE, label, out)
-    })
+    picture.labels.iter().try_for_each(|label| write_tag(label, FONT_SIZE, &paint, out))
 }
 
 fn write_dots(picture: &Picture, out: &mut dyn Write) -> io::Result<()> {
-    let spacing = (picture.size[0] * picture.size[1] / picture.nodes.len() as f64).sqrt();
-    let thickness = (spacing / 12.0).clamp(0.3, 2.0);
-    write_lines(&picture.lines, thickness, out)?;
+    let spacing = picture.size[0].max(picture.size[1]) / (picture.places.len() as f64).sqrt();
+    let thickness = (spacing / 14.0).clamp(0.3, 2.0);
+    write_segments(&picture.lines, EDGE_INK, thickness, out)?;
     // A segment of no length with round caps is a dot.
-    let dots = picture.nodes.iter().map(|node| [node.place; 2]);
-    write_segments(&Vec::from_iter(dots), INK, 2.5 * thickness, out)
-}
-
-fn write_lines(lines: &[Line], thickness: f64, out: &mut dyn Write) -> io::Result<()> {
-    write_segments(&Vec::from_iter(lines.iter().map(|line| line.ends)), EDGE_INK, thickness, out)
+    let dots = Vec::from_iter(picture.places.iter().map(|&place| [place; 2]));
+    write_segments(&dots, INK, 2.5 * thickness, out)
 }
 
 fn write_segments(
@@ -84,14 +75,11 @@ fn write_segments(
     Ok(())
 }
 
-fn write_pill(
-    [x, y]: [f64; 2],
-    [width, height]: [f64; 2],
-    paint: &str,
-    out: &mut dyn Write,
-) -> io::Result<()> {
+fn write_tag(tag: &Tag, font_size: f64, paint: &str, out: &mut dyn Write) -> io::Result<()> {
+    let ([x, y], [width, height]) = (tag.centre, tag.size);
     write!(out, r#"<rect x="{:.1}" y="{:.1}" "#, x - width / 2.0, y - height / 2.0)?;
-    writeln!(out, r#"width="{width:.1}" height="{height}" rx="{}" {paint}/>"#, height / 2.0)
+    writeln!(out, r#"width="{width:.1}" height="{height}" rx="{}" {paint}/>"#, height / 2.0)?;
+    write_text(tag.centre, font_size, &tag.text, out)
 }
 
 fn write_text([x, y]: [f64; 2], size: f64, text: &str, out: &mut dyn Write) -> io::Result<()> {
