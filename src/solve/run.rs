@@ -112,11 +112,17 @@ impl<'a> Run<'a> {
     }
 
     /// Takes in the paper's result; `changed` is M, if the stage changed it.
-    pub fn end_paper(&mut self, changed: Option<Vec<Edge>>, joins: usize, swaps: Vec<u8>) {
+    pub fn end_paper(
+        &mut self,
+        changed: Option<Vec<Edge>>,
+        joins: usize,
+        swaps: Vec<u8>,
+        is_cut_short: bool,
+    ) {
         if let Some(edges) = changed {
             self.set_edges(edges);
         }
-        self.paper = Some(PaperResult { weight: self.weight, joins, swaps });
+        self.paper = Some(PaperResult { weight: self.weight, joins, swaps, is_cut_short });
     }
 
     /// Takes `tree` if it is lighter than the best, sound, and free of stand-ins.

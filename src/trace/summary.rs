@@ -36,6 +36,8 @@ pub struct PaperResult {
     pub joins: usize,
     /// The k of each k-opt swap that was kept.
     pub swaps: Vec<u8>,
+    /// Whether the stage was stopped before the method had run its course.
+    pub is_cut_short: bool,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]

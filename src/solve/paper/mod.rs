@@ -22,6 +22,6 @@ pub fn run(run: &mut Run, last_read: Edge, control: &Control) -> Result<(), Stop
     };
     let ended = work();
     let changed = (joins + swaps.len() > 0).then(|| forest.edges().collect());
-    run.end_paper(changed, joins, swaps);
+    run.end_paper(changed, joins, swaps, ended.is_err());
     ended
 }
