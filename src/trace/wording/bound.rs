@@ -8,32 +8,41 @@ use crate::trace::BoundSource;
 impl Narrator<'_> {
     pub(super) fn bound(&self, bound: Weight, source: BoundSource) -> Told {
         let shown = self.show(bound);
-        let claim = format!("Lower bound: no tree within the limits weighs less than {shown}.");
+        let claim =
+            format!("A lower bound: no valid tree (one within the limits) is below {shown}.");
         let (title, how) = match source {
             BoundSource::Penalties { penalised } => (
                 "Bound by penalties",
                 format!(
-                    "Why: drop the limits, but charge {} a penalty per edge, refunded up to the \
-                     limit. No valid tree pays more, yet the cheapest costs {shown}.",
-                    counted(penalised, "crowded vertex"),
+                    "Why: lift the limits, but give {} a penalty for each edge over the limit (a \
+                     bonus if under). No valid tree pays, yet every tree then costs {shown} or more.",
+                    counted(penalised, "vertex"),
                 ),
             ),
-            BoundSource::Elimination { kept } => (
-                "Edges ruled out",
-                format!(
-                    "An edge is ruled out if using it would lift the bound to our tree's weight. \
-                     That leaves {kept} of the {}.",
+            BoundSource::Elimination { kept } => {
+                let is_settled = self.has_tree() && bound >= self.weight();
+                let rival = if self.has_tree() { "a lighter tree" } else { "a tree" };
+                let text = format!(
+                    "The penalties show that only {kept} of the {} could be in {rival}{}.",
                     counted(self.graph.edge_count(), "edge"),
-                ),
-            ),
-            BoundSource::LinearProgram { cuts } => (
-                "Bound by fractions",
-                format!(
-                    "Why: even with edges taken in fractions (a linear program, with {} that \
-                     every valid tree obeys), nothing is lighter.",
-                    counted(cuts, "extra rule"),
-                ),
-            ),
+                    if is_settled { ", and they form none" } else { ". The rest are ruled out" },
+                );
+                ("Edges ruled out", text)
+            }
+            BoundSource::LinearProgram { cuts } => {
+                let rules = match cuts {
+                    0 => String::new(),
+                    _ => format!(
+                        ", with {} that every valid tree obeys",
+                        counted(cuts, "extra rule")
+                    ),
+                };
+                let text = format!(
+                    "Why: even if edges may be taken in fractions (a linear program{rules}), \
+                     nothing is lighter."
+                );
+                ("Bound by fractions", text)
+            }
             BoundSource::Branching { nodes } => (
                 "Bound by branching",
                 format!(
@@ -63,7 +72,7 @@ impl Narrator<'_> {
 /// How a bound that reached the tree's weight came about, as a noun phrase.
 pub(super) fn proof_by(source: BoundSource) -> String {
     match source {
-        BoundSource::Penalties { .. } => "penalties on crowded vertices".into(),
+        BoundSource::Penalties { .. } => "penalties".into(),
         BoundSource::Elimination { .. } => "ruling out edges".into(),
         BoundSource::LinearProgram { .. } => "a linear program".into(),
         BoundSource::Branching { nodes } => format!("branching into {}", counted(nodes, "case")),

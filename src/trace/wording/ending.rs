@@ -42,7 +42,8 @@ pub fn paper_moves_text(paper: &PaperResult) -> String {
         1 => Some(format!("{k}-opt")),
         times => Some(format!("{k}-opt ×{times}")),
     });
-    match Vec::from_iter(joins.into_iter().chain(swaps)).join(", ") {
+    let ending = paper.is_cut_short.then(|| "cut short".into());
+    match Vec::from_iter(joins.into_iter().chain(swaps).chain(ending)).join(", ") {
         moves if !moves.is_empty() => moves,
         _ if paper.weight.is_some() => "0-opt".into(),
         _ => "no join".into(),
@@ -71,7 +72,7 @@ pub fn conclusion(graph: &Graph, summary: &Summary) -> Vec<String> {
             "Even with no limits, no tree is lighter.".into()
         }
         (Status::Optimal(Proof::Bound(source)), _) => {
-            format!("A lower bound from {} shows that no tree is lighter.", proof_by(*source))
+            format!("A lower bound, from {}, shows that no tree is lighter.", proof_by(*source))
         }
         (_, Some(bound)) => {
             format!("No tree weighs less than {}. {}", show(bound), why_unproved(summary))
@@ -84,10 +85,10 @@ pub fn conclusion(graph: &Graph, summary: &Summary) -> Vec<String> {
 
 fn why_unproved(summary: &Summary) -> &'static str {
     match (summary.stopped, summary.method) {
-        (Some(Stopped::TimeLimit), _) => "Time ran out before a proof.",
-        (Some(Stopped::Interrupted), _) => "The run was stopped before a proof.",
+        (Some(Stopped::TimeLimit), _) => "Time ran out.",
+        (Some(Stopped::Interrupted), _) => "The search was stopped.",
         (None, Stage::Prove) => "No proof was found.",
-        (None, _) => "This method seeks no proof.",
+        (None, _) => "--method exact seeks a proof.",
     }
 }
 
@@ -95,6 +96,10 @@ fn history(graph: &Graph, summary: &Summary, weight: Weight) -> String {
     let show = |weight| graph.scale().show(weight);
     let mut sentences = Vec::new();
     sentences.extend(summary.paper.as_ref().map(|paper| match paper.weight {
+        None if paper.is_cut_short => "The paper's method was cut short, with no tree yet.".into(),
+        Some(reached) if paper.is_cut_short => {
+            format!("The paper's method was cut short at {}.", show(reached))
+        }
         None => "The paper's method found no tree.".into(),
         Some(_) if summary.method == Stage::Paper => {
             format!("The paper's method ({}) gave {}.", paper_moves_text(paper), show(weight))

@@ -119,7 +119,7 @@ impl Narrator<'_> {
             Moment::Row(edge, _) => format!("read {}", self.edge(edge)),
             Moment::Step(Step::Out(_, reason)) => coming.preview_out(*reason),
             Moment::Step(Step::In(_, reason)) => coming.preview_in(*reason),
-            Moment::Step(Step::Batch(_)) => "exchange many edges at once".into(),
+            Moment::Step(Step::Batch(_)) => "change several edges at once".into(),
             Moment::Step(Step::Swapped(..)) => "add up the swap".into(),
             Moment::Step(Step::Joined { .. }) => "add up the join".into(),
             Moment::Step(Step::Failed(failure, _)) => outcome::preview_failure(*failure).into(),

@@ -1,6 +1,6 @@
 //! Single edges going out of M and into it, partway through a swap or a join.
 
-use super::phrases::{counted, pair_text};
+use super::phrases::pair_text;
 use super::{Narrator, Told};
 use crate::graph::{DisjointSets, Edge, Vertex, total_weight};
 use crate::trace::{Exchange, InReason, Moment, OutReason, Stage, Step};
@@ -39,14 +39,12 @@ impl Narrator<'_> {
                 self.label(first),
                 self.label(second),
             )],
-            OutReason::Exchange { relieves: Some(vertex) } => {
-                vec![format!("{}, so drop its edge {dropped}.", self.over_limit(vertex))]
-            }
+            OutReason::Exchange { relieves: Some(vertex) } => vec![format!(
+                "{}, so drop its edge {dropped}. That cuts M in two.",
+                self.over_limit(vertex)
+            )],
             OutReason::Exchange { relieves: None } => {
-                vec![format!(
-                    "{}Drop {dropped} from the tree, to make way for another edge.",
-                    self.stage_opening()
-                )]
+                vec![format!("{}Drop {dropped}. That cuts M in two.", self.stage_opening())]
             }
         };
         self.partway("edge out", paragraphs)
@@ -89,10 +87,10 @@ impl Narrator<'_> {
                  both ends."
             ),
             InReason::Exchange { overfills: None } => {
-                format!("{}Add {added}. It reconnects what was cut.", self.stage_opening())
+                format!("Add {added}. It reconnects the two parts.")
             }
             InReason::Exchange { overfills: Some(vertex) } => format!(
-                "Add {added}. It reconnects what was cut, but puts vertex {} over its limit of {} \
+                "Add {added}. It reconnects the two parts, but puts vertex {} over its limit of {} \
                  until one of its other edges goes out.",
                 self.label(vertex),
                 self.limits.cap(vertex),
@@ -102,16 +100,18 @@ impl Narrator<'_> {
     }
 
     pub(super) fn batch(&self, exchange: &Exchange) -> Told {
-        let side = |edges: &[Edge]| {
-            format!("{} weighing {}", counted(edges.len(), "edge"), self.show(total_weight(edges)))
+        let side = |edges: &[Edge]| match edges.len() {
+            0 => "nothing".into(),
+            1..=3 => Vec::from_iter(edges.iter().map(|&edge| self.edge(edge))).join(" "),
+            many => format!("{many} edges weighing {}", self.show(total_weight(edges))),
         };
         let text = format!(
-            "{}Too many edges change here to show one by one: out go {}, and in come {}.",
+            "{}These changes are made at once. Out: {}. In: {}.",
             self.stage_opening(),
             side(&exchange.removed),
             side(&exchange.added),
         );
-        (format!("{}: many edges", self.group_name()), vec![text])
+        (format!("{}: all at once", self.group_name()), vec![text])
     }
 
     pub(super) fn preview_out(&self, reason: OutReason) -> String {
@@ -208,8 +208,7 @@ impl Narrator<'_> {
         match [self.position - 1, self.position].map(|at| self.timeline.stage_at(at)) {
             [before, now] if before == now => "",
             [_, Stage::Improve] => {
-                "The paper's method stops here. Improve searches on, with longer swaps and edges \
-                 from all of E. "
+                "Improve goes beyond the paper: it tries longer swaps, with any edge of the graph. "
             }
             [_, Stage::Prove] => "The search for a proof came upon a better tree. ",
             _ => "",
@@ -252,6 +251,9 @@ impl Narrator<'_> {
                 into += total_weight(step.added());
             }
         }
-        Some(format!("So far: {} out, {} in.", self.show(out), self.show(into)))
+        let will_be_kept = self.timeline.stage_at(self.position) > Stage::Paper;
+        let owing =
+            if will_be_kept && into > out { " Later edges must win that back." } else { "" };
+        Some(format!("So far: {} out, {} in.{owing}", self.show(out), self.show(into)))
     }
 }

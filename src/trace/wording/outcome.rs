@@ -84,7 +84,9 @@ impl Narrator<'_> {
             ),
             SwapKind::Penalties => (
                 "from penalties".into(),
-                format!("Found by adding a penalty to the edges at crowded vertices. {falls}"),
+                format!(
+                    "Found by penalising the edges at vertices that want more than their limit. {falls}"
+                ),
             ),
             SwapKind::Branching => (
                 "from branching".into(),
