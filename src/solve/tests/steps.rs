@@ -62,7 +62,10 @@ fn applying_the_steps_forward_and_undoing_them_matches_the_timeline() {
             assert!(removed.iter().all(|edge| tree.remove(edge)), "seed {seed}");
             assert!(added.iter().all(|&edge| tree.insert(edge)), "seed {seed}");
             assert_eq!(timeline.tree_at(position).collect::<BTreeSet<_>>(), tree, "seed {seed}");
-            assert_eq!(timeline.weight_at(position), tree.iter().map(|edge| edge.weight).sum());
+            assert_eq!(
+                timeline.weight_at(position),
+                tree.iter().map(|edge| edge.weight).sum::<i64>()
+            );
             let is_in_m = |&&edge: &&_| timeline.membership(edge, position) == Membership::Tree;
             assert!(timeline.rows().iter().filter(is_in_m).eq(&tree), "seed {seed}");
         }
