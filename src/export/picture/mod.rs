@@ -51,14 +51,15 @@ impl Picture {
             weights
                 .extend(tree.iter().map(|e| weight_tag(graph.scale().show(e.weight).to_string())));
             let spacing = mean_width(&labels) + mean_width(&weights) + 24.0;
-            if graph.positions().is_none() && untangle::has_crossing(&places, tree) {
+            let zoom = zoom_for(&places, tree, spacing);
+            scale(&mut places, zoom);
+            separate(&mut places, &labels);
+            if graph.positions().is_none() && untangle::is_tangled(&places, tree, NODE_HEIGHT / 2.0)
+            {
                 places = untangle::lay_out(count, tree);
                 scale(&mut places, spacing);
-            } else {
-                let zoom = zoom_for(&places, tree, spacing);
-                scale(&mut places, zoom);
+                separate(&mut places, &labels);
             }
-            separate(&mut places, &labels);
             labels.iter_mut().zip(&places).for_each(|(label, &place)| label.centre = place);
             place_weights(&mut weights, &labels, tree);
         }

@@ -14,8 +14,16 @@ const VERTEX_REACH: f64 = 1.5;
 const EDGE_REACH: f64 = 0.8;
 const GRAVITY: f64 = 0.06;
 
-pub fn has_crossing(places: &[Point], edges: &[Edge]) -> bool {
-    edges.iter().any(|&edge| crossings(places, &[edge], edges) > 0)
+/// Whether edges cross, or one passes within `clearance` of a vertex that it does not touch.
+pub fn is_tangled(places: &[Point], edges: &[Edge], clearance: f64) -> bool {
+    let grazes = |edge: &Edge| {
+        let segment = edge.ends().map(|end| places[end]);
+        let others = vertices(places.len()).filter(|&vertex| !edge.touches(vertex));
+        others
+            .map(|v| places[v])
+            .any(|place| distance(nearest_on(segment, place), place) < clearance)
+    };
+    crossings(places, edges, edges) > 0 || edges.iter().any(grazes)
 }
 
 /// Edges come out about 1 long. O(n²) for each of a fixed number of rounds.
