@@ -217,6 +217,9 @@ pub struct Reading {
     /// Which weight to take where the halves of a matrix differ
     #[arg(long, value_name = "WHICH")]
     asymmetric: Option<read::Asymmetric>,
+    /// The decimal mark, where a number such as 1,234 could have either
+    #[arg(long, value_name = "MARK")]
+    decimal: Option<read::DecimalMark>,
     /// A file with a limit for each vertex
     #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
     pub limits: Option<PathBuf>,
@@ -234,6 +237,7 @@ impl Reading {
             weight: self.weight.clone(),
             zero: self.zero,
             asymmetric: self.asymmetric,
+            decimal: self.decimal,
             limits: self.limits.clone(),
             sheet: self.sheet.clone(),
         }

@@ -1,6 +1,6 @@
 //! Why a file could not be read.
 
-use std::fmt;
+use std::{fmt, io};
 
 use crate::graph::{TooHeavy, printable};
 
@@ -39,6 +39,11 @@ impl Problem {
         Self { line: Some(line), cause: cause.into() }
     }
 
+    /// Gives the problem this line unless it has one.
+    pub fn on(self, line: usize) -> Self {
+        Self { line: self.line.or(Some(line)), ..self }
+    }
+
     pub fn in_file(self, file: impl fmt::Display) -> ReadError {
         ReadError { file: file.to_string(), problem: self }
     }
@@ -47,5 +52,39 @@ impl Problem {
 impl From<TooHeavy> for Problem {
     fn from(error: TooHeavy) -> Self {
         Self::new(error.to_string())
+    }
+}
+
+impl From<io::Error> for Problem {
+    fn from(error: io::Error) -> Self {
+        Self::new(match error.kind() {
+            io::ErrorKind::NotFound => "no such file".to_owned(),
+            io::ErrorKind::IsADirectory => "this is a folder, not a file".to_owned(),
+            io::ErrorKind::PermissionDenied => "permission denied".to_owned(),
+            _ => error.to_string(),
+        })
+    }
+}
+
+/// Finds the line of an offset, quickly when offsets come in ascending order.
+pub struct LineCounter<'a> {
+    text: &'a [u8],
+    offset: usize,
+    line: usize,
+}
+
+impl<'a> LineCounter<'a> {
+    pub fn new(text: &'a [u8]) -> Self {
+        Self { text, offset: 0, line: 1 }
+    }
+
+    pub fn line_at(&mut self, offset: usize) -> usize {
+        let offset = offset.min(self.text.len());
+        if offset < self.offset {
+            *self = Self::new(self.text);
+        }
+        self.line += self.text[self.offset..offset].iter().filter(|&&byte| byte == b'\n').count();
+        self.offset = offset;
+        self.line
     }
 }

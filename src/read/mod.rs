@@ -1,21 +1,48 @@
 //! Bytes to a graph: decode, detect the layout, parse it.
+//!
+//! A file that announces its format goes to `formats` or `network`. Anything else, and any sheet,
+//! becomes a `table` of cells, whose `layout` is worked out from what they hold.
 
+mod bounds;
+mod context;
+mod coordinates;
+mod decode;
+mod detect;
+mod edge_set;
 mod error;
 mod examples;
+mod formats;
+mod grid;
+mod layout;
+mod limits;
+mod names;
+mod network;
+mod number;
 mod options;
 mod progress;
+mod roles;
+mod source;
+mod table;
+#[cfg(test)]
+mod tests;
+mod tree;
+mod workbook;
 
-use std::io::Read;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
+use context::{Context, Reading, counted};
+use error::Parsed;
 pub use error::ReadError;
-use error::{Parsed, Problem};
 pub use examples::{EXAMPLES, Example};
-pub use options::{Asymmetric, Format, Metric, ReadOptions, Round, Zero};
+use network::Network;
+pub use options::{Asymmetric, DecimalMark, Format, Metric, ReadOptions, Round, Zero};
 pub use progress::LoadProgress;
+use progress::Phase;
+use table::Table;
+pub use tree::{StatedWeight, TreeEdge, TreeFile, open_tree};
 
-use crate::graph::{Edge, Graph, Labels, Limits, Scale, Vertex, Weight};
+use crate::graph::{Graph, Limits, printable};
 
 const DEFAULT_LIMIT: u32 = 3;
 
@@ -41,103 +68,104 @@ impl Loaded {
     }
 }
 
-/// A tree as its file states it, with any repeats, loops and unknown labels left in.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct TreeFile {
-    pub edges: Vec<TreeEdge>,
-}
-
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct TreeEdge {
-    pub line: usize,
-    pub labels: [String; 2],
-    /// The graph's vertex for each label, where it has one.
-    pub ends: [Option<Vertex>; 2],
-    pub weight: Option<StatedWeight>,
-}
-
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct StatedWeight {
-    /// The number in plain decimal form.
-    pub text: String,
-    /// Rounded to the graph's scale; `None` if it is too large for that.
-    pub units: Option<Weight>,
-}
-
 /// Reads a graph. `-` is stdin, and an example opens where no file has its name.
 pub fn open(
     file: &Path,
-    _options: &ReadOptions,
-    _progress: &LoadProgress,
+    options: &ReadOptions,
+    progress: &LoadProgress,
 ) -> Result<Loaded, ReadError> {
-    let is_stdin = file == Path::new("-");
     let example = EXAMPLES.iter().find(|example| file == Path::new(example.name) && !file.exists());
-    let text = match example {
-        Some(example) => Ok(example.text.to_owned()),
-        None if is_stdin => {
-            let mut text = String::new();
-            std::io::stdin().read_to_string(&mut text).map(|_| text)
-        }
-        None => std::fs::read_to_string(file),
-    };
-    let graph = text.map_err(|error| Problem::new(error.to_string())).and_then(|text| parse(&text));
-    let graph = graph.map_err(|problem| problem.in_file(file.display()))?;
+    let context = &mut Context::new(options, progress);
+    context.extension = file.extension().unwrap_or_default().to_string_lossy().to_lowercase();
+    let bytes =
+        example.map_or_else(|| source::bytes(file, progress), |example| Ok(example.text.into()));
+    let reading = bytes.and_then(|bytes| parse(bytes, context));
+    let mut reading = reading.map_err(|problem| problem.in_file(source::display_name(file)))?;
+    if let Some(file) = &options.limits {
+        let limits = read_limits(file, &reading.graph, context);
+        reading.limits =
+            Some(limits.map_err(|problem| problem.in_file(source::display_name(file)))?);
+    }
+    let is_stdin = source::is_stdin(file);
     let name = file.file_name().unwrap_or_default().to_string_lossy();
     Ok(Loaded {
-        description: format!("{} vertices, {} edges", graph.vertex_count(), graph.edge_count()),
-        graph: Arc::new(graph),
-        limits: None,
+        description: describe(&reading, context),
+        notices: context.notices.iter().map(|notice| printable(notice).into()).collect(),
+        graph: Arc::new(reading.graph),
+        limits: reading.limits,
         name: if is_stdin { "stdin".into() } else { name.into() },
         path: (!is_stdin && example.is_none()).then(|| file.to_owned()),
         is_example: example.is_some(),
-        notices: Vec::new(),
     })
 }
 
-/// Reads somebody's tree for `graph`.
-pub fn open_tree(file: &Path, graph: &Graph) -> Result<TreeFile, ReadError> {
-    let text = std::fs::read_to_string(file)
-        .map_err(|error| Problem::new(error.to_string()).in_file(file.display()))?;
-    let find = |label| graph.vertices().find(|&vertex| graph.labels().get(vertex) == label);
-    let edges =
-        rows(&text).into_iter().filter(|(_, row)| row.len() > 1).map(|(line, row)| TreeEdge {
-            line,
-            labels: [row[0].into(), row[1].into()],
-            ends: [find(row[0]), find(row[1])],
-            weight: None,
-        });
-    Ok(TreeFile { edges: edges.collect() })
+enum Content {
+    Text(String),
+    Sheet(Table),
 }
 
-fn rows(text: &str) -> Vec<(usize, Vec<&str>)> {
-    let lines = (1..).zip(text.lines()).filter(|(_, line)| !line.starts_with('#'));
-    let rows = lines.map(|(number, line)| (number, line.split_whitespace().collect::<Vec<_>>()));
-    rows.filter(|(_, row)| !row.is_empty()).collect()
-}
-
-fn parse(text: &str) -> Parsed<Graph> {
-    let rows = rows(text);
-    let number = |line, cell: &str| {
-        cell.parse().map_err(|_| Problem::at(line, format!("{cell:?} is not a number")))
-    };
-    let (_, first) = rows.first().ok_or(Problem::new("the file is empty"))?;
-    let mut edges = Vec::new();
-    let mut names = first.clone();
-    if rows.iter().all(|(_, row)| row.len() == 3) {
-        names = rows.iter().flat_map(|(_, row)| [row[0], row[1]]).collect();
-        names.sort_by_key(|name| (name.len(), *name));
-        names.dedup();
-        let find = |name| Vertex::new(names.iter().position(|&n| n == name).unwrap_or(0));
-        for (line, row) in &rows {
-            edges.push(Edge::new(find(row[0]), find(row[1]), number(*line, row[2])?));
+impl Content {
+    fn of(bytes: Vec<u8>, sheet: Option<&str>, context: &mut Context) -> Parsed<Self> {
+        if workbook::is_workbook(&bytes) {
+            context.progress.begin(Phase::Parsing, 0);
+            return workbook::table(&bytes, sheet, context).map(Self::Sheet);
         }
-    } else {
-        for (v, (line, row)) in rows.iter().skip(1).enumerate() {
-            for (u, cell) in row.iter().skip(1).take(v).enumerate().filter(|(_, c)| **c != "-") {
-                edges.push(Edge::new(Vertex::new(u), Vertex::new(v), number(*line, cell)?));
-            }
+        if sheet.is_some() {
+            context.notice("--sheet has no effect: this is not a spreadsheet");
+        }
+        let text = decode::text(bytes, context)?;
+        context.progress.begin(Phase::Parsing, text.len());
+        Ok(Self::Text(text))
+    }
+}
+
+fn parse(bytes: Vec<u8>, context: &mut Context) -> Parsed<Reading> {
+    let options = context.options;
+    let reading = match Content::of(bytes, options.sheet.as_deref(), context)? {
+        Content::Sheet(table) => layout::read(&table, context),
+        Content::Text(text) => parse_text(text, context),
+    }?;
+    if context.expects_points() && !reading.is_measured {
+        context.notice("--metric and --round have no effect: this file sets its own weights");
+    }
+    Ok(reading)
+}
+
+fn parse_text(text: String, context: &mut Context) -> Parsed<Reading> {
+    let format = context.options.format.or_else(|| detect::format(&text));
+    if let Some(network) = format.and_then(|format| Network::parse(format, &text, context)) {
+        return network?.read(context);
+    }
+    match format {
+        Some(Format::Tsplib) => formats::tsplib::read(&text, context),
+        Some(Format::Dimacs) => formats::dimacs::read(&text, context),
+        Some(Format::Steinlib) => formats::steinlib::read(&text, context),
+        Some(Format::Mtx) => formats::matrix_market::read(&text, context),
+        Some(Format::Pajek) => formats::pajek::read(&text, context),
+        _ => {
+            let table = Table::parse(&text, context)?;
+            drop(text);
+            layout::read(&table, context)
         }
     }
-    let labels = Labels::Named(names.into_iter().map(Into::into).collect());
-    Ok(Graph::from_edges(labels, edges, Scale::WHOLE)?)
+}
+
+fn read_limits(file: &Path, graph: &Graph, context: &mut Context) -> Parsed<Limits> {
+    let table = match Content::of(source::bytes(file, context.progress)?, None, context)? {
+        Content::Sheet(table) => table,
+        Content::Text(text) => Table::of_vertices(&text, context)?,
+    };
+    limits::from_table(&table, graph, context)
+}
+
+fn describe(reading: &Reading, context: &Context) -> String {
+    let Reading { graph, layout, .. } = reading;
+    let (vertices, edges) =
+        (counted(graph.vertex_count(), "vertex"), counted(graph.edge_count(), "edge"));
+    let mut line = format!("{layout}, {vertices}, {edges}");
+    if matches!(reading.limits, Some(Limits::PerVertex(_))) {
+        line.push_str(", a limit for each vertex");
+    }
+    context.assumptions.iter().for_each(|assumption| line.extend(["; ", assumption]));
+    printable(&line).into()
 }

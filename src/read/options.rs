@@ -15,6 +15,7 @@ pub struct ReadOptions {
     pub weight: Option<String>,
     pub zero: Option<Zero>,
     pub asymmetric: Option<Asymmetric>,
+    pub decimal: Option<DecimalMark>,
     /// A file with a limit for each vertex.
     pub limits: Option<PathBuf>,
     /// A workbook's sheet, by name or by number from 1.
@@ -107,4 +108,13 @@ pub enum Asymmetric {
     Min,
     /// The heavier of the two
     Max,
+}
+
+/// What separates the whole part of a number from its fraction in a table.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+pub enum DecimalMark {
+    /// 1,234.5
+    Point,
+    /// 1.234,5
+    Comma,
 }

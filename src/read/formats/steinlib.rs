@@ -1,0 +1,48 @@
+//! SteinLib STP. The tree spans every vertex, so the terminals play no part.
+
+use super::{Numbered, missing};
+use crate::read::context::{Context, Reading};
+use crate::read::error::{Parsed, Problem};
+use crate::read::limits;
+use crate::read::table::Table;
+
+const SIZE_LINE: &str = "Nodes COUNT";
+
+pub fn read(text: &str, context: &mut Context) -> Parsed<Reading> {
+    let table = Table::of_words(text, 1, context)?;
+    let mut graph: Option<Numbered> = None;
+    let mut section = String::new();
+    let mut degrees = Vec::new();
+    for row in table.rows().iter() {
+        if row.is(0, "SECTION") || row.is(0, "END") {
+            section = row.text(1).to_lowercase();
+            if section == "terminals" {
+                context.notice("the terminals are ignored: the tree spans every vertex");
+            }
+            continue;
+        }
+        match (section.as_str(), &mut graph) {
+            ("graph", None) if row.is(0, "Nodes") => graph = Some(Numbered::declared_by(row, 1)?),
+            ("graph", None) => return Err(missing(SIZE_LINE).on(row.line)),
+            ("graph", Some(graph)) if row.is(0, "E") || row.is(0, "A") => graph.add(row.skip(1))?,
+            ("graph", Some(graph)) if row.is(0, "Edges") || row.is(0, "Arcs") => {
+                graph.declared_edges = Some(row.need_count(1)?);
+            }
+            ("graph", _) if !row.is(0, "EOF") && !row.is(0, "Obstacles") => {
+                return Err(Problem::at(row.line, format!("{} is not an edge", row.excerpt())));
+            }
+            ("coordinates", Some(graph)) => graph.place(row.skip(1)),
+            ("maximumdegrees", _) if row.is(0, "MD") => {
+                degrees.push(limits::in_cell(row, row.len() - 1)?)
+            }
+            _ => {}
+        }
+    }
+    let graph = graph.ok_or_else(|| missing(SIZE_LINE))?;
+    if !degrees.is_empty() && degrees.len() != graph.size {
+        let (found, size) = (degrees.len(), graph.size);
+        return Err(Problem::new(format!("there are {found} maximum degrees for {size} vertices")));
+    }
+    let limits = (!degrees.is_empty()).then(|| limits::gathered(degrees));
+    Ok(graph.finish(None, "SteinLib", context)?.with_limits(limits))
+}

@@ -1,0 +1,133 @@
+//! The three benchmark layouts that give each vertex its own limit.
+
+use crate::graph::Labels;
+use crate::read::context::{Context, Reading, counted};
+use crate::read::edge_set::EdgeSet;
+use crate::read::error::{Parsed, Problem};
+use crate::read::table::{Row, Rows};
+use crate::read::{Format, bounds, limits};
+
+pub struct Instance<'t> {
+    format: Format,
+    size: usize,
+    /// Triples of vertex, vertex and weight.
+    edges: Row<'t>,
+    /// Pairs of vertex and limit, or for `dcmst` just the limits. Empty if there are none.
+    limits: Row<'t>,
+    trailer: Rows<'t>,
+}
+
+/// The instance whose counts account for all the table's numbers, if there is one.
+pub fn recognise(rows: Rows) -> Option<Instance> {
+    let width = |index| rows.get(index).map_or(0, Row::len);
+    let is_plausible = |instance: &Instance| {
+        let is_vertex = |row: Row, column| {
+            row.id(column).is_some_and(|id| (1..=instance.size).contains(&(id as usize)))
+        };
+        let has_ends =
+            instance.edges.chunks(3).take(20).all(|edge| is_vertex(edge, 0) && is_vertex(edge, 1));
+        let counts_up =
+            (1..).zip(instance.limits.chunks(2)).all(|(id, pair)| pair.id(0) == Some(id));
+        let has_pairs =
+            instance.limits.chunks(2).all(|pair| is_vertex(pair, 0) && pair.id(1).is_some());
+        let last_width = rows.last().map_or(0, Row::len);
+        instance.size > 1
+            && instance.edges.len() > 0
+            && has_ends
+            && match instance.format {
+                Format::Dcmst => instance.edges.len() / 3 + 1 >= instance.size,
+                Format::R123 => {
+                    counts_up && has_pairs && width(1) != 3 && (last_width != 2 || width(1) != 2)
+                }
+                // Without limits it is an edge list, which needs this reader only if it is wrapped.
+                _ if instance.limits.len() == 0 => {
+                    !matches!(rows.skip(1).usual_width(), 2 | 3)
+                        && (width(0) <= 2 || rows.len() == 1)
+                        && instance.edges.len() > 6
+                }
+                _ => {
+                    has_pairs
+                        && (width(1) != 2 || instance.edges.len() == 3)
+                        && (last_width != 3 || counts_up && instance.size > 4)
+                }
+            }
+    };
+    rows.first()?.id(0)?;
+    [Format::Dcmst, Format::Tb1ct, Format::R123]
+        .into_iter()
+        .filter_map(|format| parse(format, rows).ok())
+        .find(is_plausible)
+}
+
+pub fn parse(format: Format, rows: Rows) -> Parsed<Instance> {
+    let has_text = |row: &Row| row.id(0).is_none() && row.has_word();
+    let words =
+        if format == Format::Dcmst { rows.iter().rev().take_while(has_text).count() } else { 0 };
+    let (all, trailer) = (rows.take(rows.len() - words).joined(), rows.skip(rows.len() - words));
+    let at = usize::from(format == Format::Dcmst);
+    let size =
+        bounds::vertex_count(all.need_count(at)?).map_err(|problem| problem.on(all.line_of(at)))?;
+    let triples =
+        || all.need_count(at + 1).map(|count| 3 * count.min(u64::from(u32::MAX)) as usize);
+    let (edges, limits, is_whole) = match format {
+        Format::Dcmst => {
+            let end = 3 + size + triples()?;
+            // One more number may follow: the weight of the unconstrained tree.
+            (
+                3 + size..end,
+                3..3 + size,
+                all.id(0) == Some(1) && (end..=end + 1).contains(&all.len()),
+            )
+        }
+        Format::R123 => {
+            let start = 1 + 2 * size;
+            (
+                start..all.len(),
+                1..start,
+                all.len().checked_sub(start).is_some_and(|rest| rest % 3 == 0),
+            )
+        }
+        _ => {
+            let end = 2 + triples()?;
+            (2..end, end..all.len(), [end, end + 2 * size].contains(&all.len()))
+        }
+    };
+    if !is_whole {
+        let (numbers, vertices) = (counted(all.len(), "number"), counted(size, "vertex"));
+        return Err(Problem::new(format!(
+            "{numbers} do not fit the {format} layout for {vertices}"
+        )));
+    }
+    Ok(Instance { format, size, edges: all.slice(edges), limits: all.slice(limits), trailer })
+}
+
+impl Instance<'_> {
+    pub fn read(self, context: &mut Context) -> Parsed<Reading> {
+        let mut edges = EdgeSet::with_capacity(self.edges.len() / 3);
+        for edge in self.edges.chunks(3) {
+            let ends = [edge.need_vertex(0, self.size)?, edge.need_vertex(1, self.size)?];
+            edges.push(ends, edge.need_weight(2)?, || edge.line_of(2));
+        }
+        let graph = edges.into_graph(Labels::one_to(self.size), context)?;
+        if self.limits.len() == 0 {
+            return Ok(Reading::new(graph, "edge list"));
+        }
+        let mut stated = vec![None; self.size];
+        let has_vertices = self.format != Format::Dcmst;
+        for (index, entry) in self.limits.chunks(1 + usize::from(has_vertices)).enumerate() {
+            let vertex =
+                if has_vertices { entry.need_vertex(0, self.size)? as usize } else { index };
+            if stated[vertex].replace(limits::in_cell(entry, entry.len() - 1)?).is_some() {
+                return Err(Problem::at(
+                    entry.line_of(0),
+                    format!("vertex {} has two limits", vertex + 1),
+                ));
+            }
+        }
+        // The trailer's rows read "I1 = 1 X = 37 Y = 226".
+        let position = |row: Row| Some([row.float(5)?, row.float(8)?]);
+        Ok(Reading::new(graph, format!("{} benchmark", self.format))
+            .with_limits(Some(limits::with_gaps(stated, context)))
+            .with_positions(self.trailer.skip(1).iter().map(position)))
+    }
+}

@@ -1,0 +1,185 @@
+//! Vertex names: numbering them as they appear, ordering them, and finding them again.
+
+use std::borrow::Cow;
+use std::cmp::Ordering;
+
+use foldhash::HashMap;
+use foldhash::fast::RandomState;
+use indexmap::IndexSet;
+use unicode_normalization::{UnicodeNormalization, is_nfc};
+
+use super::context::{Context, counted, quoted};
+use crate::graph::{Labels, Vertex, vertices};
+
+/// Distinct names, numbered from 0 in order of appearance.
+#[derive(Default)]
+pub struct Names(IndexSet<Box<str>, RandomState>);
+
+impl Names {
+    pub fn len(&self) -> usize {
+        self.0.len()
+    }
+
+    pub fn find(&self, name: &str) -> Option<u32> {
+        self.0.get_index_of(name).map(|index| index as u32)
+    }
+
+    pub fn number(&mut self, name: &str) -> u32 {
+        self.find(name).unwrap_or_else(|| self.0.insert_full(name.into()).0 as u32)
+    }
+
+    pub fn get(&self, number: u32) -> &str {
+        &self.0[number as usize]
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = &str> {
+        self.0.iter().map(AsRef::as_ref)
+    }
+
+    pub fn into_vec(self) -> Vec<Box<str>> {
+        self.0.into_iter().collect()
+    }
+}
+
+/// Labels for distinct names. Consecutive numbers are not stored.
+pub fn labels(names: Vec<Box<str>>) -> Labels {
+    let first = names.first().and_then(|name| plain_number(name));
+    let counts_up = |&first: &u32| {
+        (u64::from(first)..)
+            .zip(&names)
+            .all(|(n, name)| plain_number(name).map(u64::from) == Some(n))
+    };
+    match first.filter(counts_up) {
+        Some(first) => Labels::Numbered { first, count: names.len() },
+        None => Labels::Named(names),
+    }
+}
+
+fn plain_number(name: &str) -> Option<u32> {
+    name.parse().ok().filter(|_| name == "0" || !name.starts_with(['0', '+']))
+}
+
+/// One label for each name. An empty name becomes its position, and a repeat "name (2)".
+pub fn distinct_labels<'a>(
+    given: impl Iterator<Item = Cow<'a, str>>,
+    context: &mut Context,
+) -> Labels {
+    let mut names = Names::default();
+    names.0.reserve(given.size_hint().0);
+    let mut copies = HashMap::<usize, usize>::default();
+    let (mut repeats, mut example) = (0, None);
+    for (index, name) in given.enumerate() {
+        let name = if name.is_empty() { (index + 1).to_string().into() } else { name };
+        let (original, mut is_new) = names.0.insert_full(name.as_ref().into());
+        repeats += usize::from(!is_new);
+        while !is_new {
+            let copy = copies.entry(original).and_modify(|copy| *copy += 1).or_insert(2);
+            let renamed = format!("{name} ({copy})");
+            example.get_or_insert_with(|| quoted(&renamed));
+            is_new = names.0.insert(renamed.into());
+        }
+    }
+    if let Some(example) = example {
+        context.notice(format!("{} numbered, as in {example}", counted(repeats, "repeated name")));
+    }
+    labels(names.into_vec())
+}
+
+/// A name from a table, with its accents composed and without the apostrophe that keeps a
+/// spreadsheet from running it as a formula.
+pub fn cleaned(name: &str) -> Cow<'_, str> {
+    let is_guarded = |rest: &&str| rest.trim_start().starts_with(['=', '+', '-', '@']);
+    let name = name.strip_prefix('\'').filter(is_guarded).map_or(name, str::trim_start);
+    if name.is_ascii() || is_nfc(name) {
+        name.into()
+    } else {
+        name.nfc().collect::<String>().into()
+    }
+}
+
+/// Orders runs of digits by value and letters without regard to case: a2, A3, a10.
+pub fn natural_order(a: &str, b: &str) -> Ordering {
+    fn split_number(text: &[u8]) -> (&[u8], &[u8]) {
+        let (digits, rest) = text.split_at(text.iter().take_while(|c| c.is_ascii_digit()).count());
+        (&digits[digits.iter().take_while(|&&digit| digit == b'0').count()..], rest)
+    }
+    let (mut left, mut right) = (a.as_bytes(), b.as_bytes());
+    while let ([x, left_rest @ ..], [y, right_rest @ ..]) = (left, right) {
+        let order;
+        if x.is_ascii_digit() && y.is_ascii_digit() {
+            let (x, y);
+            ((x, left), (y, right)) = (split_number(left), split_number(right));
+            order = (x.len(), x).cmp(&(y.len(), y));
+        } else {
+            order = x.to_ascii_lowercase().cmp(&y.to_ascii_lowercase());
+            (left, right) = (left_rest, right_rest);
+        }
+        if order.is_ne() {
+            return order;
+        }
+    }
+    left.len().cmp(&right.len()).then_with(|| a.cmp(b))
+}
+
+/// Points out two names that are probably one place typed in two ways.
+pub fn notice_near_twins(names: &[Box<str>], context: &mut Context) {
+    const MOST_CHECKED: usize = 50_000;
+    let mut seen = HashMap::default();
+    // Single letters in both cases are usually meant.
+    for name in names.iter().take(MOST_CHECKED).filter(|name| name.len() > 2) {
+        let key: String = name.to_lowercase().split_whitespace().collect();
+        if let Some(twin) = seen.insert(key.trim_end_matches('.').to_owned(), name) {
+            let (twin, name) = (quoted(twin), quoted(name));
+            return context.notice(format!("{twin} and {name} are kept as two vertices"));
+        }
+    }
+}
+
+/// Finds a graph's vertices by the labels that another file gives.
+pub struct Lookup<'a> {
+    labels: &'a Labels,
+    named: HashMap<Cow<'a, str>, Vertex>,
+}
+
+impl<'a> Lookup<'a> {
+    pub fn new(labels: &'a Labels) -> Self {
+        let mut named = HashMap::default();
+        if let Labels::Named(names) = labels {
+            let pairs = || names.iter().zip(vertices(names.len()));
+            named.extend(pairs().map(|(name, vertex)| (Cow::Borrowed(&**name), vertex)));
+            // A table trims and cleans its names, and an export may spell out control characters.
+            for (name, vertex) in pairs() {
+                for form in [cleaned(name.trim()), labels.shown(vertex)] {
+                    if *form != **name {
+                        named.entry(form).or_insert(vertex);
+                    }
+                }
+            }
+        }
+        Self { labels, named }
+    }
+
+    pub fn find(&self, label: &str) -> Option<Vertex> {
+        match *self.labels {
+            Labels::Numbered { first, count } => {
+                let index = label.parse::<u32>().ok()?.checked_sub(first)?;
+                ((index as usize) < count).then_some(Vertex(index))
+            }
+            Labels::Named(_) => self.named.get(label).copied(),
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn numbers_inside_names_sort_by_value() {
+        let sorted = ["02", "2", "10", "A", "a", "a2", "A3", "a10", "a10b", "b", "서울"];
+        let mut names = sorted;
+        names.reverse();
+        names.sort_by(|a, b| natural_order(a, b));
+        assert_eq!(names, sorted);
+    }
+}

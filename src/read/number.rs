@@ -1,0 +1,231 @@
+//! Decimal numbers, read exactly.
+
+use std::cmp::Ordering;
+use std::fmt;
+
+use crate::graph::Weight;
+
+/// Significant digits kept while parsing. No weight can hold as many.
+const KEPT_DIGITS: u32 = 18;
+const FULL: i64 = 10_i64.pow(KEPT_DIGITS - 1);
+const LARGEST_EXPONENT: i32 = 9999;
+
+/// `digits / 10^decimals`, with the fewest decimals; these are negative only for a huge number.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Number {
+    pub digits: i64,
+    pub decimals: i16,
+}
+
+impl Number {
+    pub const ZERO: Self = Self::whole(0);
+    pub const ONE: Self = Self::whole(1);
+
+    pub const fn whole(digits: i64) -> Self {
+        Self { digits, decimals: 0 }
+    }
+
+    #[inline]
+    pub fn new(mut digits: i64, mut decimals: i16) -> Self {
+        if digits == 0 {
+            return Self::ZERO;
+        }
+        while decimals > 0 && digits % 10 == 0 {
+            (digits, decimals) = (digits / 10, decimals - 1);
+        }
+        while decimals < 0 && digits.abs() < FULL {
+            (digits, decimals) = (digits * 10, decimals + 1);
+        }
+        Self { digits, decimals }
+    }
+
+    /// Reads a number as programs write it: `-12`, `.5`, `1.5e-8`.
+    pub fn parse(text: &str) -> Option<Self> {
+        let bytes = text.as_bytes();
+        let mut at = usize::from(matches!(bytes.first()?, b'-' | b'+'));
+        let (mut digits, mut decimals) = (0_i64, 0_i64);
+        let (mut has_digit, mut has_point, mut lost_digit) = (false, false, false);
+        while let Some(&byte) = bytes.get(at) {
+            match byte {
+                b'0'..=b'9' if digits < FULL => {
+                    digits = digits * 10 + i64::from(byte - b'0');
+                    decimals += i64::from(has_point);
+                    has_digit = true;
+                }
+                b'0'..=b'9' => {
+                    decimals -= i64::from(!has_point);
+                    lost_digit |= byte != b'0';
+                }
+                b'.' if !has_point => has_point = true,
+                b'e' | b'E' => {
+                    decimals -= i64::from(text[at + 1..].parse::<i32>().ok()?);
+                    break;
+                }
+                _ => return None,
+            }
+            at += 1;
+        }
+        // A number that lost digits must not pass for a shorter, exact one.
+        digits += i64::from(lost_digit && digits % 10 == 0);
+        let decimals = decimals.clamp((-LARGEST_EXPONENT).into(), LARGEST_EXPONENT.into()) as i16;
+        has_digit.then(|| Self::new(if bytes[0] == b'-' { -digits } else { digits }, decimals))
+    }
+
+    /// Also reads a number as people write it: `1,234.5`, `1 234,5`, `−3`, `１２`, `$40`.
+    pub fn parse_typed(text: &str, decimal_mark: char) -> Option<Self> {
+        if let Some(number) = Self::parse(text) {
+            return Some(number);
+        }
+        let text = text.trim_matches(['$', '€', '£', '₩', '¥', ' ', '\u{a0}']);
+        if !text.ends_with(|c: char| c.is_numeric()) || text.starts_with(char::is_alphabetic) {
+            return None;
+        }
+        let narrow = |c: char| match c {
+            '−' | '–' => '-',
+            '\u{ff01}'..='\u{ff5e}' => char::from((u32::from(c) - 0xfee0) as u8),
+            _ => c,
+        };
+        let text: String = text.chars().map(narrow).collect();
+        let (whole, fraction) = text.split_once(decimal_mark).unwrap_or((&text, ""));
+        let point = if fraction.is_empty() { "" } else { "." };
+        Self::parse(&format!("{}{point}{fraction}", without_thousands(whole)?))
+    }
+
+    pub fn is_zero(self) -> bool {
+        self.digits == 0
+    }
+
+    /// The value, if it is a whole number from 0 up.
+    pub fn count(self) -> Option<u64> {
+        u64::try_from(self.digits).ok().filter(|_| self.decimals == 0)
+    }
+
+    /// The value in units of `10^-decimals`, rounded half away from zero; `None` on overflow.
+    #[inline]
+    pub fn units(self, decimals: u32) -> Option<Weight> {
+        let shift = decimals as i32 - i32::from(self.decimals);
+        match 10_i64.checked_pow(shift.unsigned_abs()) {
+            _ if self.digits == 0 => Some(0),
+            power if shift >= 0 => self.digits.checked_mul(power?),
+            Some(power) => Some((self.digits + self.digits.signum() * (power / 2)) / power),
+            None => Some(0),
+        }
+    }
+
+    pub fn to_f64(self) -> f64 {
+        match self.decimals {
+            0 => self.digits as f64,
+            1..=22 => self.digits as f64 / 10_f64.powi(self.decimals.into()),
+            _ => format!("{}e{}", self.digits, -self.decimals).parse().unwrap_or(f64::INFINITY),
+        }
+    }
+
+    /// Whether the two differ by no more than the noise of floating-point arithmetic.
+    pub fn is_about(self, other: Self) -> bool {
+        let (a, b) = (self.to_f64(), other.to_f64());
+        let has_fraction = self.decimals > 0 || other.decimals > 0;
+        self == other || (has_fraction && (a - b).abs() < 1e-14 * a.abs())
+    }
+}
+
+/// `1,234,567` as `1234567`. Groups must have three digits.
+fn without_thousands(whole: &str) -> Option<String> {
+    let mut groups = whole.split([',', '.', ' ', '\u{a0}', '\u{202f}', '\'', '’']);
+    let mut digits = groups.next()?.to_owned();
+    let first = digits.trim_start_matches(['-', '+']);
+    let may_lead = (1..=3).contains(&first.len()) && !first.starts_with('0');
+    for group in groups {
+        if !may_lead || group.len() != 3 {
+            return None;
+        }
+        digits.push_str(group);
+    }
+    Some(digits)
+}
+
+impl Ord for Number {
+    fn cmp(&self, other: &Self) -> Ordering {
+        let decimals = self.decimals.max(other.decimals);
+        let widened = |number: &Self| {
+            let shift = u32::from(decimals.abs_diff(number.decimals)).min(KEPT_DIGITS + 1);
+            i128::from(number.digits) * 10_i128.pow(shift)
+        };
+        widened(self).cmp(&widened(other))
+    }
+}
+
+impl PartialOrd for Number {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl fmt::Display for Number {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match u32::try_from(self.decimals) {
+            Ok(decimals @ ..=30) => crate::graph::Scale { decimals }.show(self.digits).fmt(out),
+            _ => write!(out, "{:e}", self.to_f64()),
+        }
+    }
+}
+
+/// Whether `text` is one of the ways to write "no edge".
+pub fn marks_no_edge(text: &str) -> bool {
+    const MARKS: [&str; 14] =
+        ["", "-", "--", "–", "—", "−", "·", "x", "×", "∞", "inf", "+inf", "infinity", "none"];
+    MARKS.iter().any(|mark| text.eq_ignore_ascii_case(mark))
+}
+
+/// Whether `text` is what a failed calculation leaves where a number should be.
+pub fn is_failed_number(text: &str) -> bool {
+    const FAILURES: [&str; 7] = ["nan", "-nan", "-inf", "-infinity", "n/a", "#n/a", "null"];
+    FAILURES.iter().any(|failure| text.eq_ignore_ascii_case(failure))
+        || (text.starts_with('#') && text.ends_with(['!', '?']))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn shown(text: &str, mark: char) -> Option<String> {
+        Number::parse_typed(text, mark).map(|number| number.to_string())
+    }
+
+    #[test]
+    fn numbers_are_read_exactly() {
+        for (text, value) in [
+            ("0.10", "0.1"),
+            ("+.5", "0.5"),
+            ("7.", "7"),
+            ("-0", "0"),
+            ("1e-8", "0.00000001"),
+            ("1.500000000000000000000e+02", "150"),
+            ("1.0000000000000000000001", "1.00000000000000001"),
+            ("−3", "-3"),
+            ("１２．５", "12.5"),
+            ("$1,234,567.5", "1234567.5"),
+        ] {
+            assert_eq!(shown(text, '.').as_deref(), Some(value), "{text}");
+        }
+        assert_eq!(shown("1.234,5", ',').as_deref(), Some("1234.5"));
+        assert_eq!(shown("1\u{a0}234,5", ',').as_deref(), Some("1234.5"));
+    }
+
+    #[test]
+    fn other_text_is_no_number() {
+        for text in ["", "-", ".", "e5", "1e", "1.2.3", "NaN", "inf", "1,5", "0,500", "1 2", "3km"]
+        {
+            assert_eq!(shown(text, '.'), None, "{text}");
+        }
+    }
+
+    #[test]
+    fn numbers_compare_and_round_across_scales() {
+        let number = |text| Number::parse(text).unwrap();
+        let ascending = ["-1e300", "-2", "-1e-40", "0", "1e-40", "0.25", "3", "1e30", "1e300"];
+        assert!(ascending.map(number).is_sorted_by(|a, b| a < b));
+        assert_eq!(number("-0.125").units(2), Some(-13));
+        assert_eq!(number("1e-40").units(2), Some(0));
+        assert_eq!(number("1e30").units(0), None);
+    }
+}
