@@ -14,12 +14,12 @@ use crate::trace::Stage;
 
 pub const EXAMPLES: &str = "\
 Examples:
-  dcmst-tui g1.txt                       Step through a built-in example
-  dcmst-tui solve g1.txt -d 2            Print the best tree with degree 2 at most
-  dcmst-tui solve sites.csv -o net.svg   Draw it; the extension picks the format
-  dcmst-tui trace g3.txt -d 2            Print every step in plain words
-  dcmst-tui compare *.tsp --to latex     Make a table for a paper
-  dcmst-tui check g1.txt mine.csv        Verify a tree, and see how good it is";
+  dcmst-tui g1.txt                      Step through a built-in example
+  dcmst-tui solve g1.txt -d 2           Print the best tree at limit 2
+  dcmst-tui solve sites.csv -o net.svg  Draw it, by the extension
+  dcmst-tui trace g3.txt -d 2           Print every step in words
+  dcmst-tui compare *.tsp --to latex    Make a table for a paper
+  dcmst-tui check g1.txt mine.csv       Verify and rate a tree";
 
 pub const EXIT_CODES: &str = "\
 Exit codes:
@@ -74,7 +74,7 @@ Examples:
   dcmst-tui compare g1.txt g3.txt
   dcmst-tui compare *.tsp -d 2,3 -o table.tex
 
-The time limit is for each row. A file that cannot be read does not stop the rest.")]
+The time limit is for each row. A bad file does not stop the rest.")]
     Compare(CompareArgs),
     /// Verify somebody's tree, and say how far it is from the optimum
     #[command(after_help = "\
@@ -84,8 +84,9 @@ Examples:
     Check(CheckArgs),
     /// Print a completion script for a shell
     #[command(after_help = "\
-Example:
-  dcmst-tui completions bash > ~/.local/share/bash-completion/completions/dcmst-tui")]
+Examples:
+  source <(dcmst-tui completions bash)
+  dcmst-tui completions fish | source")]
     Completions {
         /// The shell
         shell: clap_complete::Shell,

@@ -62,5 +62,5 @@ fn write_subcommand(command: &Command, out: &mut dyn Write) -> io::Result<()> {
 }
 
 fn roff(text: &str) -> String {
-    text.replace('-', "\\-").replace('~', "\\(ti")
+    text.replace('-', "\\-")
 }

@@ -31,9 +31,14 @@ fn field(cell: &str) -> Cow<'_, str> {
     if text.trim_start().starts_with(['=', '+', '-', '@']) && !is_number() {
         text = format!("'{text}").into();
     }
-    // Some spreadsheets split at semicolons, and some readers skip rows that start with '#'.
-    if text.contains([',', ';', '"']) || text.starts_with(['#', ' ']) || text.ends_with(' ') {
-        text = format!("\"{}\"", text.replace('"', "\"\"")).into();
-    }
-    text
+    // Some spreadsheets split at semicolons.
+    quoted_if_needed(text, &[',', ';'])
+}
+
+/// Quotes a cell that holds a separator or a quote, or could pass for a comment or lose its spaces.
+pub fn quoted_if_needed<'a>(cell: Cow<'a, str>, separators: &[char]) -> Cow<'a, str> {
+    let is_plain = !cell.starts_with(['#', '%', '/', ' '])
+        && !cell.ends_with(' ')
+        && !cell.contains(|c| c == '"' || separators.contains(&c));
+    if is_plain { cell } else { format!("\"{}\"", cell.replace('"', "\"\"")).into() }
 }

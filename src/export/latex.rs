@@ -2,31 +2,31 @@
 
 use std::io::{self, Write};
 
-use unicode_width::UnicodeWidthStr;
-
 use super::document::{Align, Block, Table};
 use super::picture::{FONT_SIZE, Picture};
 
 const PREAMBLE: &str = r"\documentclass[a4paper]{article}
 \usepackage[margin=20mm]{geometry}
-\usepackage{iftex,booktabs,longtable,graphicx,color}
+\usepackage{iftex,array,booktabs,longtable,graphicx,color}
 % \uchar{code}{character} sets the character if the font has it, and otherwise its code.
 % For scripts such as Korean, add \setmainfont below and run lualatex or xelatex.
 \ifPDFTeX
   \usepackage[T1]{fontenc}
   \usepackage{lmodern}
-  \DeclareRobustCommand{\uchar}[2]{\ifcsname u8:\detokenize{#2}\endcsname#2\else[U+#1]\fi}
+  \DeclareRobustCommand{\uchar}[2]{\ifcsname u8:\detokenize{#2}\endcsname#2\else\allowbreak[U+#1]\fi}
 \else
   \usepackage{fontspec}
-  \DeclareRobustCommand{\uchar}[2]{\iffontchar\font`#2 #2\else[U+#1]\fi}
+  \DeclareRobustCommand{\uchar}[2]{\iffontchar\font`#2 #2\else\allowbreak[U+#1]\fi}
 \fi
 \setlength{\parindent}{0pt}
 \setlength{\parskip}{6pt}
+\setcounter{LTchunksize}{1001}
 \raggedright
 \begin{document}";
 
-/// About how many characters of a table fit across the page, with two between columns.
-const PAGE_COLUMNS: usize = 100;
+/// About how many characters of a table fit across the page, and between two columns.
+const PAGE_COLUMNS: usize = 96;
+const GUTTER: usize = 3;
 const PICTURE_POINTS: [f64; 2] = [480.0, 420.0];
 
 pub fn write(blocks: &[Block], out: &mut dyn Write) -> io::Result<()> {
@@ -51,31 +51,51 @@ pub fn write(blocks: &[Block], out: &mut dyn Write) -> io::Result<()> {
 }
 
 fn write_table(table: &Table, out: &mut dyn Write) -> io::Result<()> {
-    let lines = table.padded(escaped);
-    writeln!(out, "{{\\small\n\\begin{{longtable}}{{{}}}", column_types(table))?;
-    writeln!(out, "\\toprule\n{} \\\\\n\\midrule\n\\endhead", lines[0].join(" & "))?;
+    let widths = printed_widths(table);
+    let is_too_wide = widths.iter().map(|width| width + GUTTER).sum::<usize>() > PAGE_COLUMNS;
+    let lines = if is_too_wide { table.padded(breakable) } else { table.padded(escaped) };
+    writeln!(
+        out,
+        "{{\\small\n\\begin{{longtable}}{{{}}}",
+        column_types(table, &widths, is_too_wide)
+    )?;
+    // An ordinary row, because a running head lines up only after a second run of LaTeX.
+    writeln!(out, "\\toprule\n{} \\\\*\n\\midrule", lines[0].join(" & "))?;
     lines[1..].iter().try_for_each(|cells| writeln!(out, r"{} \\", cells.join(" & ")))?;
     writeln!(out, "\\bottomrule\n\\end{{longtable}}}}")
 }
 
+/// A character beyond the Latin alphabets is counted as wide as its code.
+fn printed_widths(table: &Table) -> Vec<usize> {
+    let width_of = |c: char| if c < '\u{180}' || c == '−' { 1 } else { "[U+0000]".len() + 2 };
+    let stand_in = |cell: &str| " ".repeat(cell.chars().map(width_of).sum());
+    table.padded(stand_in)[0].iter().map(String::len).collect()
+}
+
 /// In a table too wide for the page, the wide text columns share the room and wrap.
-fn column_types(table: &Table) -> String {
+fn column_types(table: &Table, widths: &[usize], is_too_wide: bool) -> String {
     const NARROW: usize = 14;
-    let widths: Vec<_> = table.padded(str::to_owned)[0].iter().map(|cell| cell.width()).collect();
     let columns = || table.columns.iter().map(|&(_, align)| align).zip(widths.iter().copied());
-    let can_wrap = |&(align, width): &(Align, usize)| align == Align::Left && width > NARROW;
-    let total: usize = widths.iter().map(|width| width + 2).sum();
-    let wrapping: usize = columns().filter(can_wrap).map(|(_, width)| width).sum();
-    let room = PAGE_COLUMNS.saturating_sub(total - wrapping).max(NARROW);
-    let column_type = |column @ (align, width)| match align {
-        _ if total > PAGE_COLUMNS && can_wrap(&column) => {
-            let share = (room * width) as f64 / (wrapping * PAGE_COLUMNS) as f64;
-            format!(r"p{{{share:.2}\linewidth}}")
+    let wraps =
+        |&(align, width): &(Align, usize)| is_too_wide && align == Align::Left && width > NARROW;
+    let fixed: usize =
+        columns().map(|column| GUTTER + if wraps(&column) { 0 } else { column.1 }).sum();
+    let room = PAGE_COLUMNS.saturating_sub(fixed).max(NARROW) as f64 / PAGE_COLUMNS as f64;
+    let share = room / columns().filter(wraps).count().max(1) as f64;
+    let column_type = |column @ (align, _)| match align {
+        _ if wraps(&column) => {
+            format!(r">{{\raggedright\arraybackslash}}p{{{share:.2}\linewidth}}")
         }
         Align::Left => "l".into(),
         Align::Right => "r".into(),
     };
     columns().map(column_type).collect()
+}
+
+/// Escaped, with places to break inside "(a,b)=-1" other than after the minus sign.
+fn breakable(cell: &str) -> String {
+    let text = escaped(cell).replace("=-", r"=\mbox{-}");
+    text.replace(',', r",\allowbreak{}").replace(")=", r")\allowbreak=")
 }
 
 fn write_picture(picture: &Picture, out: &mut dyn Write) -> io::Result<()> {

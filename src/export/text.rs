@@ -1,11 +1,11 @@
 //! Plain text: one edge a line, with the result in comments, so that it is an edge list too.
 
-use std::borrow::Cow;
 use std::io::{self, Write};
 
 use unicode_width::UnicodeWidthStr;
 
 use super::Report;
+use super::csv::quoted_if_needed;
 use super::standing::Standing;
 
 const COMMENT_WIDTH: usize = 78;
@@ -14,20 +14,12 @@ pub fn write(report: &Report, standing: &Standing, out: &mut dyn Write) -> io::R
     let graph = report.graph;
     writeln!(out, "# {}", standing.subject)?;
     for edge in report.tree {
-        let [u, v] = edge.ends().map(|end| field(graph.labels().shown(end)));
+        let [u, v] =
+            edge.ends().map(|end| quoted_if_needed(graph.labels().shown(end), &[',', ';']));
         writeln!(out, "{u}\t{v}\t{}", graph.scale().show(edge.weight))?;
     }
     let mut lines = standing.details.iter().flat_map(|detail| wrap(detail, COMMENT_WIDTH));
     lines.try_for_each(|line| writeln!(out, "# {line}"))
-}
-
-/// Quotes a label that would otherwise read as a comment, or lose its spaces or quotes.
-fn field(label: Cow<str>) -> Cow<str> {
-    let is_plain = !label.is_empty()
-        && !label.starts_with(['#', '%', '/', ' '])
-        && !label.ends_with(' ')
-        && !label.contains('"');
-    if is_plain { label } else { format!("\"{}\"", label.replace('"', "\"\"")).into() }
 }
 
 /// Breaks at spaces. A word wider than `width` gets a line of its own.

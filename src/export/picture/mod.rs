@@ -7,7 +7,7 @@ use geometry::{Point, along, distance, overlap};
 use unicode_width::UnicodeWidthStr;
 
 use crate::graph::layout::{bounds, map_positions};
-use crate::graph::{Edge, Graph};
+use crate::graph::{Edge, Graph, Scale, Weight};
 
 pub const FONT_SIZE: f64 = 14.0;
 pub const WEIGHT_FONT_SIZE: f64 = 11.0;
@@ -15,6 +15,8 @@ pub const WEIGHT_FONT_SIZE: f64 = 11.0;
 const MOST_VERTICES_LABELLED: usize = 200;
 const NODE_HEIGHT: f64 = 26.0;
 const MARGIN: f64 = 16.0;
+/// A layout from the weights is given up if it needs more pixels than this.
+const WIDEST_MAP: f64 = 1500.0;
 const SEPARATION_ROUNDS: usize = 200;
 
 pub struct Picture {
@@ -39,7 +41,7 @@ pub fn text_width(text: &str, font_size: f64) -> f64 {
 
 impl Picture {
     /// Vertices go where the map has them, moved only as far as their labels need. A graph with
-    /// no coordinates, whose edges would cross on the map, gets a layout without crossings.
+    /// no coordinates, whose map would be tangled or sprawling, gets an even layout instead.
     pub fn of(graph: &Graph, tree: &[Edge]) -> Self {
         let count = graph.vertex_count();
         let mut places = in_unit_square(map_positions(graph));
@@ -48,14 +50,14 @@ impl Picture {
             scale(&mut places, (14.0 * (count as f64).sqrt()).clamp(900.0, 4000.0));
         } else {
             labels.extend(graph.vertices().map(|v| label_tag(graph.labels().shown(v).into())));
-            weights
-                .extend(tree.iter().map(|e| weight_tag(graph.scale().show(e.weight).to_string())));
+            weights.extend(tree.iter().map(|e| weight_tag(weight_text(graph, e.weight))));
             let spacing = mean_width(&labels) + mean_width(&weights) + 24.0;
             let zoom = zoom_for(&places, tree, spacing);
             scale(&mut places, zoom);
             separate(&mut places, &labels);
-            if graph.positions().is_none() && untangle::is_tangled(&places, tree, NODE_HEIGHT / 2.0)
-            {
+            let is_unclear =
+                || zoom > WIDEST_MAP || untangle::is_tangled(&places, tree, NODE_HEIGHT / 2.0);
+            if graph.positions().is_none() && is_unclear() {
                 places = untangle::lay_out(count, tree);
                 scale(&mut places, spacing);
                 separate(&mut places, &labels);
@@ -94,6 +96,16 @@ impl Picture {
 fn label_tag(text: String) -> Tag {
     let width = (text_width(&text, FONT_SIZE) + 14.0).max(NODE_HEIGHT);
     Tag { centre: [0.0; 2], size: [width, NODE_HEIGHT], text }
+}
+
+/// In a graph with coordinates, a weight loses its decimals beyond four significant digits.
+fn weight_text(graph: &Graph, weight: Weight) -> String {
+    let digits = weight.unsigned_abs().checked_ilog10().map_or(0, |power| power + 1);
+    let decimals = graph.scale().decimals;
+    let dropped =
+        if graph.positions().is_some() { digits.saturating_sub(4).min(decimals) } else { 0 };
+    let unit = 10_i64.pow(dropped);
+    Scale { decimals: decimals - dropped }.show((weight + unit / 2).div_euclid(unit)).to_string()
 }
 
 fn weight_tag(text: String) -> Tag {
