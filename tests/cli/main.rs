@@ -1,0 +1,14 @@
+//! The real binary, end to end, away from the screen.
+
+#![expect(clippy::unwrap_used, reason = "the helpers of tests may panic as tests do")]
+
+mod check;
+mod compare;
+mod exports;
+mod folder;
+#[cfg(unix)]
+mod process;
+mod saving;
+mod solve;
+mod trace;
+mod usage;
