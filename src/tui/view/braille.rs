@@ -4,7 +4,7 @@ use ratatui::layout::Rect;
 use ratatui::style::Color;
 use ratatui::symbols::Marker;
 use ratatui::widgets::Widget;
-use ratatui::widgets::canvas::{Canvas, Painter};
+use ratatui::widgets::canvas::{Canvas, Painter, Shape};
 
 use super::Page;
 
@@ -24,11 +24,21 @@ pub struct Stroke {
 pub fn draw<I: Iterator<Item = Stroke>>(page: &mut Page, area: Rect, strokes: impl Fn() -> I) {
     let size =
         [f64::from(area.width) * DOTS_PER_CELL[0], f64::from(area.height) * DOTS_PER_CELL[1]];
-    let canvas = Canvas::default().marker(Marker::Braille).paint(|context| {
-        let mut painter = Painter::from(context);
-        strokes().for_each(|stroke| paint(&mut painter, stroke, size));
-    });
+    let drawing = Drawing { strokes, size };
+    let canvas = Canvas::default().marker(Marker::Braille).paint(|context| context.draw(&drawing));
     canvas.render(area, page.buffer);
+}
+
+struct Drawing<F> {
+    strokes: F,
+    /// In dots.
+    size: [f64; 2],
+}
+
+impl<I: Iterator<Item = Stroke>, F: Fn() -> I> Shape for Drawing<F> {
+    fn draw(&self, painter: &mut Painter) {
+        (self.strokes)().for_each(|stroke| paint(painter, stroke, self.size));
+    }
 }
 
 fn paint(painter: &mut Painter, stroke: Stroke, size: [f64; 2]) {

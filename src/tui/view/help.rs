@@ -1,4 +1,4 @@
-//! The help: the keys that work now, and what the signs mean.
+//! The help: the keys that work now, and what the signs mean. It fits an 80×24 screen whole.
 
 use ratatui::text::{Line, Span};
 
@@ -6,47 +6,50 @@ use super::{Look, look, text};
 use crate::tui::keys::{self, Mode};
 use crate::tui::state::Session;
 
-const COLUMN_GAP: usize = 4;
+const TERM_WIDTH: usize = 9;
+const MEANING_WIDTH: usize = 28;
+const GAP: usize = 2;
 
 const SIGNS: &[(&str, &str)] = &[
-    ("E", "The edges not read yet, lightest first"),
-    ("M •", "The edges in the tree"),
-    ("C ×", "The edges set aside, which a swap may bring back"),
-    ("MST", "The lightest tree if there were no limits"),
-    ("[2/3]", "A vertex's edges and its limit; at 3/3 it is full"),
-    ("▸ »", "This step's edge, and your selection"),
-    ("+ − ○", "An edge going in, going out, on a cycle"),
-    ("↓", "In the tree: joined to the vertex just above"),
-    ("1.41…", "Cut short; select the edge to see it whole"),
-    ("┃ ┊", "Where the paper's method ends"),
+    ("E", "Edges not read yet"),
+    ("M •", "Edges in the tree"),
+    ("C ×", "Edges set aside"),
+    ("MST", "Lightest tree with no limits"),
+    ("[2/3]", "Degree and limit; 3/3 is full"),
+    ("▸ »", "This step's edge; selected"),
+    ("+ − ○", "Going in; out; on a cycle"),
+    ("↓", "Joined to the row above"),
+    ("1.414…", "Cut short; select to see all"),
+    ("┃ ┊", "The paper's method ends here"),
 ];
 
-/// Keys and signs stand side by side if there is room.
 pub fn lines(look: Look, session: &Session, width: usize) -> Vec<Line<'static>> {
     let mode = if session.trial.is_some() { Mode::Trying } else { Mode::Stepping };
-    let keys = keys::commands(mode).map(|command| (look.text(command.keys), command.help));
-    let mut keys = section("Keys", keys.collect(), width);
-    let signs =
-        section("Signs", SIGNS.iter().map(|&(sign, help)| (sign.into(), help)).collect(), width);
-    let widest = |lines: &[Line]| lines.iter().map(Line::width).max().unwrap_or(0);
-    let left = widest(&keys) + COLUMN_GAP;
-    if left + widest(&signs) > width {
-        return [keys, vec![Line::default()], signs].concat();
-    }
-    for (line, sign) in keys.iter_mut().zip(signs) {
-        line.push_span(" ".repeat(left - line.width()));
-        line.extend(sign);
-    }
-    keys
+    let key = |command: &keys::Command| entry(&look.text(command.keys), command.help, width);
+    let signs = SIGNS.iter().map(|(sign, meaning)| entry(sign, meaning, width));
+    let mut lines = in_columns(keys::commands(mode).flat_map(key).collect(), width);
+    lines.push(Span::styled("Signs", look::HEADING).into());
+    lines.extend(in_columns(signs.flatten().collect(), width));
+    lines
 }
 
-fn section(name: &'static str, entries: Vec<(String, &str)>, width: usize) -> Vec<Line<'static>> {
-    let indent = text::widest(entries.iter().map(|(term, _)| term)) + 2;
-    let mut lines = vec![Span::styled(name, look::HEADING).into()];
-    for (mut term, meaning) in entries {
-        for part in text::wrap(meaning, width.saturating_sub(indent)) {
-            let term = text::pad_right(&std::mem::take(&mut term), indent);
-            lines.push(vec![Span::styled(term, look::STRONG), part.into()].into());
+fn entry(term: &str, meaning: &str, width: usize) -> Vec<Line<'static>> {
+    let terms = std::iter::once(term).chain(std::iter::repeat(""));
+    let parts = text::wrap(meaning, width.saturating_sub(TERM_WIDTH));
+    let line = |(term, part): (&str, String)| {
+        vec![Span::styled(text::pad_right(term, TERM_WIDTH), look::STRONG), part.into()].into()
+    };
+    terms.zip(parts).map(line).collect()
+}
+
+/// Two columns if there is room.
+fn in_columns(mut lines: Vec<Line<'static>>, width: usize) -> Vec<Line<'static>> {
+    let column = TERM_WIDTH + MEANING_WIDTH;
+    if 2 * column + GAP <= width {
+        let second = lines.split_off(lines.len().div_ceil(2));
+        for (line, beside) in lines.iter_mut().zip(second) {
+            line.push_span(" ".repeat((column + GAP).saturating_sub(line.width())));
+            line.extend(beside);
         }
     }
     lines

@@ -109,7 +109,7 @@ impl Grid {
 fn entry(session: &Session, [row, column]: [Vertex; 2], is_exact: bool) -> String {
     match session.graph().edge(row, column) {
         Some(edge) => text::weight_text(session.graph().scale(), edge.weight, is_exact),
-        None if row == column => "·".into(),
+        None if row == column => " ".into(),
         None => "-".into(),
     }
 }
