@@ -15,7 +15,7 @@ const SIGNS: &[(&str, &str)] = &[
     ("M •", "Edges in the tree"),
     ("C ×", "Edges set aside"),
     ("MST", "Lightest tree with no limits"),
-    ("[2/3]", "Degree and limit; 3/3 is full"),
+    ("[2/3]", "Degree/limit; 3/3 is full"),
     ("▸ »", "This step's edge; selected"),
     ("+ − ○", "Going in; out; on a cycle"),
     ("↓", "Joined to the row above"),

@@ -55,7 +55,10 @@ impl Look {
     pub fn text(self, text: &str) -> String {
         let safe = printable(text);
         match self.ascii {
-            true => to_ascii(&safe.replace('↑', "Up").replace('↓', "Down")).into_owned(),
+            true => {
+                let plain = safe.replace('↑', "Up").replace('↓', "Down").replace(" · ", ", ");
+                to_ascii(&plain).into_owned()
+            }
             false => safe.into_owned(),
         }
     }
@@ -82,8 +85,8 @@ fn plain_sign(sign: char) -> char {
     match sign {
         '─' | '−' | '╌' => '-',
         '│' | '┃' => '|',
-        '└' => '`',
-        '┌' | '┐' | '┘' | '├' | '┤' | '┬' | '┴' | '┼' => '+',
+
+        '┌' | '└' | '┐' | '┘' | '├' | '┤' | '┬' | '┴' | '┼' => '+',
         '▸' | '›' | '»' => '>',
         '◂' => '<',
         '▲' => '^',

@@ -47,10 +47,12 @@ pub fn draw(page: &mut Page, area: Rect, session: &Session) -> Caption {
         let absent = absent.get(&row.vertex).copied().filter(|_| row.link != Link::Closing);
         let (sign, emphasis) = emphasis(session, index, edge.zip(change), absent);
 
-        let mut line = Line::from(Span::styled(sign, emphasis.not_reversed().bold()));
+        let mut line = Line::from(Span::styled(format!("{sign} "), emphasis.not_reversed().bold()));
         line.push_span(rails.beside(row, fit.indent_width));
         let style = change.map_or(look::PLAIN, look::style_of);
-        line.extend(edge.map(|edge| Span::styled(fit.connector(session, row, edge), style)));
+        line.extend(
+            edge.map(|edge| Span::styled(fit.connector(page.look, session, row, edge), style)),
+        );
         let (degree, degree_style) = degree(session, row);
         let room = width.saturating_sub(line.width() + text::width(&degree));
         let label = text::shorten(&page.look.label(session.graph(), row.vertex), room.max(3));
@@ -142,7 +144,7 @@ impl Fit {
         let (graph, outline) = (session.graph(), &session.scene.outline);
         let fit = |is_exact, indent_width: Option<usize>| {
             let edges = rows.clone().filter_map(|row| outline.edge_of(row));
-            let weights = edges.map(|edge| text::weight_text(graph.scale(), edge.weight, is_exact));
+            let weights = edges.map(|edge| weight_text(session, edge, is_exact));
             let weight_width = text::widest(weights);
             Self { weight_width, indent_width: indent_width.unwrap_or(weight_width + 4), is_exact }
         };
@@ -151,7 +153,7 @@ impl Fit {
                 let label = text::width(&look.label(graph, row.vertex));
                 let label = if fit.indent_width > 2 { label } else { label.min(SHORTEST_LABEL) };
                 let indent = rails.level(row).map_or(0, |level| level * fit.indent_width);
-                1 + indent + fit.weight_width + 4 + label + text::width(&degree(session, row).0)
+                2 + indent + fit.weight_width + 4 + label + text::width(&degree(session, row).0)
                     <= width
             })
         };
@@ -160,10 +162,14 @@ impl Fit {
         forms.find(fits).unwrap_or_else(|| fit(false, Some(1)))
     }
 
-    fn connector(&self, session: &Session, row: &Row, edge: Edge) -> String {
-        let weight = text::weight_text(session.graph().scale(), edge.weight, self.is_exact);
+    fn connector(&self, look: Look, session: &Session, row: &Row, edge: Edge) -> String {
+        let weight = weight_text(session, edge, self.is_exact);
         let (width, is_last) = (self.weight_width, !row.has_sibling_below);
-        let corner = if is_last { '└' } else { '├' };
+        let corner = match (is_last, look.ascii) {
+            (true, true) => '`',
+            (true, false) => '└',
+            (false, _) => '├',
+        };
         match row.link {
             Link::Run => {
                 format!(
@@ -177,6 +183,12 @@ impl Fit {
             Link::Root | Link::Branch => format!("{corner}─{weight:─>width$}─ "),
         }
     }
+}
+
+/// A negative weight is bracketed, or its sign would be lost in the line.
+fn weight_text(session: &Session, edge: Edge, is_exact: bool) -> String {
+    let weight = text::weight_text(session.graph().scale(), edge.weight, is_exact);
+    if edge.weight < 0 { format!("({weight})") } else { weight }
 }
 
 /// The edges of this step that have no row, because they are not in M, by each of their ends.
