@@ -3,6 +3,7 @@
 use std::io::{self, BufWriter, IsTerminal, Stdout};
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc::Sender;
+use std::sync::{Arc, LazyLock};
 use std::{panic, process, thread};
 
 use crossterm::event::{self, DisableMouseCapture, Event};
@@ -15,7 +16,8 @@ use ratatui::backend::CrosstermBackend;
 const FRAME_BYTES: usize = 1 << 17;
 const PANIC_EXIT_CODE: i32 = 101;
 
-static IS_TAKEN: AtomicBool = AtomicBool::new(false);
+/// Whether the terminal is as the shell left it.
+static IS_FREE: LazyLock<Arc<AtomicBool>> = LazyLock::new(|| Arc::new(true.into()));
 
 pub enum Input {
     Event(Event),
@@ -59,7 +61,8 @@ impl Terminal {
     }
 
     pub fn draw(&mut self, draw: impl FnOnce(&mut Frame)) -> io::Result<()> {
-        self.screen.draw(draw).map(drop)
+        // Between Ctrl-Z and the signal that follows it, the screen is the shell's.
+        if IS_FREE.load(Ordering::SeqCst) { Ok(()) } else { self.screen.draw(draw).map(drop) }
     }
 
     /// Makes the next frame paint every cell.
@@ -82,13 +85,13 @@ impl Drop for Terminal {
 
 fn take() -> io::Result<()> {
     terminal::enable_raw_mode()?;
-    IS_TAKEN.store(true, Ordering::SeqCst);
+    IS_FREE.store(false, Ordering::SeqCst);
     execute!(io::stdout(), EnterAlternateScreen, Clear(ClearType::All), ReportClicks)
 }
 
 /// Errors are ignored: they mean that the terminal has gone.
 fn give_back() {
-    if IS_TAKEN.swap(false, Ordering::SeqCst) {
+    if !IS_FREE.swap(true, Ordering::SeqCst) {
         execute!(io::stdout(), DisableMouseCapture, LeaveAlternateScreen, cursor::Show).ok();
         terminal::disable_raw_mode().ok();
     }
@@ -118,7 +121,12 @@ mod signals {
     use super::*;
 
     pub fn forward(inputs: Sender<Input>) -> io::Result<()> {
-        let mut signals = Signals::new([SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP])?;
+        let fatal = [SIGHUP, SIGINT, SIGQUIT, SIGTERM];
+        for signal in fatal {
+            // With nothing to restore they act at once, so that a suspended job can be killed.
+            signal_hook::flag::register_conditional_default(signal, Arc::clone(&IS_FREE))?;
+        }
+        let mut signals = Signals::new(fatal.into_iter().chain([SIGTSTP]))?;
         thread::spawn(move || signals.forever().try_for_each(|s| inputs.send(Input::Signal(s))));
         Ok(())
     }

@@ -76,7 +76,7 @@ fn the_screen_follows_a_resize_down_to_one_cell_and_back() {
 fn keys_and_clicks_work_when_the_graph_is_piped_in() {
     let (mut pty, _folder) = script("printf 'a b 1\\nb c 2\\n' | $APP -");
     pty.sees("stdin").sees("(a,b)=1").send(END).sees("Result").send(HOME).sees("Goal");
-    pty.send("\x1b[<0;4;10M\x1b[<0;4;10m").sees("(b,c)=2 is in E");
+    pty.send("\x1b[<0;4;11M\x1b[<0;4;11m").sees("(b,c)=2 is in E");
     assert!(pty.send("q").ends_restored().success());
 }
 

@@ -14,7 +14,7 @@ pub const HOME: &str = "\x1b[H";
 pub const END: &str = "\x1b[F";
 
 /// Only a failing test waits this long.
-pub const PATIENCE: Duration = Duration::from_secs(120);
+pub const PATIENCE: Duration = Duration::from_secs(60);
 
 pub struct Pty {
     pub child: Box<dyn Child + Send + Sync>,
@@ -56,8 +56,7 @@ impl Pty {
                 sender.send(buffer[..count].to_vec()).ok();
             }
         });
-        let (keyboard, parser) =
-            (pair.master.take_writer().unwrap(), blank_screen(size));
+        let (keyboard, parser) = (pair.master.take_writer().unwrap(), blank_screen(size));
         Self { child, master: pair.master, parser, bytes: Vec::new(), keyboard, output }
     }
 

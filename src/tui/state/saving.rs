@@ -72,6 +72,10 @@ impl Session {
             _ => PathBuf::from(name),
         };
         export::check_destination(&path, &self.inputs()).map_err(not_written)?;
+        if path.exists() && !path.is_file() {
+            // Writing to a pipe could block the screen for good.
+            return Err(format!("{name} is not an ordinary file."));
+        }
         let unknown = || format!("End the name in one of .{}", EXTENSIONS.join(" ."));
         Ok(Export { subject, format: Format::from_path(&path).ok_or_else(unknown)?, path })
     }
