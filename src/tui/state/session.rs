@@ -219,7 +219,7 @@ impl Session {
         };
         let Some(position) = travel::decision(&self.solver.timeline, edge, self.position) else {
             let edge = wording::edge_text(self.graph(), edge);
-            return self.note(format!("No step decides {edge}: it stays in E."));
+            return self.note(format!("No step decides {edge}."));
         };
         self.jump_to(position);
         self.cursor = Some(cursor);

@@ -58,10 +58,23 @@ fn gains(solver: &Solver) -> impl Iterator<Item = usize> {
 
 /// The step that put `edge` where it is, else the first to touch it. From one such step, the next.
 pub fn decision(timeline: &Timeline, edge: Edge, from: usize) -> Option<usize> {
-    let mut decisions = timeline.decisions(edge);
-    let found = match timeline.decisions(edge).rfind(|&at| at <= from) {
-        Some(at) if at < from => Some(at),
-        _ => decisions.find(|&at| at > from),
+    // An attempt that was undone decided nothing, except as seen from within it.
+    let stands = |&at: &usize| match end_of_group(timeline, at) {
+        Some((end, Step::Failed(..))) => (at..end).contains(&from),
+        _ => true,
     };
-    found.or_else(|| timeline.decisions(edge).next())
+    let decisions: Vec<_> = timeline.decisions(edge).filter(stands).collect();
+    let index = match decisions.binary_search(&from) {
+        Ok(index) => (index + 1) % decisions.len(),
+        Err(later) => later.saturating_sub(1),
+    };
+    decisions.get(index).copied()
+}
+
+fn end_of_group(timeline: &Timeline, from: usize) -> Option<(usize, &Step)> {
+    let step = |at| match timeline.moment(at) {
+        Moment::Step(step) => Some((at, step)),
+        Moment::Start | Moment::Row(..) => None,
+    };
+    (from..=timeline.last()).map_while(step).find(|(_, step)| step.closes_group())
 }

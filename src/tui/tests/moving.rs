@@ -59,7 +59,7 @@ fn clicks_select_panes_and_edges_without_scrolling() {
     assert_eq!(rig.session().focus, Pane::Matrix);
     rig.click("─361─").shows("(7,8)=361 is in M");
     assert_eq!(rig.session().focus, Pane::Tree);
-    rig.mouse(MouseEventKind::ScrollDown, (5, 18)).shows("(2,7)=400 is in M");
+    rig.mouse(MouseEventKind::ScrollDown, (5, 18)).shows("(2,7)=400 is in C");
 }
 
 #[test]

@@ -80,7 +80,7 @@ fn playing_follows_the_clock_and_stops_at_the_end() {
 #[test]
 fn each_ending_is_told_as_it_is() {
     Rig::example("g1.txt", 1).press("End").shows("No tree exists").tells("limits are too small");
-    let star = "hub a 1\nhub b 2\nhub c 3\nhub d 4\na b 5\nb e 6\n";
+    let star = "hub a 1\nhub b 2\nhub c 3\na b 5\n";
     Rig::solving(star, 2, Stage::Kruskal).settle().press("End").shows("No tree found");
     Rig::file("x,y\n3,4\n", 3).press("End m").settle().shows("Result: optimal");
     Rig::file("a b 7\n", 1).press("End m").settle().shows("weight 7").shows("Result: optimal");

@@ -44,7 +44,7 @@ pub fn draw(page: &mut Page, area: Rect, session: &Session) -> Caption {
     let (dots, steps) = (2 * usize::from(plot.width), solver.timeline.last() + 1 - first);
     let step_at = |dot: usize| first + ((dot + 1) * steps - 1) / dots;
     let height = |value: Weight| {
-        let share = (highest - value) as f64 / (highest - lowest).max(1) as f64;
+        let share = (highest - value) as f64 / (highest - lowest) as f64;
         INSET + share * (f64::from(plot.height) - 2.0 * INSET)
     };
     let reached = (0..dots).take_while(|&dot| first + dot * steps / dots <= position).count();

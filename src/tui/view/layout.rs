@@ -85,8 +85,9 @@ fn wants_chart(session: &Session, area: Rect) -> bool {
     let (solver, position) = (&session.solver, session.position);
     let is_late = solver.timeline.stage_at(position) > Stage::Paper
         || (position == solver.timeline.last() && position > solver.timeline.rows_read());
-    let has_tree = solver.weights.first().is_some();
-    session.trial.is_none() && has_tree && (is_late || area.height >= ROOMY_HEIGHT)
+    let start = solver.weights.first().zip(solver.bounds.first());
+    let has_gap = start.is_some_and(|((_, weight), (_, bound))| weight > bound);
+    session.trial.is_none() && has_gap && (is_late || area.height >= ROOMY_HEIGHT)
 }
 
 /// Two boxes, the upper with `rows` rows inside.
