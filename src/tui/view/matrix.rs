@@ -99,6 +99,8 @@ impl Grid {
             let mut entries = cells.map(|cell| entry(session, cell.map(Vertex::new), is_exact));
             let too_long = entries.any(|entry| entry.chars().count() > cell_width);
             if !too_long && labels(&columns).min(longest_name) <= cell_width {
+                // Spare room sets each sign apart from the number before it.
+                cell_width += usize::from(count * (cell_width + 2) <= room);
                 return Self { rows, columns, label_width, cell_width, is_exact };
             }
             cell_width += 1;
