@@ -74,7 +74,7 @@ fn the_screen_follows_a_resize_down_to_one_cell_and_back() {
 
 #[test]
 fn keys_and_clicks_work_when_the_graph_is_piped_in() {
-    let (mut pty, _folder) = script("printf 'a b 1\\nb c 2\\n' | $APP -");
+    let (mut pty, _folder) = script("printf 'from,to,weight\\na,b,1\\nb,c,2\\n' | $APP -");
     pty.sees("stdin").sees("(a,b)=1").send(END).sees("Result").send(HOME).sees("Goal");
     pty.send("\x1b[<0;4;11M\x1b[<0;4;11m").sees("(b,c)=2 is in E");
     assert!(pty.send("q").ends_restored().success());
@@ -102,7 +102,7 @@ fn the_exit_code_tells_that_no_tree_exists() {
 
 #[test]
 fn with_no_file_the_picker_lists_the_folder() {
-    let (mut pty, _folder) = script("printf 'a b 1\\nb c 2\\n' > mine.txt; $APP");
+    let (mut pty, _folder) = script("printf 'from,to,weight\\na,b,1\\nb,c,2\\n' > mine.txt; $APP");
     pty.sees("g1.txt").sees("mine.txt").send(END).send("k\r").sees("MST 3");
     assert!(pty.send("q").ends_restored().success());
 }

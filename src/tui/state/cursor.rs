@@ -30,7 +30,7 @@ impl Session {
     /// The edge that the table keeps in sight. For a vertex, that is one of its tree edges.
     pub fn marked_edge(&self) -> Option<Edge> {
         let [a, b] = self.marked_pair()?;
-        let at_vertex = || self.scene.edges.iter().copied().find(|edge| edge.touches(a));
+        let at_vertex = || self.scene.edges().iter().copied().find(|edge| edge.touches(a));
         self.graph().edge(a, b).or_else(at_vertex)
     }
 
@@ -75,7 +75,7 @@ impl Session {
     fn moved_in_table(&self, way: Way, rows: Option<usize>) -> Option<Edge> {
         let (table, marked) = (self.solver.timeline.rows(), self.marked_edge());
         let Some(rows) = rows else {
-            let tree = self.scene.edges.iter().copied();
+            let tree = self.scene.edges().iter().copied();
             return match way {
                 Way::Back => tree.filter(|&edge| edge < marked.unwrap_or(Edge::LAST)).max(),
                 Way::Forward => tree.filter(|&edge| Some(edge) > marked).min(),
@@ -135,7 +135,7 @@ impl Session {
         self.message = None;
         self.focus = self.shown.pane_at(at).unwrap_or(self.focus);
         let map = self.shown.map.filter(|view| view.area.contains(at));
-        let on_map = || map?.edge_at(at, self.map.places.as_ref()?, &self.scene.edges);
+        let on_map = || map?.edge_at(at, self.map.places.as_ref()?, self.scene.edges());
         let pair = match self.shown.target_at(at) {
             Some(Target::Pair(pair)) => Some(pair),
             _ => on_map().map(Edge::ends),

@@ -20,25 +20,40 @@ pub fn hint(scene: &Scene, limits: &Limits, table: &[Edge]) -> Option<Hint> {
     let relief =
         |edge: Edge| edge.ends().into_iter().filter(|&v| outline.degree(v) > limits.cap(v)).count();
     let cycle = scene.cycle.iter().filter_map(|&row| outline.edge_of(row));
-    let crowded = || scene.edges.iter().copied().filter(|&edge| relief(edge) > 0);
+    let crowded = || scene.edges().iter().copied().filter(|&edge| relief(edge) > 0);
     // Taking back the edge that the user has just put in would teach nothing.
     let merit = |&edge: &Edge| (Some(edge) != scene.current, relief(edge), edge);
     if let Some(edge) = cycle.max_by_key(merit).or_else(|| crowded().max_by_key(merit)) {
         return Some(Hint::Remove(edge));
     }
     if outline.parts > 1 {
-        let mut sets = DisjointSets::of(outline.rows.len(), &scene.edges);
+        let mut sets = DisjointSets::of(outline.rows.len(), scene.edges());
         let joins = |e: &Edge| has_room(e.u) && has_room(e.v) && !sets.together(e.u, e.v);
         return table.iter().copied().find(joins).map(Hint::Join);
     }
 
-    let heaviest = scene.edges.iter().max()?.weight;
+    let mut ascending = scene.edges().to_vec();
+    ascending.sort_unstable();
+    let mut heaviest_at = vec![0; outline.rows.len()];
+    ascending
+        .iter()
+        .for_each(|edge| edge.ends().iter().for_each(|&v| heaviest_at[v] = edge.weight));
+    // These sets are joined by the tree edges too light to be worth taking out.
+    let (mut sets, mut heavy) =
+        (DisjointSets::new(outline.rows.len()), ascending.iter().peekable());
     let (mut best, mut best_saving) = (None, 0);
     for &into in table {
-        if heaviest - into.weight <= best_saving {
+        let too_light = into.weight + best_saving;
+        while let Some(edge) = heavy.next_if(|edge| edge.weight <= too_light) {
+            sets.join(edge.u, edge.v);
+        }
+        if heavy.peek().is_none() {
             break;
         }
-        if !has_room(into.u) && !has_room(into.v) {
+        let is_blocked = |v: Vertex| !has_room(v) && heaviest_at[v] <= too_light;
+        let are_both_full = !has_room(into.u) && !has_room(into.v);
+        if are_both_full || into.ends().into_iter().any(is_blocked) || sets.together(into.u, into.v)
+        {
             continue;
         }
         let frees_room = |out: &Edge| into.ends().iter().all(|&v| has_room(v) || out.touches(v));

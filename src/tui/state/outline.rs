@@ -1,7 +1,9 @@
 //! A forest as rows of an indented outline. It is built in flat arrays, with no recursion, since
 //! every key may need a new one for a very large tree.
 
-use crate::graph::{DisjointSets, Edge, Vertex, Weight, vertices};
+use std::ops::Range;
+
+use crate::graph::{DisjointSets, Edge, Vertex, vertices};
 
 const NO_ROW: u32 = u32::MAX;
 
@@ -18,7 +20,7 @@ impl Order {
 
     /// The order of the rows of `forest`, hung from a leaf and with leaves before branches. While
     /// that forest grows edge by edge, no part is ever turned over and no two children swap.
-    pub fn following(count: usize, forest: &[Edge]) -> Self {
+    pub fn following(count: usize, forest: Vec<Edge>) -> Self {
         let mut degrees = vec![0_u32; count];
         forest.iter().flat_map(|edge| edge.ends()).for_each(|end| degrees[end] += 1);
         let (mut leaves, inner): (Vec<_>, Vec<_>) = vertices(count).partition(|&v| degrees[v] < 2);
@@ -53,7 +55,8 @@ pub struct Row {
     /// Whether a later branch hangs at this indent from the same parent.
     pub has_sibling_below: bool,
     parent: u32,
-    weight: Weight,
+    /// Its index among the edges; meaningless for a root.
+    edge: u32,
 }
 
 impl Row {
@@ -63,6 +66,8 @@ impl Row {
 }
 
 pub struct Outline {
+    /// In the order given.
+    pub edges: Vec<Edge>,
     /// Each part from its root, depth first; then the lone vertices.
     pub rows: Vec<Row>,
     pub parts: usize,
@@ -75,50 +80,51 @@ pub struct Outline {
 /// One end of an edge, as the other end sees it.
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
 struct Neighbour {
-    is_tree_edge: bool,
     rank: Vertex,
-    weight: Weight,
+    edge: u32,
 }
 
 /// The neighbours of the vertex of rank `r` are `all[starts[r]..starts[r + 1]]`.
 struct Adjacency {
     starts: Vec<u32>,
     all: Vec<Neighbour>,
+    /// For each edge, whether those before it already connect its ends.
+    closes_cycle: Vec<bool>,
 }
 
 impl Adjacency {
     fn new(order: &Order, edges: &[Edge]) -> Self {
         let count = order.ranked.len();
-        let ranks = |edge: &Edge| edge.ends().map(|end| order.rank_of[end]);
+        let ranks: Vec<_> =
+            edges.iter().map(|edge| [order.rank_of[edge.u], order.rank_of[edge.v]]).collect();
         let mut starts = vec![0_u32; count + 1];
-        edges.iter().flat_map(ranks).for_each(|rank| starts[rank] += 1);
+        ranks.as_flattened().iter().for_each(|&rank| starts[rank] += 1);
         for rank in 1..=count {
             starts[rank] += starts[rank - 1];
         }
         let mut all = vec![Neighbour::default(); 2 * edges.len()];
-        let mut sets = DisjointSets::new(count);
-        for edge in edges {
-            let [a, b] = ranks(edge);
-            let is_tree_edge = sets.join(a, b);
+        for (edge, &[a, b]) in (0..).zip(&ranks) {
             for (from, rank) in [(a, b), (b, a)] {
                 starts[from] -= 1;
-                all[starts[from] as usize] = Neighbour { is_tree_edge, rank, weight: edge.weight };
+                all[starts[from] as usize] = Neighbour { rank, edge };
             }
         }
-        Self { starts, all }
+        let mut sets = DisjointSets::new(count);
+        Self { starts, all, closes_cycle: ranks.iter().map(|&[a, b]| !sets.join(a, b)).collect() }
     }
 
-    fn of(&mut self, rank: Vertex) -> &mut [Neighbour] {
-        &mut self.all[self.starts[rank] as usize..self.starts[rank.index() + 1] as usize]
+    fn range(&self, rank: Vertex) -> Range<usize> {
+        self.starts[rank] as usize..self.starts[rank.index() + 1] as usize
     }
 }
 
 impl Outline {
     /// Of the edges of a cycle, the last in `edges` is the one shown as closing it. O(n).
-    pub fn new(order: &Order, edges: &[Edge]) -> Self {
+    pub fn new(order: &Order, edges: Vec<Edge>) -> Self {
         let count = order.ranked.len();
-        let mut adjacency = Adjacency::new(order, edges);
+        let mut adjacency = Adjacency::new(order, &edges);
         let mut outline = Self {
+            edges,
             rows: Vec::with_capacity(count + 1),
             parts: 0,
             closing: Vec::new(),
@@ -127,7 +133,7 @@ impl Outline {
         };
         let mut stack = Vec::new();
         for rank in vertices(count) {
-            if !adjacency.of(rank).is_empty() && outline.row_of[order.ranked[rank]] == NO_ROW {
+            if !adjacency.range(rank).is_empty() && outline.row_of[order.ranked[rank]] == NO_ROW {
                 stack.push((rank, NO_ROW, root(order.ranked[rank])));
                 outline.add_part(&mut stack, order, &mut adjacency);
             }
@@ -157,16 +163,17 @@ impl Outline {
                 self.closing.push(index);
                 continue;
             }
-            let neighbours = adjacency.of(rank);
+            let range = adjacency.range(rank);
+            let neighbours = &mut adjacency.all[range];
             neighbours.sort_unstable();
             self.row_of[row.vertex] = index as u32;
             self.degrees[row.vertex] = neighbours.len() as u32;
             let first_child = stack.len();
             for next in neighbours.iter().rev() {
                 // A closing edge hangs from one of its ends only.
-                let link = match next.is_tree_edge {
-                    true if next.rank.0 != parent_rank => Link::Branch,
-                    false if next.rank < rank => Link::Closing,
+                let link = match adjacency.closes_cycle[next.edge as usize] {
+                    false if next.rank.0 != parent_rank => Link::Branch,
+                    true if next.rank < rank => Link::Closing,
                     _ => continue,
                 };
                 let child = Row {
@@ -175,7 +182,7 @@ impl Outline {
                     indent: row.indent + 1,
                     has_sibling_below: stack.len() > first_child,
                     parent: index as u32,
-                    weight: next.weight,
+                    edge: next.edge,
                 };
                 stack.push((next.rank, rank.0, child));
             }
@@ -199,8 +206,7 @@ impl Outline {
 
     /// The edge from a row up to its parent.
     pub fn edge_of(&self, row: usize) -> Option<Edge> {
-        let Row { vertex, weight, .. } = self.rows[row];
-        Some(Edge::new(vertex, self.rows[self.rows[row].parent()?].vertex, weight))
+        self.rows[row].parent().map(|_| self.edges[self.rows[row].edge as usize])
     }
 
     /// A row's vertex and its parent's; a root's vertex twice.
@@ -234,7 +240,7 @@ impl Outline {
 }
 
 fn root(vertex: Vertex) -> Row {
-    Row { vertex, link: Link::Root, indent: 0, has_sibling_below: false, parent: NO_ROW, weight: 0 }
+    Row { vertex, link: Link::Root, indent: 0, has_sibling_below: false, parent: NO_ROW, edge: 0 }
 }
 
 #[cfg(test)]
@@ -248,7 +254,7 @@ mod tests {
         for round in 0..300 {
             let count = 1 + round % 10;
             let edges = samples::random_graph(&mut rng, count).table().unwrap().to_vec();
-            let outline = Outline::new(&Order::natural(count), &edges);
+            let outline = Outline::new(&Order::natural(count), edges.clone());
             let mut drawn: Vec<_> =
                 (0..outline.rows.len()).filter_map(|row| outline.edge_of(row)).collect();
             drawn.sort();
@@ -266,10 +272,10 @@ mod tests {
         let mut tree: Vec<_> =
             (1..40).map(|v| Edge::new(Vertex(v), Vertex(rng.u32(..v)), 1)).collect();
         rng.shuffle(&mut tree);
-        let order = Order::following(40, &tree);
-        let whole = Outline::new(&order, &tree);
+        let order = Order::following(40, tree.clone());
+        let whole = Outline::new(&order, tree.clone());
         for grown in 0..tree.len() {
-            let outline = Outline::new(&order, &tree[..grown]);
+            let outline = Outline::new(&order, tree[..grown].to_vec());
             for edge in &tree[..grown] {
                 let pair = |o: &Outline| o.pair_of(o.row_of_edge(edge.ends()).unwrap());
                 assert_eq!(pair(&outline), pair(&whole));
@@ -280,7 +286,7 @@ mod tests {
     #[test]
     fn a_very_long_path_is_indented_once() {
         let path: Vec<_> = (1..200_000).map(|v| Edge::new(Vertex(v - 1), Vertex(v), 1)).collect();
-        let outline = Outline::new(&Order::following(200_000, &path), &path);
+        let outline = Outline::new(&Order::following(200_000, path.clone()), path);
         assert_eq!(outline.rows.iter().map(|row| row.indent).max(), Some(1));
     }
 }

@@ -126,8 +126,8 @@ impl Session {
             (Subject::Final, Some(summary)) => (Some(timeline.last()), Origin::Final(summary)),
             _ => (None, Origin::Step(self.position)),
         };
-        let mut tree =
-            position.map_or_else(|| self.scene.edges.clone(), |at| timeline.tree_at(at).collect());
+        let mut tree = position
+            .map_or_else(|| self.scene.edges().to_vec(), |at| timeline.tree_at(at).collect());
         tree.sort_unstable();
         let (limits, name) = (&self.solver.limits, &self.loaded.name);
         let report = Report { graph, limits, name, tree: &tree, origin, timeline: Some(timeline) };

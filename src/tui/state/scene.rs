@@ -13,8 +13,6 @@ pub enum Change {
 }
 
 pub struct Scene {
-    /// M, in the order its edges entered.
-    pub edges: Vec<Edge>,
     pub weight: Weight,
     pub outline: Outline,
     /// The edge that this step is about.
@@ -28,13 +26,14 @@ pub struct Scene {
 impl Scene {
     /// It depends on the position alone, so going back gives exactly the earlier scene.
     pub fn at(solver: &Solver, position: usize) -> Self {
-        let edges = solver.timeline.tree_at(position).collect();
+        let mut edges = Vec::with_capacity(solver.vertex_count + 1);
+        edges.extend(solver.timeline.tree_at(position));
         Self::new(solver, edges, changes_at(&solver.timeline, position))
     }
 
     /// `changes` are in the order they happened, and `edges` is M after them.
     pub fn new(solver: &Solver, edges: Vec<Edge>, mut changes: Vec<(Edge, Change)>) -> Self {
-        let outline = Outline::new(&solver.order, &edges);
+        let outline = Outline::new(&solver.order, edges);
         let latest = changes.last().copied();
         let cycle_ends = match latest {
             Some((edge, Change::Refused(Verdict::Cycle))) => Some(edge.ends()),
@@ -49,7 +48,12 @@ impl Scene {
         changes.sort_by_key(|&(edge, _)| edge);
         changes.dedup_by_key(|&mut (edge, _)| edge);
         let current = latest.map(|(edge, _)| edge);
-        Self { weight: total_weight(&edges), edges, outline, current, changes, cycle }
+        Self { weight: total_weight(&outline.edges), outline, current, changes, cycle }
+    }
+
+    /// M, in the order its edges entered.
+    pub fn edges(&self) -> &[Edge] {
+        &self.outline.edges
     }
 
     pub fn change(&self, edge: Edge) -> Option<Change> {

@@ -22,7 +22,7 @@ pub struct Solver {
     /// The weight of each whole tree within the limits.
     pub weights: Series,
     pub bounds: Series,
-    vertex_count: usize,
+    pub vertex_count: usize,
     events: Receiver<Event>,
 }
 
@@ -96,7 +96,7 @@ impl Solver {
         if is_scan {
             let forest: Vec<_> = self.timeline.tree_at(position).collect();
             is_tree = forest.len() + 1 == self.vertex_count;
-            self.order = Order::following(self.vertex_count, &forest);
+            self.order = Order::following(self.vertex_count, forest);
         }
         self.weights.0.extend(is_tree.then(|| (position, self.timeline.weight_at(position))));
         self.bounds.0.extend(bound.map(|bound| (position, bound)));

@@ -33,10 +33,10 @@ fn only_a_yes_overwrites() {
 
 #[test]
 fn failures_are_reported_in_the_prompt() {
-    let mut rig = Rig::file("a b 1\nb c 2\n", 3);
+    let mut rig = Rig::file("from,to,weight\na,b,1\nb,c,2\n", 3);
     let [input, lost, unknown] = ["graph.txt", "no/such.json", "a.png"].map(|name| rig.path(name));
     rig.press("e").answer(&input).shows("will not overwrite");
-    assert_eq!(std::fs::read_to_string(input).unwrap(), "a b 1\nb c 2\n");
+    assert_eq!(std::fs::read_to_string(input).unwrap(), "from,to,weight\na,b,1\nb,c,2\n");
     rig.answer(&lost).shows("cannot write").answer(&unknown).shows("End the name in");
     rig.answer("").shows("Type a name").press("Esc End").shows("weight 3");
 }

@@ -77,7 +77,9 @@ impl Rig {
         let look = Look { ascii: false, colour: true };
         let mut rig = Self { app: App::new(launch), look, size: (80, 24), folder };
         rig.wait_until(|app| !matches!(app.screen, Screen::Loading(..)));
-        if let Screen::Failed(error) = &rig.app.screen { panic!("{error}"); }
+        if let Screen::Failed(error) = &rig.app.screen {
+            panic!("{error}");
+        }
         rig
     }
 

@@ -80,7 +80,7 @@ fn the_picker_opens_examples_and_files_and_survives_a_bad_one() {
     let mut rig = picker();
     std::fs::create_dir(rig.path("inner")).unwrap();
     std::fs::write(rig.path("bad.txt"), "").unwrap();
-    std::fs::write(rig.path("inner/good.txt"), "a b 1\nb c 2\n").unwrap();
+    std::fs::write(rig.path("inner/good.txt"), "from,to,weight\na,b,1\nb,c,2\n").unwrap();
     rig.app.screen = Screen::Picker(Picker::new(rig.folder.path().into()));
     rig.click("bad.txt").settle().shows("bad.txt: ").shows("Open a graph");
     rig.press("Down Enter Enter").settle().shows("good.txt").shows("MST 3");

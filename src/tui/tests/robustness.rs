@@ -47,8 +47,8 @@ fn random_input_breaks_nothing_and_ascii_stays_ascii() {
             };
             let screen = rig.settle().screen();
             assert!(!screen.contains(|c: char| c.is_control() && c != '\n'), "{screen}");
-            let has_unknown_sign =
-                rig.session().popup.is_none() && screen.replace("? help", "").contains('?');
+            let has_unknown_sign = rig.session().popup.is_none()
+                && screen.replace("? help", "").replace("lighter?", "").contains('?');
             assert!(!rig.look.ascii || (screen.is_ascii() && !has_unknown_sign), "{screen}");
         }
     }

@@ -16,7 +16,7 @@ fn endless_search() -> Rig {
 fn early_steps_do_not_wait_and_end_follows_to_the_stopped_result() {
     let mut rig = endless_search();
     rig.press("Right*3").shows("step 3 of").shows("Solving").shows("s stops");
-    rig.press("End s").settle().shows("Result: not proved").tells("stopped before a proof");
+    rig.press("End s").settle().shows("Result: not proved").tells("was stopped");
     assert_eq!(rig.session().position, rig.session().solver.timeline.last());
 }
 
@@ -54,5 +54,5 @@ fn the_later_stages_stand_apart_and_have_a_chart_at_80_by_24() {
     rig.press("End").tells("optimal, proved").shows("Weight and bound").shows("they meet");
     rig.shows("Distances").shows("sorted E").shows("Tree").shows("┊");
     rig.size = (120, 24);
-    rig.shows("Paper k-opt ┃ Improve");
+    rig.shows("Paper k-opt ┃ ");
 }

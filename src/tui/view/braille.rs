@@ -42,13 +42,26 @@ impl<I: Iterator<Item = Stroke>, F: Fn() -> I> Shape for Drawing<F> {
 }
 
 fn paint(painter: &mut Painter, stroke: Stroke, size: [f64; 2]) {
-    let ends = stroke.ends.map(|[x, y]| [x * DOTS_PER_CELL[0], y * DOTS_PER_CELL[1]]);
+    let in_dots = |[x, y]: [f64; 2]| [x * DOTS_PER_CELL[0], y * DOTS_PER_CELL[1]];
+    let ends = [in_dots(stroke.ends[0]), in_dots(stroke.ends[1])];
     let Some([[x, y], [to_x, to_y]]) = clip(ends, size) else { return };
-    let steps = (to_x - x).abs().max((to_y - y).abs()) as usize + 1;
+    let mut dot = |x: f64, y: f64| {
+        let [x, y] = [x as u32, y as u32];
+        painter.paint(
+            x.min(size[0] as u32 - 1) as usize,
+            y.min(size[1] as u32 - 1) as usize,
+            stroke.colour,
+        );
+    };
+    let length = (to_x - x).abs().max((to_y - y).abs());
+    if length < 1.0 {
+        // Most edges of a large tree are this short.
+        return dot((x + to_x) / 2.0, (y + to_y) / 2.0);
+    }
+    let steps = length as usize + 1;
     for step in (0..=steps).filter(|step| !stroke.is_dashed || (step / DASH).is_multiple_of(2)) {
         let share = step as f64 / steps as f64;
-        let (x, y) = (x + share * (to_x - x), y + share * (to_y - y));
-        painter.paint(x.min(size[0] - 1.0) as usize, y.min(size[1] - 1.0) as usize, stroke.colour);
+        dot(x + share * (to_x - x), y + share * (to_y - y));
     }
 }
 

@@ -40,7 +40,15 @@ fn source(page: &Page, session: &Session, width: usize) -> Line<'static> {
         let notices = counted(loaded.notices.len(), "notice");
         line.push_span(Span::styled(format!("{notices} (r)"), look::BAD));
     }
-    line.push_span(page.look.text(&format!(" · {}", loaded.description)));
+    let mut description = page.look.text(&format!(" · {}", loaded.description));
+    let room = width.saturating_sub(line.width());
+    if text::width(&description) > room {
+        // At a space, so that no number is cut.
+        let more = page.look.text(" … (r)");
+        let start = text::head(&description, (room + 1).saturating_sub(text::width(&more)));
+        description = format!("{}{more}", &start[..start.rfind(' ').unwrap_or(0)]);
+    }
+    line.push_span(description);
     line
 }
 

@@ -39,14 +39,14 @@ pub fn draw(page: &mut Page, area: Rect, session: &Session) -> Caption {
 fn draw_lines(page: &mut Page, session: &Session, places: &Places, view: Viewport) {
     let scene = &session.scene;
     let stroke = |pair: [Vertex; 2], style: Style, is_dashed| Stroke {
-        ends: pair.map(|end| view.project(places.points[end])),
+        ends: [view.project(places.points[pair[0]]), view.project(places.points[pair[1]])],
         colour: style.fg.unwrap_or(Color::Reset),
         is_dashed,
     };
     braille::draw(page, view.area, || {
         let lone = session.graph().vertices().filter(|&vertex| scene.outline.degree(vertex) == 0);
         let still =
-            lone.map(|vertex| [vertex; 2]).chain(scene.edges.iter().map(|edge| edge.ends()));
+            lone.map(|vertex| [vertex; 2]).chain(scene.edges().iter().map(|edge| edge.ends()));
         let moving = scene.changes.iter().map(|&(edge, change)| {
             stroke(edge.ends(), look::style_of(change), change != Change::In)
         });

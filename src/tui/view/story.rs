@@ -10,6 +10,9 @@ use crate::tui::state::{Pane, Session, TextExtent};
 /// Longer lines are hard to read, however wide the pane.
 const LONGEST_LINE: usize = 90;
 
+/// A longer account of what was read may be cut short in the header, so the first step repeats it.
+const LONGEST_IN_HEADER: usize = 50;
+
 pub struct Story {
     title: String,
     paragraphs: Vec<(String, Style)>,
@@ -20,6 +23,10 @@ impl Story {
         let narration = session.narration();
         let mut paragraphs = Vec::new();
         if session.position == 0 && session.trial.is_none() {
+            let description = &session.loaded.description;
+            if text::width(description) > LONGEST_IN_HEADER {
+                paragraphs.push((format!("Read: {description}."), look::PLAIN));
+            }
             let notices = session.loaded.notices.iter();
             paragraphs.extend(notices.map(|notice| (format!("Notice: {notice}"), look::BAD)));
         }

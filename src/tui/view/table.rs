@@ -10,6 +10,7 @@ use crate::graph::Edge;
 use crate::trace::{Membership, Verdict};
 use crate::tui::state::{Change, Session, Target};
 
+const NAMES: [&str; 2] = ["M: tree", "C: aside"];
 /// Room for the shortest reason, such as "cycle".
 const NOTE_WIDTH: usize = 5;
 /// Room for a reason that names a vertex.
@@ -20,8 +21,8 @@ struct Columns {
     /// 0 where there is no room for row numbers.
     number: usize,
     edge: usize,
-    /// Whether M and C repeat the edge, rather than hold a sign.
-    repeats: bool,
+    /// The width of M, and of C. They repeat the edge, or only its ends, or hold just a sign.
+    side: usize,
     is_exact: bool,
 }
 
@@ -71,12 +72,21 @@ impl Columns {
             text::widest(texts).max("sorted E".len())
         };
         let (exact, short) = (needed(true), needed(false));
-        let forms = [(exact, true, true), (short, true, false), (exact, false, true)];
-        let form = |(edge, repeats, is_exact)| Self { number: 0, edge, repeats, is_exact };
+        let pairs =
+            rows.iter().map(|(_, e)| text::pair_text(look, session.graph(), e.ends(), usize::MAX));
+        let pair = text::widest(pairs).max(NAMES[1].len());
+        let forms = [
+            (exact, exact, true),
+            (short, short, false),
+            (exact, pair, true),
+            (short, pair, false),
+            (exact, 1, true),
+        ];
+        let form = |(edge, side, is_exact)| Self { number: 0, edge, side, is_exact };
         let fitting = forms.map(form).into_iter().find(|form| form.width() + NOTE_WIDTH <= width);
         let mut columns = fitting.unwrap_or_else(|| {
-            let room = width.saturating_sub(form((0, false, false)).width() + NOTE_WIDTH);
-            form((short.min(room), false, false))
+            let room = width.saturating_sub(form((0, 1, false)).width() + NOTE_WIDTH);
+            form((short.min(room), 1, false))
         });
         let digits = session.solver.timeline.rows().len().to_string().len();
         if columns.width() + digits + 1 + ROOMY_NOTE_WIDTH <= width {
@@ -85,20 +95,15 @@ impl Columns {
         columns
     }
 
-    fn side(&self) -> usize {
-        if self.repeats { self.edge } else { 1 }
-    }
-
     /// Up to where the note begins.
     fn width(&self) -> usize {
-        1 + self.number + (self.edge + 1) + 2 * (self.side() + 1)
+        1 + self.number + (self.edge + 1) + 2 * (self.side + 1)
     }
 
     fn heading(&self) -> Line<'static> {
-        let names = if self.repeats { ["M: tree", "C: aside"] } else { ["M", "C"] };
+        let names = if self.side > 1 { NAMES } else { ["M", "C"] };
         let mut line = Line::from(" ".repeat(self.number));
-        for (name, width) in
-            [("sorted E", self.edge), (names[0], self.side()), (names[1], self.side())]
+        for (name, width) in [("sorted E", self.edge), (names[0], self.side), (names[1], self.side)]
         {
             line.extend([" ".into(), Span::styled(pad_right(name, width), look::HEADING)]);
         }
@@ -115,8 +120,12 @@ impl Columns {
     ) -> Line<'static> {
         let text = edge_text(look, session, edge, self.is_exact, self.edge);
         let (change, place) = (session.scene.change(edge), place(session, edge));
-        let entry = |sign: &str| if self.repeats { text.clone() } else { sign.into() };
-        let arrow = "─".repeat(self.side() - 1);
+        let entry = |sign: &str| match self.side {
+            1 => sign.into(),
+            side if side == self.edge => text.clone(),
+            side => text::pair_text(look, session.graph(), edge.ends(), side),
+        };
+        let arrow = "─".repeat(self.side - 1);
         let was_read = number.is_some_and(|number| number < session.position);
         let (in_m, in_c, style) = match (place, change) {
             (Membership::Unread, _) => (String::new(), String::new(), look::PLAIN),
@@ -131,7 +140,7 @@ impl Columns {
         let (sign, emphasis) = emphasis(session, edge, style);
         let note = note(look, session, edge, place, width.saturating_sub(self.width()));
         let number = number.filter(|_| self.number > 0).map(|number| format!("{number} "));
-        let side = self.side();
+        let side = self.side;
         Line::from(vec![
             Span::styled(sign, look::STRONG),
             pad_left(&number.unwrap_or_default(), self.number).into(),

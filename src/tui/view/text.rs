@@ -25,7 +25,7 @@ pub fn pad_left(text: &str, columns: usize) -> String {
 }
 
 /// The longest start of `text` that fits.
-fn head(text: &str, columns: usize) -> &str {
+pub fn head(text: &str, columns: usize) -> &str {
     let ends = text.char_indices().map(|(at, c)| at + c.len_utf8());
     &text[..ends.take_while(|&end| width(&text[..end]) <= columns).last().unwrap_or(0)]
 }

@@ -64,7 +64,7 @@ pub fn draw(page: &mut Page, area: Rect, session: &Session) -> Caption {
     }
 
     let has_run = outline.rows[window.clone()].iter().any(|row| row.link == Link::Run);
-    let legend = if has_run { "↓ joins the row above" } else { "[degree/limit]" };
+    let legend = if has_run { "↓ joins row above" } else { "[degree/limit]" };
     let extent = scroll::extent_text(&window, outline.rows.len());
     let asides = match extent.is_empty() {
         true => vec![legend.into()],
@@ -171,14 +171,7 @@ impl Fit {
             (false, _) => '├',
         };
         match row.link {
-            Link::Run => {
-                format!(
-                    "{} {:>2$} ",
-                    if is_last { ' ' } else { '│' },
-                    format!("↓{weight}"),
-                    width + 1
-                )
-            }
+            Link::Run => format!("{} ↓{weight:>width$} ", if is_last { ' ' } else { '│' }),
             Link::Closing => format!("{corner}╌{weight:╌>width$}╌ "),
             Link::Root | Link::Branch => format!("{corner}─{weight:─>width$}─ "),
         }
