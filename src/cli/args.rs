@@ -4,7 +4,7 @@ use std::num::NonZeroU16;
 use std::path::PathBuf;
 use std::time::Duration;
 
-use clap::{Args, Parser, Subcommand, ValueHint};
+use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint};
 
 use super::{check, values};
 use crate::export::{self, comparison, steps};
@@ -110,30 +110,20 @@ pub struct ScreenArgs {
 }
 
 #[derive(Args)]
-pub struct SolveArgs {
+pub struct RunArgs<Format: ValueEnum + Send + Sync + 'static> {
     #[arg(value_hint = ValueHint::FilePath, help = FILE_HELP)]
     pub file: PathBuf,
     #[command(flatten)]
     pub degree: Degree,
     /// The output format [default: by the extension of --output, else text]
     #[arg(long, value_name = "FORMAT", ignore_case = true)]
-    pub to: Option<export::Format>,
+    pub to: Option<Format>,
     #[command(flatten)]
     pub common: Common,
 }
 
-#[derive(Args)]
-pub struct TraceArgs {
-    #[arg(value_hint = ValueHint::FilePath, help = FILE_HELP)]
-    pub file: PathBuf,
-    #[command(flatten)]
-    pub degree: Degree,
-    /// The output format [default: by the extension of --output, else text]
-    #[arg(long, value_name = "FORMAT", ignore_case = true)]
-    pub to: Option<steps::Format>,
-    #[command(flatten)]
-    pub common: Common,
-}
+pub type SolveArgs = RunArgs<export::Format>;
+pub type TraceArgs = RunArgs<steps::Format>;
 
 #[derive(Args)]
 pub struct CompareArgs {
