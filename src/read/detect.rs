@@ -58,6 +58,10 @@ pub fn format(text: &str) -> Option<Format> {
 
 /// An object, or an array of objects. An array of arrays is read as a table.
 fn is_json(head: &str) -> bool {
+    let head = head
+        .strip_prefix("//")
+        .and_then(|rest| rest.split_once('\n'))
+        .map_or(head, |(_, rest)| rest);
     let object = head.strip_prefix('[').unwrap_or(head).trim_start().strip_prefix('{');
     object.is_some_and(|rest| rest.trim_start().starts_with(['"', '}']))
 }

@@ -35,7 +35,7 @@ impl EdgeSet {
         self.edges.len() + self.loops.len()
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn push(&mut self, [u, v]: [u32; 2], weight: Number, line: impl FnOnce() -> usize) {
         if u == v {
             return self.loops.push(Vertex(u));
@@ -64,7 +64,7 @@ impl EdgeSet {
         if !loops.is_empty() {
             context.notice(format!("{} dropped", counted(loops.len(), "self-loop")));
         }
-        merge_repeats(&mut edges, context);
+        merge_repeats(&mut edges, labels.len(), context);
         Ok(Graph::from_edges(labels, edges, scale)?)
     }
 
@@ -80,7 +80,12 @@ impl EdgeSet {
         }
         let needed = self.decimals.iter().copied().max().unwrap_or(0);
         let mut decimals = needed.clamp(0, MOST_DECIMALS) as u32;
-        for (edge, &own) in self.edges.iter().zip(&self.decimals) {
+        // Most graphs are far from the limit, which their most digits show at a glance.
+        let most = self.edges.iter().map(|edge| edge.weight.abs()).max().unwrap_or(0);
+        let is_safe = Number::whole(most).units(decimals).is_some_and(|units| units <= allowed);
+        for (edge, &own) in
+            self.edges.iter().zip(&self.decimals).take(if is_safe { 0 } else { usize::MAX })
+        {
             let weight = Number { digits: edge.weight, decimals: own };
             while weight.units(decimals).is_none_or(|units| units.abs() > allowed) {
                 decimals = decimals.checked_sub(1).ok_or_else(|| refusal(weight))?;
@@ -110,12 +115,11 @@ fn pair(edge: &Edge) -> u64 {
 }
 
 /// Leaves one edge for each pair of vertices, with its ends in order.
-fn merge_repeats(edges: &mut Vec<Edge>, context: &mut Context) {
+fn merge_repeats(edges: &mut Vec<Edge>, vertex_count: usize, context: &mut Context) {
     let by_higher_end = |edge: &Edge| pair(edge).rotate_left(32);
-    let is_ascending = |key: &dyn Fn(&Edge) -> u64| edges.is_sorted_by(|a, b| key(a) < key(b));
     let mut suspects = Vec::new();
-    if !is_ascending(&pair) && !is_ascending(&by_higher_end) {
-        suspects = take_possible_repeats(edges);
+    if !is_ascending(edges, pair) && !is_ascending(edges, by_higher_end) {
+        suspects = take_possible_repeats(edges, vertex_count);
     }
     edges.iter_mut().for_each(|edge| *edge = Edge::new(edge.u, edge.v, edge.weight));
     if suspects.len() < PARALLEL_SORT_FROM {
@@ -149,13 +153,25 @@ fn merge_repeats(edges: &mut Vec<Edge>, context: &mut Context) {
     }
 }
 
-/// Takes out every edge whose pair shares a hash with another's, so that few need sorting.
-fn take_possible_repeats(edges: &mut Vec<Edge>) -> Vec<Edge> {
-    let bits = (16 * edges.len()).next_power_of_two().max(64);
+fn is_ascending(edges: &[Edge], key: impl Fn(&Edge) -> u64) -> bool {
+    edges.is_sorted_by(|a, b| key(a) < key(b))
+}
+
+/// Takes out every edge whose pair shares a bit of a filter with another's, so that few need
+/// sorting. In a dense graph each pair has a bit to itself.
+fn take_possible_repeats(edges: &mut Vec<Edge>, vertex_count: usize) -> Vec<Edge> {
+    let bits = (8 * edges.len()).next_power_of_two().max(64);
+    let is_dense = vertex_count.saturating_mul(vertex_count) <= bits;
     let slot = |edge: &Edge| {
-        let mixed = pair(edge).wrapping_mul(0x9e37_79b9_7f4a_7c15);
-        let hash = (mixed >> (64 - bits.trailing_zeros())) as usize;
-        (hash / 64, 1_u64 << (hash % 64))
+        let exact = edge
+            .u
+            .min(edge.v)
+            .index()
+            .wrapping_mul(vertex_count)
+            .wrapping_add(edge.u.max(edge.v).index());
+        let hash = pair(edge).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> (64 - bits.trailing_zeros());
+        let index = if is_dense { exact } else { hash as usize };
+        (index / 64, 1_u64 << (index % 64))
     };
     let mut seen_once_and_twice = vec![[0_u64; 2]; bits / 64];
     for (word, bit) in edges.iter().map(slot) {
@@ -163,9 +179,12 @@ fn take_possible_repeats(edges: &mut Vec<Edge>) -> Vec<Edge> {
         *twice |= *once & bit;
         *once |= bit;
     }
-    let is_suspect = |edge: &mut Edge| {
-        let (word, bit) = slot(edge);
-        seen_once_and_twice[word][1] & bit != 0
-    };
-    edges.extract_if(.., is_suspect).collect()
+    if seen_once_and_twice.iter().all(|[_, twice]| *twice == 0) {
+        return Vec::new();
+    }
+    // With no branch on these look-ups, their cache misses overlap.
+    let flags: Vec<_> =
+        edges.iter().map(slot).map(|(word, bit)| seen_once_and_twice[word][1] & bit != 0).collect();
+    let mut flags = flags.into_iter();
+    edges.extract_if(.., |_| flags.next() == Some(true)).collect()
 }

@@ -11,6 +11,8 @@ use unicode_normalization::{UnicodeNormalization, is_nfc};
 use super::context::{Context, counted, quoted};
 use crate::graph::{Labels, Vertex, vertices};
 
+pub const NO_BREAK_SPACE: char = '\u{a0}';
+
 /// Distinct names, numbered from 0 in order of appearance.
 #[derive(Default)]
 pub struct Names(IndexSet<Box<str>, RandomState>);
@@ -90,11 +92,10 @@ pub fn distinct_labels<'a>(
 pub fn cleaned(name: &str) -> Cow<'_, str> {
     let is_guarded = |rest: &&str| rest.trim_start().starts_with(['=', '+', '-', '@']);
     let name = name.strip_prefix('\'').filter(is_guarded).map_or(name, str::trim_start);
-    if name.is_ascii() || is_nfc(name) {
-        name.into()
-    } else {
-        name.nfc().collect::<String>().into()
+    if name.is_ascii() || (is_nfc(name) && !name.contains(NO_BREAK_SPACE)) {
+        return name.into();
     }
+    name.nfc().map(|c| if c == NO_BREAK_SPACE { ' ' } else { c }).collect::<String>().into()
 }
 
 /// Orders runs of digits by value and letters without regard to case: a2, A3, a10.
@@ -123,11 +124,11 @@ pub fn natural_order(a: &str, b: &str) -> Ordering {
 
 /// Points out two names that are probably one place typed in two ways.
 pub fn notice_near_twins(names: &[Box<str>], context: &mut Context) {
-    const MOST_CHECKED: usize = 50_000;
+    const MOST_CHECKED: usize = 10_000;
     let mut seen = HashMap::default();
     // Single letters in both cases are usually meant.
     for name in names.iter().take(MOST_CHECKED).filter(|name| name.len() > 2) {
-        let key: String = name.to_lowercase().split_whitespace().collect();
+        let key: String = name.to_lowercase().nfkc().filter(|c| !c.is_whitespace()).collect();
         if let Some(twin) = seen.insert(key.trim_end_matches('.').to_owned(), name) {
             let (twin, name) = (quoted(twin), quoted(name));
             return context.notice(format!("{twin} and {name} are kept as two vertices"));

@@ -27,12 +27,12 @@ const WEIGHTS: [&str; 5] = ["weight", "cost", "length", "dist", "distance"];
 const NAMES: [(Role, &str); 13] = [
     (
         Role::Source,
-        "source src from u start origin tail node1 vertex1 v1 n1 city1 nodea citya fromnode \
+        "source src from u start origin tail node1 vertex1 v1 city1 nodea citya fromnode \
          fromnodeid fromid fromcity sourceid sourcenode startnode origem origen origine von quelle 출발 출발지",
     ),
     (
         Role::Target,
-        "target tgt dst dest to v end destination head node2 vertex2 v2 n2 city2 nodeb cityb tonode \
+        "target tgt dst dest to v end destination head node2 vertex2 v2 city2 nodeb cityb tonode \
          tonodeid toid tocity targetid targetnode endnode destino nach ziel 도착 도착지",
     ),
     (

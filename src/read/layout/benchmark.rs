@@ -104,9 +104,10 @@ pub fn parse(format: Format, rows: Rows) -> Parsed<Instance> {
 impl Instance<'_> {
     pub fn read(self, context: &mut Context) -> Parsed<Reading> {
         let mut edges = EdgeSet::with_capacity(self.edges.len() / 3);
-        for edge in self.edges.chunks(3) {
-            let ends = [edge.need_vertex(0, self.size)?, edge.need_vertex(1, self.size)?];
-            edges.push(ends, edge.need_weight(2)?, || edge.line_of(2));
+        let cells = self.edges;
+        for at in (0..cells.len()).step_by(3) {
+            let ends = [cells.need_vertex(at, self.size)?, cells.need_vertex(at + 1, self.size)?];
+            edges.push(ends, cells.need_weight(at + 2)?, || cells.line_of(at + 2));
         }
         let graph = edges.into_graph(Labels::one_to(self.size), context)?;
         if self.limits.len() == 0 {

@@ -1,8 +1,9 @@
 //! Rows of two vertices and perhaps a weight.
 
-use super::columns::{EdgeColumns, Kind, kind};
+use super::columns::EdgeColumns;
 use super::frame::{Frame, notice_skipped};
 use super::listed::ListedEdges;
+use super::survey::{Kind, kind};
 use crate::graph::{Graph, Limits};
 use crate::read::context::{Context, Reading, counted};
 use crate::read::error::{Parsed, Problem};
@@ -93,7 +94,7 @@ pub fn counts_fit(frame: &Frame, ends: EdgeColumns) -> bool {
     let is_edge_count = |count: &u64| *count == frame.body.len() as u64;
     let is_whole = |&end: &usize| kind(frame.body, end) == Kind::Whole;
     let fits = match frame.counts[..] {
-        [a, b, ..] => [(a, b), (b, a)]
+        [a, b, ..] => [(a, b), (b, a), (a, frame.counts[frame.counts.len() - 1])]
             .iter()
             .any(|(n, m)| is_edge_count(m) && holds_ids(frame.body.sample(), ends, *n)),
         _ => counts_in_first_row(frame, ends, "").is_some(),

@@ -3,11 +3,13 @@
 use crate::read::context::Context;
 use crate::read::number::Number;
 use crate::read::roles::{Role, role};
-use crate::read::table::{Cell, Row, Rows, Value};
+use crate::read::table::{Row, Rows, Value};
 
 /// No more rows than this are searched for where the data starts.
 pub const LONGEST_PREAMBLE: usize = 1000;
-const LONGEST_TITLE: usize = 12;
+pub const LONGEST_TITLE: usize = 12;
+/// A wider header is a matrix's.
+const MOST_NAMED_COLUMNS: usize = 100;
 
 /// A table whose rows are mostly of one width, split where the data starts.
 #[derive(Clone)]
@@ -18,6 +20,7 @@ pub struct Frame<'t> {
     pub width: usize,
     /// The column names, or none.
     pub names: Vec<String>,
+    roles: Vec<Option<Role>>,
     /// The row of the preamble that `names` come from.
     pub header: Option<Row<'t>>,
     /// The numbers in the preamble's rows of counts.
@@ -30,11 +33,13 @@ impl<'t> Frame<'t> {
         let start = body_start(rows);
         let (preamble, body) = (rows.take(start), rows.skip(start));
         let width = body.usual_width();
-        let known = |row: &Row| row.labels().filter(|name| role(name).is_some()).count();
+        let known = |row: &Row| {
+            row.labels().take(MOST_NAMED_COLUMNS).filter(|name| role(name).is_some()).count()
+        };
         let headers = preamble.iter().filter(|row| row.is_wordy() && row.len() > 1);
         let fits = |row: &Row| row.len() == width || (row.len() > width && rows.table.has_gaps);
         let header = headers.filter(|row| fits(row) || known(row) > 1).max_by_key(known);
-        let names = match header {
+        let names: Vec<String> = match header {
             Some(header) if header.len() <= width || rows.table.has_gaps => {
                 header.labels().map(Into::into).collect()
             }
@@ -50,6 +55,7 @@ impl<'t> Frame<'t> {
             body: body.take(end),
             trailer: body.skip(end),
             width,
+            roles: names.iter().take(MOST_NAMED_COLUMNS).map(|name| role(name)).collect(),
             names,
             header,
             counts,
@@ -64,7 +70,7 @@ impl<'t> Frame<'t> {
     }
 
     pub fn column(&self, wanted: Role) -> Option<usize> {
-        self.names.iter().position(|name| role(name) == Some(wanted))
+        self.roles.iter().position(|&role| role == Some(wanted))
     }
 
     /// The rows of the preamble that are neither counts nor the column names.
@@ -87,13 +93,17 @@ pub fn notice_skipped<'t>(mut rows: impl Iterator<Item = Row<'t>>, context: &mut
     }
 }
 
+pub fn is_total(row: Row, column: usize) -> bool {
+    ["total", "totals", "total:", "sum", "summe", "합계"].iter().any(|total| row.is(column, total))
+}
+
 /// Drops an end mark, a row of totals or a footnote.
 pub fn without_ending<'t>(mut rows: Rows<'t>, context: &mut Context) -> Rows<'t> {
-    const TOTALS: [&str; 6] = ["total", "totals", "total:", "sum", "summe", "합계"];
     while let Some(last) = rows.last().filter(|_| rows.len() > 1) {
         let rest = rows.take(rows.len() - 1);
-        let has_gap = last.cells.contains(&Cell::Empty) || last.len() < rest.usual_width();
-        if TOTALS.iter().any(|total| last.is(0, total)) && has_gap {
+        let is_mentioned =
+            || rest.iter().any(|row| (0..row.len().min(2)).any(|column| is_total(row, column)));
+        if is_total(last, 0) && rest.len() > 1 && !is_mentioned() {
             notice_skipped([last].into_iter(), context);
         } else if !(last.len() == 1 && (last.is(0, "EOF") || last.is(0, "END"))
             || last.len() == 3 && last.is(0, "END") && last.is(1, "OF"))
@@ -118,17 +128,38 @@ fn body_start(rows: Rows) -> usize {
         count_rows += usize::from(counts.is_some());
         let is_prose = row.value(0) == Value::Word
             && (row.len() != width || (!has_names && !row.is_number(1)));
-        row.is_wordy() || (counts.is_some() && count_rows <= 3) || is_prose
+        let last = row.len().saturating_sub(1);
+        let is_missing_edge = row.len() == width
+            && row.value(0) == Value::Word
+            && row.value(last) == Value::NoEdge
+            && !row.is(last, "x");
+        (row.is_wordy() && !is_missing_edge) || (counts.is_some() && count_rows <= 3) || is_prose
     };
     let start = rows.take(LONGEST_PREAMBLE).iter().take_while(precedes).count();
     // A title that looks like data is still a title if column names follow it.
-    let is_header =
-        |row: Row| row.is_wordy() && row.labels().filter(|name| role(name).is_some()).count() > 1;
+    let is_header = |row: Row| {
+        row.is_wordy()
+            && row.labels().take(MOST_NAMED_COLUMNS).filter(|name| role(name).is_some()).count() > 1
+    };
     let header = rows.take(LONGEST_TITLE).iter().position(is_header);
     match header.filter(|&header| header > start && rows.take(header).iter().all(Row::has_word)) {
         Some(header) => header + 1,
-        None => start,
+        None => start + usize::from(is_title_with_number(rows.skip(start))),
     }
+}
+
+/// "Road network 2024" looks like an edge, but a gap follows it and its words do not come again.
+fn is_title_with_number(rows: Rows) -> bool {
+    let (Some(title), Some(first), Some(second)) = (rows.get(0), rows.get(1), rows.get(2)) else {
+        return false;
+    };
+    let has_names =
+        |row: Row| row.len() == 3 && row.slice(0..2).values().all(|value| value == Value::Word);
+    let is_used = |row: Row| {
+        row.labels().take(2).any(|label| label == title.label(0) || label == title.label(1))
+    };
+    let stands_apart = first.line > title.line + 1 && second.line == first.line + 1;
+    stands_apart && has_names(title) && has_names(first) && !rows.skip(1).iter().any(is_used)
 }
 
 /// Where the data ends and what programs put after it begins: a start vertex, a query, `-1`.

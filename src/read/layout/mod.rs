@@ -12,6 +12,7 @@ mod matrix;
 mod neighbours;
 mod point_list;
 mod stream;
+mod survey;
 
 use columns::Columns;
 pub use edge_list::weight_column;

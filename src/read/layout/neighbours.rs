@@ -9,7 +9,7 @@ use crate::read::context::{Context, Reading};
 use crate::read::error::Parsed;
 use crate::read::number::Number;
 use crate::read::roles::role;
-use crate::read::table::{Cell, Row, Rows};
+use crate::read::table::{Cell, Row, Rows, Value};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Kind {
@@ -47,7 +47,8 @@ pub fn recognise(rows: Rows, frame: &Frame) -> Option<Kind> {
     let widest = rows.sample().iter().map(Row::len).max().unwrap_or(0);
     let is_ragged = !frame.body.mostly(90, |row| row.len() == frame.width);
     let has_pairs = |row: Row| {
-        row.len() % 2 == 1 && (2..row.len()).step_by(2).all(|column| row.is_number(column))
+        row.len() % 2 == 1
+            && (2..row.len()).step_by(2).all(|column| row.value(column) != Value::Word)
     };
     let (_, weighted) = split(rows, Kind::Weighted);
     if widest >= 5 && weighted.mostly(75, has_pairs) && lists_its_heads(weighted, 2) {
@@ -93,6 +94,13 @@ pub fn read(rows: Rows, kind: Kind, context: &mut Context) -> Parsed<Reading> {
         let is_gap =
             |column: usize| (column..column + step).all(|column| row.cell(column) == Cell::Empty);
         for column in (1..row.len()).step_by(step).filter(|&column| !is_gap(column)) {
+            if kind == Kind::Weighted
+                && row.cell(column + 1) != Cell::Empty
+                && row.value(column + 1) == Value::NoEdge
+            {
+                listed.mention(row, column)?;
+                continue;
+            }
             let weight =
                 if kind == Kind::Weighted { row.need_weight(column + 1)? } else { Number::ONE };
             listed.add(row, [0, column], weight)?;

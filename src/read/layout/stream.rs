@@ -1,6 +1,6 @@
 //! Bare numbers that are wrapped anywhere: a matrix, a triangle or x y pairs.
 
-use super::frame::{Frame, notice_skipped};
+use super::frame::{Frame, LONGEST_TITLE, notice_skipped};
 use super::matrix::report_size_line;
 use crate::graph::Labels;
 use crate::read::bounds;
@@ -33,7 +33,11 @@ struct Numbers<'t> {
 impl<'t> Numbers<'t> {
     /// Each way to split off a size, the likeliest first.
     fn readings(rows: Rows<'t>) -> Vec<Self> {
-        let start = rows.sample().iter().take_while(|row| row.value(0) == Value::Word).count();
+        let start = rows
+            .take(LONGEST_TITLE.min(rows.len().saturating_sub(1)))
+            .iter()
+            .take_while(|row| row.value(0) == Value::Word)
+            .count();
         let (titles, body) = (rows.take(start), rows.skip(start));
         let after = |count| Self {
             titles,
@@ -103,18 +107,15 @@ fn detours(grid: &Grid) -> f64 {
 
 /// A stream that its own numbers show to be a matrix, by its diagonal or its symmetry.
 pub fn evident(rows: Rows) -> Option<Stream> {
+    // Rows of two or three are more likely edges or points.
+    let is_narrow = || matches!(rows.usual_width(), 2 | 3);
     Numbers::readings(rows).into_iter().find_map(|numbers| {
         let is_evident = |grid: &Grid| match grid.shape {
             Shape::Full if grid.size() >= 4 => {
-                grid.is_symmetric()
-                    || (grid.size() > 5 && grid.has_even_diagonal() && rows.usual_width() > 3)
+                (grid.size() > 5 && grid.has_even_diagonal() && !is_narrow()) || grid.is_symmetric()
             }
             Shape::Full => grid.size() == 3 && grid.has_blank_diagonal() && grid.is_symmetric(),
-            _ => {
-                grid.size() >= 5
-                    && grid.has_blank_diagonal()
-                    && !matches!(rows.usual_width(), 2 | 3)
-            }
+            _ => grid.size() >= 5 && grid.has_blank_diagonal() && !is_narrow(),
         };
         let grid =
             WITH_DIAGONAL.into_iter().filter_map(|shape| numbers.grid(shape)).find(is_evident)?;

@@ -20,6 +20,8 @@ pub enum Dialect {
     Punctuated,
     /// Blanks, and the dash in `A-B 5`.
     Dashed,
+    /// An array of arrays, whose rows may run over several lines.
+    Nested,
 }
 
 impl Dialect {
@@ -31,6 +33,10 @@ impl Dialect {
 pub fn sniff(text: &str) -> Dialect {
     if let Some([separator, b'\r' | b'\n', ..]) = text.as_bytes().strip_prefix(b"sep=") {
         return Dialect::Delimited(*separator);
+    }
+    let opening = text.trim_start().trim_start_matches("np.").trim_start_matches("array(");
+    if opening.strip_prefix('[').is_some_and(|rest| rest.trim_start().starts_with('[')) {
+        return Dialect::Nested;
     }
     let sample = sample(text);
     let lines: Vec<&str> = sample.lines().collect();

@@ -3,12 +3,14 @@
 mod decimal_mark;
 mod dialect;
 mod rows;
+mod short;
 mod split;
 
 use std::borrow::Cow;
 
 use dialect::Dialect;
 pub use rows::{Row, Rows};
+use short::short_number;
 
 use super::bounds::MOST_CELLS;
 use super::context::{Context, quoted};
@@ -39,6 +41,13 @@ pub enum Value {
     /// NaN and its kin.
     Failed,
     Word,
+}
+
+impl Value {
+    /// Whether a diagonal could hold it.
+    pub fn is_blank(self) -> bool {
+        matches!(self, Self::NoEdge | Self::Number(Number::ZERO))
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -243,7 +252,7 @@ impl Table {
         self.count(cell)?.try_into().ok().filter(|&id| id < 1_000_000_000)
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn value(&self, cell: Cell) -> Value {
         match cell {
             Cell::Short { digits, decimals: 0 } => Value::Number(Number::whole(digits.into())),
@@ -264,7 +273,7 @@ impl Table {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn number(&self, cell: Cell) -> Option<Number> {
         match self.value(cell) {
             Value::Number(number) => Some(number),
@@ -295,31 +304,4 @@ impl Table {
             _ => format!("{} is not a {what}", quoted(&self.text(cell))),
         })
     }
-}
-
-/// The plain number that `bytes` start with, and its length, if a [`Cell::Short`] can hold it.
-#[inline(always)]
-fn short_number(bytes: &[u8]) -> Option<(Cell, usize)> {
-    let start = usize::from(*bytes.first()? == b'-');
-    let (mut digits, mut at) = (0_i32, start);
-    let mut read_digits = |at: &mut usize| {
-        let from = *at;
-        while let Some(digit @ 0..=9) = bytes.get(*at).map(|byte| byte.wrapping_sub(b'0')) {
-            digits = digits.wrapping_mul(10).wrapping_add(digit.into());
-            *at += 1;
-        }
-        *at - from
-    };
-    let whole = read_digits(&mut at);
-    let mut decimals = 0;
-    if bytes.get(at) == Some(&b'.') {
-        at += 1;
-        decimals = Some(read_digits(&mut at)).filter(|&count| count > 0)?;
-    }
-    let is_padded = whole > 1 && bytes[start] == b'0';
-    if whole == 0 || whole + decimals > 9 || is_padded || (start == 1 && digits == 0) {
-        return None;
-    }
-    let digits = if start == 1 { -digits } else { digits };
-    Some((Cell::Short { digits, decimals: decimals as u8 }, at))
 }

@@ -77,7 +77,8 @@ impl<'t> Rows<'t> {
 
     /// The commonest number of cells in a row; of equally common ones, the largest.
     pub fn usual_width(self) -> usize {
-        let spread = self.iter().step_by(self.len() / 300 + 1);
+        let spread =
+            (self.start..self.end).step_by(self.len() / 300 + 1).map(|index| self.at(index));
         let mut widths: Vec<_> = spread.map(Row::len).collect();
         widths.sort_unstable();
         widths.chunk_by(|a, b| a == b).max_by_key(|run| run.len()).map_or(0, |run| run[0])
@@ -223,7 +224,7 @@ impl<'t> Row<'t> {
         self.table.unexpected(self.cell(column), what).on(self.line_of(column))
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn need_weight(self, column: usize) -> Parsed<Number> {
         self.table.number(self.cell(column)).ok_or_else(|| self.unexpected(column, "weight"))
     }
@@ -237,7 +238,7 @@ impl<'t> Row<'t> {
     }
 
     /// The index from 0 of a vertex that is written as a number from 1 to `count`.
-    #[inline]
+    #[inline(always)]
     pub fn need_vertex(self, column: usize, count: usize) -> Parsed<u32> {
         let index = self.id(column).and_then(|id| id.checked_sub(1));
         index

@@ -4,6 +4,7 @@ use super::dialect::Dialect;
 use super::{Cell, Table, short_number};
 use crate::read::context::Context;
 use crate::read::error::{LineCounter, Parsed, Problem};
+use crate::read::names::NO_BREAK_SPACE;
 use crate::read::number::{Number, marks_no_edge};
 use crate::read::roles;
 
@@ -25,6 +26,7 @@ pub fn split(text: &str, dialect: Dialect, context: &Context) -> Parsed<Table> {
         Dialect::Dashed => by_line(text, context, |table, line, number| {
             line.replacen('-', " ", 1).split_whitespace().for_each(|cell| table.push(cell, number));
         }),
+        Dialect::Nested => nested(text),
         Dialect::Punctuated => by_line(text, context, push_punctuated),
     };
     let top =
@@ -122,6 +124,16 @@ fn push_word(table: &mut Table, rest: &str, line: usize, context: &Context) -> u
             return dictionary.len();
         }
         _ => {}
+    }
+    // Text from a web page has these for blanks, but they also group the digits of a number.
+    if let Some((first, _)) = word
+        .split_once(NO_BREAK_SPACE)
+        .filter(|_| Number::parse_typed(word, ',').is_none() || word.starts_with(NO_BREAK_SPACE))
+    {
+        if !first.is_empty() {
+            table.push(first, line);
+        }
+        return first.len() + NO_BREAK_SPACE.len_utf8();
     }
     let cell = word.trim_end_matches([';', ',']);
     if !cell.is_empty() {
@@ -225,6 +237,33 @@ fn by_line(text: &str, context: &Context, push_cells: impl Fn(&mut Table, &str, 
     table
 }
 
+fn nested(text: &str) -> Table {
+    let mut table = Table::default();
+    let mut lines = LineCounter::new(text.as_bytes());
+    let mut at = 0;
+    for group in text.split_inclusive(']') {
+        let start = group.rfind('[').filter(|_| !table.is_full());
+        if let Some(start) = start {
+            let line = lines.line_at(at + start);
+            for piece in group[start + 1..].trim_end_matches(']').split(',').map(str::trim) {
+                push_piece(&mut table, piece, line);
+            }
+            table.end_row(line);
+        }
+        at += group.len();
+    }
+    table
+}
+
+/// One cell if it is quoted, and otherwise one for each word.
+fn push_piece(table: &mut Table, piece: &str, line: usize) {
+    if piece.starts_with(['"', '\'']) {
+        table.push(piece.trim_matches(['"', '\'']), line);
+    } else {
+        piece.split_whitespace().for_each(|cell| table.push(cell, line));
+    }
+}
+
 pub fn split_at_wide_gaps(line: &str) -> impl Iterator<Item = &str> {
     let cells = line.split('\t').flat_map(|part| part.split("  "));
     cells.map(str::trim).filter(|cell| !cell.is_empty())
@@ -264,12 +303,10 @@ fn push_punctuated(table: &mut Table, line: &str, number: usize) {
     let line = ARROWS.iter().fold(line.to_owned(), |line, arrow| line.replace(arrow, ":"));
     for group in line.split_inclusive(CLOSERS) {
         for piece in group.split(|c| "[](){},;:=".contains(c)).map(str::trim) {
-            if piece.starts_with(['"', '\'']) {
-                table.push(piece.trim_matches(['"', '\'']), number);
-            } else if keeps_names {
+            if keeps_names && !piece.starts_with(['"', '\'']) {
                 split_keeping_names(piece).iter().for_each(|cell| table.push(cell, number));
             } else {
-                piece.split_whitespace().for_each(|cell| table.push(cell, number));
+                push_piece(table, piece, number);
             }
         }
         if is_list(&line.as_str())

@@ -28,6 +28,7 @@ fn a_bad_cell_is_named_with_its_line() {
         ("a b\nb c 1\nc d 2", "line 1: a weight is missing"),
         ("1 2 4\n2 3 1\n3 4", "line 3: a weight is missing"),
         ("a,b,1\r\nb,c,\r\nc,d,2", "line 2: a weight is missing"),
+        ("New York Rome 1\nSan Jose Rome 2", "line 1: it is not clear where one name ends"),
         ("a,b,1\n,c,2\nc,d,2", "line 2: a vertex is missing"),
         ("from,to,weight\n\"a\nb\",c,1\nc,d,#DIV/0!", "line 4: \"#DIV/0!\" is not a weight"),
         ("a,b,1\nb,c,2,5\nc,d,2\na,d,1", "line 2: \"b c 2 5\" has 4 cells"),
@@ -93,6 +94,8 @@ fn what_is_no_graph_is_refused() {
     assert_refused(&[
         ("", "no data"),
         ("# nothing\n\n", "no data"),
+        ("Town,A,B,C", "line 1"),
+        ("C,B,A,Town\n2,1,0,A\n3,0,1,B\n0,3,2,C", "line 1: these labels also name the rows"),
         ("source,target,weight\n", "no "),
         ("This is a letter to a friend.\nIt has no graph in it at all, sadly.\nYours, me", "line"),
         ("0 0\n1 1\n0 1\n2 1", "--format edges or --format points"),

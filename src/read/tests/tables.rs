@@ -37,6 +37,7 @@ fn a_bare_matrix_reads_in_every_shape() {
             "1,2,3,4\n0,5,7,9\n5,0,4,8\n7,4,0,6\n9,8,6,0",
             "[[0, 5, 7, 9],\n [5, 0, 4, 8],\n [7, 4, 0, 6],\n [9, 8, 6, 0]]",
             "[[0,5,7,9],[5,0,4,8],[7,4,0,6],[9,8,6,0]]",
+            "array([[0., 5., 7.,\n 9.],\n[5., 0., 4.,\n 8.],\n[7., 4., 0.,\n 6.],\n[9., 8., 6.,\n 0.]])",
             "int g[4][4] = {\n{0, 5, 7, 9},\n{5, 0, 4, 8},\n{7, 4, 0, 6},\n{9, 8, 6, 0}\n};",
             "0 5 7 9 5 0 4\n8 7 4 0 6 9 8\n6 0",
             "0 5 7 9 5 0 4 8 7 4 0 6 9 8 6 0",
@@ -64,6 +65,8 @@ fn a_labelled_matrix_reads_in_every_shape() {
             "A B C\nB 5\nC 7 4\nD 9 8 6",
             "A B C D\n5\n7 4\n9 8 6",
             "A\nB 5\nC 7 4\nD 9 8 6",
+            ",A,B,C,D,Total\nA,0,5,7,9,21\nB,5,0,4,8,17\nC,7,4,0,6,17\nD,9,8,6,0,23\nTotal,21,17,17,23,78",
+            ",A,B,C,D,note\nA,0,5,7,9,old\nB,5,0,4,8,\nC,7,4,0,6,new\nD,9,8,6,0,new",
             "A 0\nB 5 0\nC 7 4 0\nD 9 8 6 0",
             "A,1 High St,0,,,\nB,2 Low St,5,0,,\nC,3 Mid St,7,4,0,\nD,4 End St,9,8,6,0",
             "| | A | B | C | D |\n|---|---|---|---|---|\n| A | - | 5 | 7 | 9 |\n| B | 5 | - | 4 | 8 |\n| C | 7 | 4 | - | 6 |\n| D | 9 | 8 | 6 | - |",
@@ -181,6 +184,9 @@ fn edges_read_however_they_are_written() {
             "3\nA\nB\nC\nA B 5\nB C 4",
             "A B C\nA B 5\nB C 4",
             "A B 5\nB C 4\nA C inf",
+            "A C inf\nA B 5\nB C 4",
+            "A\u{a0}B\u{a0}\u{a0}5\nB C 4",
+            "A,B,5,C,inf\nB,C,4",
             "A,B,5\nB,A,5,C,4\nC,B,4",
             "A: B 5\nB: A 5, C 4\nC: B 4",
             "A: (B, 5)\nB: (C, 4), (A, 5)\nC:",
@@ -197,6 +203,14 @@ fn edges_read_however_they_are_written() {
         ],
     );
     assert_all_give("1-2:3 1-3:2 2-3:1", &["1 2 3\n2 3 1\n3 1 2", "3 3\n1 2 3\n2 3 1\n3 1 2"]);
+    assert_all_give(
+        "1-2:5 1-4:7 2-3:1 3-4:2",
+        &["4 4\n1 1 2 5\n2 2 3 1\n3 3 4 2\n4 4 1 7", "e 1 2 5\ne 2 3 1\ne 3 4 2\ne 4 1 7"],
+    );
+    assert_all_give(
+        "A-B:5 B-C:4",
+        &["Road network 2024\n\nA B 5\nB C 4", "a,b,lat,lon,cost\nA,B,1.5,2.5,5\nB,C,1.5,2.5,4"],
+    );
     assert_all_give("1-2:3 1-s:5 2-t:1", &["s 1 5\n1 2 3\n2 t 1"]);
     assert_all_give(
         "Los Angeles-New York:5 New York-Rome:4",
@@ -219,6 +233,7 @@ fn edges_without_weights_weigh_one() {
             "1 2\n2 3\n2 4",
             "4 3\n1 2\n2 3\n2 4",
             "4\n1 2\n2 3\n2 4",
+            "4 4 4\n1 2\n2 3\n2 4\n4 4",
             "1 2\n2 1 3 4\n3 2\n4 2",
             "1 2 {}\n2 3 {}\n2 4 {}",
         ],
@@ -334,6 +349,7 @@ fn points_read_with_names_before_or_after() {
             "0, 0, Old Town\n3, 4, Port\n0, 4, Mill",
             "0 0 Old Town\n3 4 Port\n0 4 Mill",
             "1,Old Town,0,0\n2,Port,3,4\n3,Mill,0,4",
+            "Old\u{a0}Town,0,0\nPort,3,4\nMill,0,4\nTotal,3,8",
             "Old Town,N,0.5,0.5,900\nPort,S,3.5,4.5,70\nMill,N,0.5,4.5,5",
             "region,name,x,y\nN,Old Town,0,0\nS,Port,3,4\nN,Mill,0,4",
         ],
@@ -343,6 +359,14 @@ fn points_read_with_names_before_or_after() {
         read_with("0 0\n1 1\n3 1", |o| o.round = Some(Round::Up)).edges(),
         "1-2:2 1-3:4 2-3:2"
     );
+}
+
+#[test]
+fn whole_numbers_are_points_unless_they_could_be_a_connected_graph() {
+    let rows = |row: fn(u32) -> String| (1..=40).map(row).collect::<Vec<_>>().join("\n");
+    read(rows(|i| format!("{i} {} {}", i * 17 % 40, i * 7 % 31))).says("points, 40 vertices");
+    read(rows(|i| format!("{} {} {i}", i * 170 % 401, i * 70 % 311))).says("points in space, 40");
+    read(rows(|i| format!("{i} {} {}", i / 2, i * 7 % 31))).says("edge list, 41 vertices");
 }
 
 #[test]
@@ -395,6 +419,8 @@ fn the_three_benchmark_layouts_carry_limits() {
 fn flags_overrule_detection() {
     let with = |format, text| read_with(text, |o| o.format = Some(format)).edges();
     assert_eq!(with(Format::Upper, "5 7 9 4 8 6"), FOUR);
+    assert_eq!(with(Format::Lower, "5 7\n4 9\n8 6"), FOUR);
+    assert_eq!(with(Format::Matrix, ",1,2,3,4\n1,,5,7,9\n2,5,,4,8\n3,7,4,,6\n4,9,8,6,"), FOUR);
     assert_eq!(with(Format::LowerDiag, "1\n5 2\n7 4 3\n9 8 6 4"), FOUR);
     assert_eq!(with(Format::Points, "0 0 3 4 0 4"), "1-2:5 1-3:4 2-3:3");
     assert_eq!(with(Format::Points, "0 0\n3 4\n0 4"), "1-2:5 1-3:4 2-3:3");

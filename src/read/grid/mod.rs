@@ -1,9 +1,8 @@
 //! A weight matrix in any shape, and the rules for its zeros and for halves that differ.
 
-use std::hash::{BuildHasher, Hash, Hasher};
+mod zeros;
 
-use foldhash::HashMap;
-use foldhash::fast::FixedState;
+use zeros::Zeros;
 
 use super::context::{Context, counted};
 use super::edge_set::EdgeSet;
@@ -100,7 +99,7 @@ impl<'t> Grid<'t> {
     }
 
     /// The row and the place in it that hold the weight from `i` to `j`.
-    #[inline]
+    #[inline(always)]
     fn place(&self, i: usize, j: usize) -> (Row<'t>, usize) {
         let (low, high) = (i.min(j), i.max(j));
         match self.shape {
@@ -129,8 +128,7 @@ impl<'t> Grid<'t> {
 
     /// Whether the diagonal is written, and holds only zeros and "no edge" marks.
     pub fn has_blank_diagonal(&self) -> bool {
-        self.diagonal().next().is_some()
-            && self.diagonal().all(|value| matches!(value, ZERO | Value::NoEdge))
+        self.diagonal().next().is_some() && self.diagonal().all(Value::is_blank)
     }
 
     /// Whether the diagonal is written, and holds one value throughout.
@@ -138,8 +136,14 @@ impl<'t> Grid<'t> {
         self.diagonal().next().is_some_and(|first| self.diagonal().all(|value| value == first))
     }
 
+    /// Whether the two cells are written alike, which is quicker to see than their values.
+    #[inline]
+    fn is_mirrored(&self, i: usize, j: usize) -> bool {
+        self.shape != Shape::Full || self.rows[i].cell(j) == self.rows[j].cell(i)
+    }
+
     pub fn is_symmetric(&self) -> bool {
-        self.pairs().all(|(i, j)| self.value(i, j) == self.value(j, i))
+        self.pairs().all(|(i, j)| self.is_mirrored(i, j) || self.value(i, j) == self.value(j, i))
     }
 
     /// Makes a triangle of a square that has only one half filled in.
@@ -189,15 +193,13 @@ impl<'t> Grid<'t> {
             return Err(row.unexpected(column, "weight"));
         }
         let mut zeros = Zeros::new(&self, context.options.zero.or(zero));
-        let mut edges = EdgeSet::with_capacity(
-            self.rows.iter().map(|row| row.len()).sum::<usize>()
-                / if self.shape == Shape::Full { 2 } else { 1 },
-        );
+        let cells: usize = self.rows.iter().map(|row| row.len()).sum();
+        let mut edges =
+            EdgeSet::with_capacity(if self.shape == Shape::Full { cells / 2 } else { cells });
         let mut differing = 0;
         for (i, j) in self.pairs() {
             let mut weight = self.weight(i, j)?;
-            let is_mirrored = || self.rows[i].cell(j) == self.rows[j].cell(i);
-            if self.shape == Shape::Full && !is_mirrored() {
+            if !self.is_mirrored(i, j) {
                 let [forth, back] = [weight, self.weight(j, i)?].map(|weight| {
                     weight.filter(|weight| !weight.is_zero() || zeros.is_weight(&self, i, j))
                 });
@@ -235,7 +237,7 @@ impl<'t> Grid<'t> {
         Ok(graph)
     }
 
-    #[inline]
+    #[inline(always)]
     fn weight(&self, i: usize, j: usize) -> Parsed<Option<Number>> {
         let (row, column) = self.place(i, j);
         match row.value(column) {
@@ -265,87 +267,6 @@ impl<'t> Grid<'t> {
         );
         Problem::at(self.line(i, j), cause)
     }
-}
-
-/// Decides what each 0 off the diagonal means. Most matrices have none, so it does so lazily.
-struct Zeros {
-    stated: Option<Zero>,
-    has_zero_diagonal: bool,
-    rule: Option<ZeroRule>,
-    kept: usize,
-    dropped: usize,
-}
-
-enum ZeroRule {
-    All(Zero),
-    /// A 0 is a weight only between two vertices in the same class of identical rows.
-    Textbook(Vec<usize>),
-}
-
-impl Zeros {
-    fn new(grid: &Grid, stated: Option<Zero>) -> Self {
-        let has_zero_diagonal = grid.has_even_diagonal() && grid.value(0, 0) == ZERO;
-        Self { stated, has_zero_diagonal, rule: stated.map(ZeroRule::All), kept: 0, dropped: 0 }
-    }
-
-    fn is_weight(&mut self, grid: &Grid, i: usize, j: usize) -> bool {
-        let rule = self.rule.get_or_insert_with(|| {
-            let is_marked =
-                |(i, j)| grid.value(i, j) == Value::NoEdge || grid.value(j, i) == Value::NoEdge;
-            if self.has_zero_diagonal && !grid.pairs().any(is_marked) {
-                ZeroRule::Textbook(identical_rows(grid))
-            } else {
-                ZeroRule::All(Zero::Weight)
-            }
-        });
-        match rule {
-            ZeroRule::All(zero) => *zero == Zero::Weight,
-            ZeroRule::Textbook(classes) => classes[i] == classes[j],
-        }
-    }
-
-    fn keeps(&mut self, grid: &Grid, i: usize, j: usize) -> bool {
-        let is_weight = self.is_weight(grid, i, j);
-        *if is_weight { &mut self.kept } else { &mut self.dropped } += 1;
-        is_weight
-    }
-
-    fn report(&self, context: &mut Context) {
-        let (kept, dropped) = (counted(self.kept, "pair"), counted(self.dropped, "pair"));
-        if self.stated.is_none() && self.dropped > 0 {
-            context.assume(format!("0 means no edge, for {dropped} (else --zero weight)"));
-        }
-        match self.rule {
-            _ if self.stated.is_some() || self.kept == 0 => {}
-            Some(ZeroRule::Textbook(_)) => context.assume(format!(
-                "0 is a weight for {kept} with identical rows (else --zero absent)"
-            )),
-            _ => context.assume(format!("0 is a weight, for {kept} (else --zero absent)")),
-        }
-    }
-}
-
-/// For each vertex, the first vertex in the same place: the first with an identical row.
-///
-/// A matrix of zeros and ones holds no distances, and a row of zeros is a vertex with no edges.
-fn identical_rows(grid: &Grid) -> Vec<usize> {
-    let size = grid.size();
-    let row = |i: usize| (0..size).map(move |j| grid.value(i, j));
-    let is_zero = |i: usize| row(i).all(|value| value == ZERO);
-    if (0..size).all(is_zero) {
-        return vec![0; size];
-    }
-    if (0..size).flat_map(row).all(|value| value == ZERO || value == Value::Number(Number::ONE)) {
-        return (0..size).collect();
-    }
-    let mut firsts = HashMap::default();
-    let class = |i: usize| {
-        let mut hasher = FixedState::default().build_hasher();
-        row(i).for_each(|value| value.hash(&mut hasher));
-        let first = *firsts.entry(hasher.finish()).or_insert(i);
-        if row(first).eq(row(i)) && !is_zero(i) { first } else { i }
-    };
-    (0..size).map(class).collect()
 }
 
 /// Programs often write 9999 or -1 for a missing edge, but here these are weights.
