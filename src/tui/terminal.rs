@@ -4,6 +4,7 @@ use std::io::{self, BufWriter, IsTerminal, Stdout};
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc::Sender;
 use std::sync::{Arc, LazyLock};
+use std::time::Duration;
 use std::{panic, process, thread};
 
 use crossterm::event::{self, DisableMouseCapture, Event};
@@ -49,6 +50,8 @@ impl Terminal {
         #[cfg(unix)]
         signals::forward(inputs.clone())?;
         take()?;
+        // This starts the listening for resizes, which must not begin after the first frame.
+        event::poll(Duration::ZERO)?;
         thread::spawn(move || {
             while let Ok(event) = event::read() {
                 if inputs.send(Input::Event(event)).is_err() {
@@ -145,5 +148,38 @@ mod signals {
             take()?;
             self.forget_screen()
         }
+    }
+}
+
+#[cfg(all(test, unix))]
+mod tests {
+    use std::io::Read;
+
+    use portable_pty::{CommandBuilder, PtySize, native_pty_system};
+
+    use super::*;
+
+    /// The test runs itself again in a pseudo-terminal, and that copy panics.
+    #[test]
+    fn a_panic_on_any_thread_restores_the_terminal_before_it_is_reported() {
+        const IS_COPY: &str = "DCMST_TEST_PANICS";
+        if std::env::var_os(IS_COPY).is_some() {
+            let _terminal = Terminal::open(std::sync::mpsc::channel().0).unwrap();
+            thread::spawn(|| panic!("on purpose")).join().ok();
+            return;
+        }
+        let mut command = CommandBuilder::new(std::env::current_exe().unwrap());
+        command.args(["a_panic_on_any_thread", "--nocapture"]);
+        command.env(IS_COPY, "1");
+        let pair = native_pty_system().openpty(PtySize::default()).unwrap();
+        let mut child = pair.slave.spawn_command(command).unwrap();
+        drop(pair.slave);
+        let mut output = String::new();
+        pair.master.try_clone_reader().unwrap().read_to_string(&mut output).unwrap();
+
+        assert_eq!(child.wait().unwrap().exit_code(), PANIC_EXIT_CODE as u32);
+        let (_, after_leaving) = output.split_once("\x1b[?1049l").unwrap();
+        // The carriage return shows that raw mode was off.
+        assert!(after_leaving.contains("on purpose\r\n"), "{output:?}");
     }
 }

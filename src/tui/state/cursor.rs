@@ -34,11 +34,6 @@ impl Session {
         self.graph().edge(a, b).or_else(at_vertex)
     }
 
-    /// The table's row for when no edge is marked: where Kruskal has got to.
-    pub fn resting_row(&self) -> usize {
-        self.position.min(self.solver.timeline.rows_read()).saturating_sub(1)
-    }
-
     pub(super) fn select(&mut self, pair: [Vertex; 2]) {
         self.cursor = Some(Cursor { pair, offsets: Some(self.shown.offsets) });
         self.map.centre = None;
@@ -84,7 +79,7 @@ impl Session {
         let (from, rows) = match marked.map(|edge| table.binary_search(&edge)) {
             Some(Ok(row)) => (row, rows),
             Some(Err(following)) => (following, rows - usize::from(way == Way::Forward)),
-            None => (self.resting_row(), rows - 1),
+            None => (0, rows - 1),
         };
         table.get(way.shift(from, rows, table.len().checked_sub(1)?)).copied()
     }

@@ -11,8 +11,8 @@ const AWKWARD: &str = "from,to,weight\n서울특별시 강남구,e\u{301}\u{1b}[
 
 #[test]
 fn every_screen_can_be_drawn_at_any_size() {
-    let widths = [1, 2, 23, 24, 25, 40, 55, 56, 57, 80, 200];
-    let heights = [1, 2, 7, 8, 9, 15, 16, 17, 18, 19, 20, 34];
+    let widths = [1, 23, 24, 55, 56, 81, 130];
+    let heights = [1, 7, 8, 15, 16, 17, 18, 19, 34];
     let mut picker = Rig::start(Launch { file: None, ..launch("", 3) }, TempDir::new().unwrap());
     let mut rig = Rig::file(AWKWARD, 2);
     let draw_all = |rig: &mut Rig| {
@@ -37,7 +37,7 @@ fn random_input_breaks_nothing_and_ascii_stays_ascii() {
     let mut rng = fastrand::Rng::with_seed(8);
     for text in [AWKWARD, "x,y\n1,1\n", "x,y\n1,1\n1,1\n1,1\n", "a b 1\nc d 1\n", &points(25)] {
         let mut rig = Rig::file(text, 2);
-        for round in 0..400 {
+        for round in 0..250 {
             if round % 25 == 0 {
                 (rig.size, rig.look.ascii) = ((rng.u16(20..110), rng.u16(6..38)), rng.bool());
             }

@@ -60,5 +60,8 @@ fn a_disconnected_graph_names_its_parts() {
 
 #[test]
 fn a_cycle_of_the_users_own() {
-    assert_snapshot!("trial", Rig::example("g1.txt", 3).press("] t Down Enter").screen());
+    assert_snapshot!(
+        "trial",
+        Rig::example("g1.txt", 3).press("] t /").answer("1,7").press("Enter").screen()
+    );
 }

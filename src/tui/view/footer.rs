@@ -8,12 +8,12 @@ use super::{Page, look, popup, row_of, text};
 use crate::trace::wording::{counted, edge_text, pair_text, stage_name};
 use crate::trace::{Membership, Verdict};
 use crate::tui::keys::{self, Mode};
-use crate::tui::state::{Message, Pane, Popup, Session};
+use crate::tui::state::{Message, Pane, Popup, Session, Shown};
 
 pub fn draw_status(page: &mut Page, body: Rect, session: &Session) {
     let border = row_of(body, usize::from(body.height) - 1).inner(Margin::new(1, 0));
     let room = usize::from(border.width);
-    let (status, style) = status(session).unwrap_or_default();
+    let (status, style) = status(session, &page.shown).unwrap_or_default();
     let status = page.look.text(&status);
     let taken = if status.is_empty() { 0 } else { text::width(&status) + 2 };
     if taken > room && session.message.is_some() {
@@ -28,8 +28,8 @@ pub fn draw_status(page: &mut Page, body: Rect, session: &Session) {
     }
 }
 
-fn status(session: &Session) -> Option<(String, Style)> {
-    let is_story_hidden = session.is_zoomed && session.focus != Pane::Story;
+fn status(session: &Session, shown: &Shown) -> Option<(String, Style)> {
+    let is_story_hidden = shown.panes.iter().all(|&(pane, _)| pane != Pane::Story);
     match &session.message {
         Some(Message::Done(text)) => Some((text.clone(), look::GOOD)),
         Some(Message::Note(text)) => Some((text.clone(), look::STRONG)),
@@ -38,7 +38,9 @@ fn status(session: &Session) -> Option<(String, Style)> {
             Some((format!("Playing, {speed} steps a second (< >)"), look::STRONG))
         }
         None => selection(session)
-            .or_else(|| is_story_hidden.then(|| session.narration().title))
+            .or_else(|| {
+                is_story_hidden.then(|| format!("{} · Tab: next pane", session.narration().title))
+            })
             .map(|text| (text, look::PLAIN)),
     }
 }

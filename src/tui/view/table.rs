@@ -31,7 +31,7 @@ pub fn draw(page: &mut Page, area: Rect, session: &Session) -> Caption {
     // A swap in a large point set may use an edge that Kruskal never examined. It gets a row too.
     let found = marked.map(|edge| table.binary_search(&edge));
     let guest = marked.zip(found.and_then(Result::err));
-    let marked_row = found.map_or(session.resting_row(), |(Ok(row) | Err(row))| row);
+    let marked_row = found.map_or(0, |(Ok(row) | Err(row))| row);
     let held = session.cursor.and_then(|cursor| Some(cursor.offsets?.table));
     let count = table.len() + usize::from(guest.is_some());
     let window = scroll::window(count, usize::from(area.height) - 1, marked_row, held);

@@ -171,7 +171,7 @@ impl Fit {
             (false, _) => '├',
         };
         match row.link {
-            Link::Run => format!("{} ↓{weight:>width$} ", if is_last { ' ' } else { '│' }),
+            Link::Run => format!("{}↓{weight:─>width$}─ ", if is_last { ' ' } else { '│' }),
             Link::Closing => format!("{corner}╌{weight:╌>width$}╌ "),
             Link::Root | Link::Branch => format!("{corner}─{weight:─>width$}─ "),
         }
