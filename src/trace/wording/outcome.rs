@@ -7,6 +7,8 @@ use crate::trace::{Exchange, Failure, SwapKind};
 
 /// Beyond this many edges a side, a sum shows only its total.
 const MOST_TERMS: usize = 4;
+/// Terms with more digits than this are spaced, so that a line can break between them.
+const LONGEST_UNBROKEN: usize = 20;
 
 /// "(510+224) − (224+447) = 63 saved"; or, for a heavier result, "9 − 4 = 5 added".
 pub fn sum_text(graph: &Graph, exchange: &Exchange) -> String {
@@ -14,7 +16,9 @@ pub fn sum_text(graph: &Graph, exchange: &Exchange) -> String {
     let term = |weight| if weight < 0 { format!("({})", show(weight)) } else { show(weight) };
     let side = |edges: &[Edge]| match edges.len() {
         2..=MOST_TERMS => {
-            format!("({})", Vec::from_iter(edges.iter().map(|edge| term(edge.weight))).join("+"))
+            let terms = Vec::from_iter(edges.iter().map(|edge| term(edge.weight)));
+            let plus = if terms.concat().len() > LONGEST_UNBROKEN { " + " } else { "+" };
+            format!("({})", terms.join(plus))
         }
         _ => term(total_weight(edges)),
     };

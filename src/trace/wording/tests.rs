@@ -58,6 +58,7 @@ fn a_sum_shows_its_terms_and_which_way_it_went() {
     assert_eq!(sum(&[2], &[3]), "3 − 2 = 1 added");
     assert_eq!(sum(&[4, -1], &[-2, 0]), "(4+(-1)) − ((-2)+0) = 5 saved");
     assert_eq!(sum(&[9; 5], &[1; 5]), "45 − 5 = 40 saved");
+    assert_eq!(sum(&[9_000_000; 3], &[1]), "(9000000 + 9000000 + 9000000) − 1 = 26999999 saved");
     assert_eq!(sum(&[], &[8]), "8 added");
 }
 
