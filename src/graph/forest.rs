@@ -1,5 +1,7 @@
 //! Sets of edges that grow and shrink: union-find, and a forest with adjacency lists.
 
+use smallvec::SmallVec;
+
 use super::{Edge, Vertex, vertices};
 
 /// Union-find over vertices, by size and with path halving.
@@ -30,6 +32,11 @@ impl DisjointSets {
             vertex = Vertex(grandparent);
         }
         vertex
+    }
+
+    /// Reads what [`Self::find`] will read first, so that it is in the cache by then.
+    pub fn warm(&self, vertex: Vertex) -> i32 {
+        self.links[vertex]
     }
 
     pub fn together(&mut self, a: Vertex, b: Vertex) -> bool {
@@ -72,12 +79,12 @@ impl DisjointSets {
 /// Edges by vertex. It may hold a cycle for a while, in the middle of a swap.
 #[derive(Clone, Debug)]
 pub struct Forest {
-    edges_at: Vec<Vec<Edge>>,
+    edges_at: Vec<SmallVec<[Edge; 3]>>,
 }
 
 impl Forest {
     pub fn new(vertex_count: usize, edges: &[Edge]) -> Self {
-        let mut forest = Self { edges_at: vec![Vec::new(); vertex_count] };
+        let mut forest = Self { edges_at: vec![SmallVec::new(); vertex_count] };
         edges.iter().for_each(|&edge| forest.add(edge));
         forest
     }
@@ -90,7 +97,7 @@ impl Forest {
 
     pub fn remove(&mut self, edge: Edge) {
         for end in edge.ends() {
-            self.edges_at[end].retain(|&kept| kept != edge);
+            self.edges_at[end].retain(|kept| *kept != edge);
         }
     }
 

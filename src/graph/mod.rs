@@ -166,6 +166,18 @@ impl Graph {
         }
     }
 
+    /// The first edge in table order that is `wanted` and no later than `last`.
+    pub fn cheapest(&self, last: Edge, wanted: impl Fn(Edge) -> bool) -> Option<Edge> {
+        match self.edges() {
+            Edges::Listed(table) => {
+                table.iter().copied().take_while(|&edge| edge <= last).find(|&edge| wanted(edge))
+            }
+            Edges::Implicit(index) => index.vertices_in(0).iter().fold(None, |best, &vertex| {
+                index.cheapest_at(vertex, best.unwrap_or(last), &wanted).or(best)
+            }),
+        }
+    }
+
     /// The first edge at `vertex` in table order that is `wanted` and no later than `last`.
     pub fn cheapest_at(
         &self,
@@ -180,6 +192,24 @@ impl Graph {
             Store::Implicit(points, index) => {
                 index.get_or_init(|| SpatialIndex::new(points)).cheapest_at(vertex, last, wanted)
             }
+        }
+    }
+
+    /// The first `wanted` edge in table order, no later than `last`, from one of `sources` to a
+    /// vertex marked in `is_target`. It is quickest if the first source is near the answer.
+    pub fn cheapest_between(
+        &self,
+        sources: impl Iterator<Item = Vertex>,
+        is_target: &[bool],
+        last: Edge,
+        wanted: impl Fn(Edge) -> bool,
+    ) -> Option<Edge> {
+        match self.edges() {
+            Edges::Listed(_) => sources.fold(None, |best, source| {
+                let is_wanted = |edge: Edge| is_target[edge.other(source)] && wanted(edge);
+                self.cheapest_at(source, best.unwrap_or(last), is_wanted).or(best)
+            }),
+            Edges::Implicit(index) => index.cheapest_between(sources, is_target, last, wanted),
         }
     }
 }

@@ -88,6 +88,7 @@ impl Points {
         self.scale
     }
 
+    #[inline]
     pub fn weight(&self, a: Vertex, b: Vertex) -> Weight {
         if self.ruler.metric == Metric::TsplibGeo {
             return tsplib_geo_weight(self.angles[a], self.angles[b]);
@@ -121,19 +122,22 @@ impl Points {
         }
     }
 
+    /// No edge between places further apart than `radius` is lighter than this.
+    pub(super) fn least_weight_beyond(&self, radius: f64) -> Weight {
+        let radius = radius * (1.0 - 1e-9);
+        self.ruler.weight([radius, 0.0, 0.0]).min(self.ruler.weight([radius / 3_f64.sqrt(); 3]))
+    }
+
     /// No edge from `vertex` to a point inside the box is lighter than this.
     pub(super) fn least_weight_to(&self, vertex: Vertex, [low, high]: &[Place; 2]) -> Weight {
         let place = self.places[vertex];
-        let outside = |axis: usize| {
-            let (below, above) = (low[axis] - place[axis], place[axis] - high[axis]);
-            let gap = if below > above { below } else { above };
-            if gap > 0.0 { gap } else { 0.0 }
-        };
+        let outside = |axis: usize| gap_between(low[axis] - place[axis], place[axis] - high[axis]);
         self.ruler.weight([outside(0), outside(1), outside(2)])
     }
 }
 
 impl Ruler {
+    #[inline]
     fn length(self, [x, y, z]: [f64; 3]) -> f64 {
         let square = x * x + y * y + z * z;
         let arc = || 2.0 * (square.sqrt() / 2.0).min(1.0).asin();
@@ -148,6 +152,7 @@ impl Ruler {
     }
 
     /// Never falls as a gap grows, which lets the index bound a whole box of points.
+    #[inline]
     fn weight(self, gaps: [f64; 3]) -> Weight {
         let units = self.length(gaps) * self.units_per_length;
         let whole = units as Weight;
@@ -159,6 +164,12 @@ impl Ruler {
             (_, Rounding::Up) => whole + Weight::from((whole as f64) < units),
         }
     }
+}
+
+/// The largest of the two and zero, in a form that compiles to two instructions.
+pub(super) fn gap_between(below: f64, above: f64) -> f64 {
+    let gap = if below > above { below } else { above };
+    if gap > 0.0 { gap } else { 0.0 }
 }
 
 fn gaps(a: Place, b: Place) -> [f64; 3] {

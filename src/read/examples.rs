@@ -18,4 +18,5 @@ pub const EXAMPLES: &[Example] = &[
     example!("g2-like.txt", "Built to match the paper's G2: limit 2 leaves a forest to join"),
     example!("g3.txt", "The paper's G3: the textbook graph for Kruskal's algorithm"),
     example!("g4-like.txt", "Built to match the paper's G4: 16 vertices with many ties"),
+    example!("towns.csv", "15 invented towns: the paper misses the optimum, Improve finds it"),
 ];

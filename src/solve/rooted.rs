@@ -70,11 +70,6 @@ impl RootedTree {
         None
     }
 
-    /// The edge that `relink` would take out.
-    pub fn dropped_by(&self, relink: Relink) -> Edge {
-        self.up[relink.child]
-    }
-
     /// Makes the exchange, and gives the one that undoes it.
     pub fn apply(&mut self, relink: Relink) -> Relink {
         let (mut vertex, mut edge) = (relink.inner, relink.added);

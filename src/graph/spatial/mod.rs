@@ -1,11 +1,14 @@
 //! Neighbour search in a point set, exact in table order: ties fall as in a full edge table.
 
+mod neighbours;
 mod pack;
+mod searches;
 
 use std::ops::Range;
 use std::sync::OnceLock;
 
 use rayon::prelude::*;
+use searches::{AmongTargets, InQuadrant, Nearest};
 
 use super::points::Place;
 use super::{Edge, Points, Vertex};
@@ -118,6 +121,7 @@ impl SpatialIndex {
         search.leave(at);
     }
 
+    #[inline]
     fn edge_between_slots(&self, a: Vertex, b: Vertex) -> Edge {
         Edge::new(self.vertex_at[a], self.vertex_at[b], self.by_slot.weight(a, b))
     }
@@ -147,6 +151,47 @@ impl SpatialIndex {
         search.found.pop()
     }
 
+    pub(super) fn cheapest_between(
+        &self,
+        sources: impl Iterator<Item = Vertex>,
+        is_target: &[bool],
+        last: Edge,
+        wanted: impl Fn(Edge) -> bool,
+    ) -> Option<Edge> {
+        let holds_target = &self.summarise(|vertex| is_target[vertex], |a, b| a || b);
+        let nearest = Nearest::new(1, last, wanted);
+        let mut search = AmongTargets { origin: Vertex(0), is_target, holds_target, nearest };
+        let mut is_source = vec![false; is_target.len()];
+        let mut sources = sources.peekable();
+        let first = sources.peek().copied();
+        sources.for_each(|source| is_source[source] = true);
+        // In cell order, one search finds in the cache what the last one read.
+        for source in first
+            .into_iter()
+            .chain(self.vertex_at.iter().copied().filter(|&vertex| is_source[vertex]))
+        {
+            search.origin = source;
+            self.search(source, Vertex(0), &mut search);
+        }
+        search.nearest.found.pop()
+    }
+
+    /// For each cell, the values of its vertices merged into one.
+    pub fn summarise<T: Copy + Default>(
+        &self,
+        value: impl Fn(Vertex) -> T,
+        merge: impl Fn(T, T) -> T,
+    ) -> Vec<T> {
+        let mut summaries = vec![T::default(); self.cells.len()];
+        for cell in (0..self.cells.len()).rev() {
+            let of_children = summaries[self.children(cell)].iter().copied().reduce(&merge);
+            let of_vertices =
+                || self.vertices_in(cell).iter().map(|&vertex| value(vertex)).reduce(&merge);
+            summaries[cell] = of_children.or_else(of_vertices).unwrap_or_default();
+        }
+        summaries
+    }
+
     /// The nearest neighbour of `vertex` in each direction that has one: east and north, east and
     /// south, and so on. These reach across the gaps between clusters.
     pub fn nearest_by_quadrant(&self, vertex: Vertex, count: usize) -> Vec<Edge> {
@@ -169,21 +214,7 @@ impl SpatialIndex {
     }
 
     fn neighbour_slots(&self) -> &[Vertex] {
-        self.neighbour_slots.get_or_init(|| {
-            let count = self.kept_count();
-            let mut slots = vec![Vertex(0); count * self.vertex_at.len()];
-            slots.par_chunks_mut(count.max(1)).zip(&self.vertex_at).for_each_init(
-                || Nearest::new(count, Edge::LAST, |_| true),
-                |search, (slots, &vertex)| {
-                    search.last = Edge::LAST;
-                    self.search(vertex, Vertex(0), search);
-                    for (slot, edge) in slots.iter_mut().zip(search.found.drain(..)) {
-                        *slot = self.slot_of[edge.other(vertex)];
-                    }
-                },
-            );
-            slots
-        })
+        self.neighbour_slots.get_or_init(|| neighbours::find(self, self.kept_count()))
     }
 
     fn kept_slots(&self, slot: Vertex) -> &[Vertex] {
@@ -225,74 +256,6 @@ pub struct NearEdges {
     pub edges: Vec<Edge>,
     /// For each vertex, an edge up to which `edges` lacks none of that vertex's. Ascending.
     pub horizons: Vec<(Edge, Vertex)>,
-}
-
-/// Finds the first `count` wanted edges, up to `last`.
-struct Nearest<F> {
-    count: usize,
-    last: Edge,
-    wanted: F,
-    found: Vec<Edge>,
-}
-
-impl<F: FnMut(Edge) -> bool> Nearest<F> {
-    fn new(count: usize, last: Edge, wanted: F) -> Self {
-        Self { count, last, wanted, found: Vec::new() }
-    }
-}
-
-impl<F: FnMut(Edge) -> bool> Search for Nearest<F> {
-    fn enter(&mut self, _cell: usize, least: Edge) -> bool {
-        least <= self.last
-    }
-
-    fn visit(&mut self, edge: Edge) {
-        if edge > self.last || !(self.wanted)(edge) {
-            return;
-        }
-        let mut place = self.found.len();
-        self.found.push(edge);
-        while place > 0 && self.found[place - 1] > edge {
-            self.found[place] = self.found[place - 1];
-            place -= 1;
-        }
-        self.found[place] = edge;
-        self.found.truncate(self.count);
-        if self.found.len() == self.count {
-            self.last = self.found.last().copied().unwrap_or(self.last);
-        }
-    }
-}
-
-struct InQuadrant<'a, F> {
-    index: &'a SpatialIndex,
-    vertex: Vertex,
-    signs: [f64; 2],
-    nearest: Nearest<F>,
-}
-
-impl<F> InQuadrant<'_, F> {
-    /// Each quadrant owns one of its two borders, so that a point lies in only one.
-    fn holds(&self, place: [f64; 2]) -> bool {
-        let origin = self.index.place(self.vertex);
-        let [x, y] = [0, 1].map(|axis| (place[axis] - origin[axis]) * self.signs[axis]);
-        if self.signs[0] == self.signs[1] { x > 0.0 && y >= 0.0 } else { x >= 0.0 && y > 0.0 }
-    }
-}
-
-impl<F: FnMut(Edge) -> bool> Search for InQuadrant<'_, F> {
-    fn enter(&mut self, cell: usize, least: Edge) -> bool {
-        let bounds = &self.index.cells[cell].bounds;
-        let far_corner = [0, 1].map(|axis| bounds[usize::from(self.signs[axis] > 0.0)][axis]);
-        self.nearest.enter(cell, least) && self.holds(far_corner)
-    }
-
-    fn visit(&mut self, edge: Edge) {
-        let place = self.index.place(edge.other(self.vertex));
-        if self.holds([place[0], place[1]]) {
-            self.nearest.visit(edge);
-        }
-    }
 }
 
 #[cfg(test)]

@@ -17,11 +17,13 @@ use search::LocalSearch;
 use super::problem::Problem;
 use super::relax::{Ascent, Relaxation, tune};
 use super::{Control, Run};
-use crate::graph::Edge;
+use crate::graph::{Edge, Weight};
 use crate::trace::{BoundSource, Stage, Stopped, SwapKind};
 
 /// A round shorter than this, in about nanoseconds, is not worth a second thread.
 const PARALLEL_FROM: u64 = 1_000_000;
+/// The steps of the first climb.
+const FIRST_STEPS: u64 = 20;
 
 pub struct Improver<'a> {
     problem: &'a Problem<'a>,
@@ -29,20 +31,22 @@ pub struct Improver<'a> {
     relaxation: Option<Relaxation>,
     guide: Arc<Guide>,
     search: LocalSearch<'a>,
+    climbed: Option<Climbed>,
     rounds: u32,
 }
 
 /// A tree built from `preferred` edges and improved until no move is left. It may hold stand-ins.
+/// Also gives the work that took.
 pub fn polished_tree(
     problem: &Problem,
     guide: &Arc<Guide>,
     preferred: impl IntoIterator<Item = Edge>,
     control: &Control,
-) -> Vec<Edge> {
+) -> (Vec<Edge>, u64) {
     let tree = construct::tree_from(problem, preferred, control);
-    let mut search = LocalSearch::new(problem, Arc::clone(guide), &tree, 0);
+    let mut search = LocalSearch::new(problem, Arc::clone(guide), &tree);
     search.descend(control);
-    search.edges()
+    (search.best(), search.work())
 }
 
 impl<'a> Improver<'a> {
@@ -58,24 +62,25 @@ impl<'a> Improver<'a> {
                 construct::tree_from(problem, preferred, run.control)
             }
         };
-        let mut search = LocalSearch::new(problem, Arc::clone(&guide), &tree, 0);
+        let mut search = LocalSearch::new(problem, Arc::clone(&guide), &tree);
         search.descend(run.control);
-        let tree = search.edges();
+        let tree = search.best();
         let mut ascent = Ascent::new(problem, Vec::new());
         let real = tree.iter().copied().filter(|&edge| !problem.is_stand_in(edge));
         ascent.include(guide.edges().chain(mst.iter().copied()).chain(real));
         run.offer(problem, tree, SwapKind::Search);
-        Ok(Self { problem, ascent, relaxation: None, guide, search, rounds: 0 })
+        Ok(Self { problem, ascent, relaxation: None, guide, search, climbed: None, rounds: 0 })
     }
 
     /// Runs rounds until more are unlikely to help. Where a proof follows, far fewer are needed.
     pub fn run(&mut self, run: &mut Run) -> Result<(), Stopped> {
         let count = self.problem.vertex_count() as u64;
         let is_done = |improver: &Self, method| match method {
+            _ if tune("ASC", 0.0) > 0.0 => improver.rounds >= tune("ASC", 0.0) as u32,
             Stage::Prove => {
                 improver.rounds >= tune("ROUNDS", 2.0) as u32 + (count / 100).max(1).ilog2()
             }
-            _ => improver.ascent.has_converged() && improver.search.idle_kicks > 2000 + 20 * count,
+            _ => improver.ascent.has_converged() && improver.search.idle_kicks > 500 + 20 * count,
         };
         while !run.is_settled(self.problem) && !is_done(self, run.method) {
             self.round(run)?;
@@ -91,69 +96,115 @@ impl<'a> Improver<'a> {
         Arc::clone(&self.guide)
     }
 
-    /// Kicks for about `work` nanoseconds, and gives the tree reached.
-    pub fn explore(&mut self, work: u64, control: &Control) -> Vec<Edge> {
-        self.search.explore(work, control);
-        self.search.edges()
+    pub fn is_climbing(&self) -> bool {
+        !self.ascent.has_converged()
     }
 
-    /// Raises the penalties and builds a tree from them, while the search goes on beside it.
+    /// Kicks for about `work` nanoseconds.
+    pub fn explore(&mut self, work: u64, control: &Control) {
+        self.search.explore(work, control);
+    }
+
+    /// Raises the penalties for about `work` nanoseconds, and builds a tree from them.
+    pub fn climb(
+        &mut self,
+        work: u64,
+        target: Option<Weight>,
+        control: &Control,
+    ) -> Result<(), Stopped> {
+        let steps = (work / self.ascent.work_per_step()).max(FIRST_STEPS);
+        self.climbed = Some(Climbed::by(&mut self.ascent, self.problem, steps, target, control)?);
+        Ok(())
+    }
+
+    /// Climbs and explores side by side, each for longer than in the round before.
     pub fn round(&mut self, run: &mut Run) -> Result<(), Stopped> {
         let (problem, control, target) = (self.problem, run.control, run.weight());
-        let steps = (tune("STEPS", 20.0) as u64) << self.rounds.min(4);
+        let steps = FIRST_STEPS << self.rounds.min(4);
         let work = steps * self.ascent.work_per_step();
         self.rounds += 1;
+        let is_climbing = self.is_climbing();
         let Self { ascent, search, .. } = self;
-        let is_climbing = !ascent.has_converged();
-        let mut relax = || -> Result<_, Stopped> {
-            if !is_climbing {
-                return Ok(None);
-            }
-            ascent.climb(steps, target, control)?;
-            let relaxation = ascent.settle(control)?;
-            let guide = Arc::new(Guide::by_reduced_cost(problem, &relaxation));
-            let mut preferred: Vec<_> =
-                relaxation.shortlists.items().iter().map(|p| p.edge).collect();
-            preferred.sort_by_cached_key(|&edge| (problem.cost(edge, &relaxation.penalties), edge));
-            let tree = polished_tree(problem, &guide, preferred, control);
-            Ok(Some((relaxation, guide, tree)))
+        let mut climb = || {
+            is_climbing.then(|| Climbed::by(ascent, problem, steps, target, control)).transpose()
         };
-        let relaxed = if work < PARALLEL_FROM {
+        let climbed = if work < PARALLEL_FROM {
             search.explore((work as f64 * tune("KICKS", 0.5)) as u64, control);
-            relax()
+            climb()
         } else {
-            rayon::join(relax, || search.explore(work, control)).0
+            rayon::join(climb, || {
+                search.explore((work as f64 * tune("PKICKS", 1.0)) as u64, control)
+            })
+            .0
         };
-        let searched = search.edges();
-        run.offer(problem, searched.clone(), SwapKind::Search);
-        if let Some(tree) = ascent.found.take() {
-            run.offer(problem, tree, SwapKind::Penalties);
-        }
-        if let Some((relaxation, guide, tree)) = relaxed? {
-            if tune("LOG", 0.0) > 0.0 {
-                eprintln!(
-                    "  round {} searched {} built {} bound {} work {}us",
-                    self.rounds,
-                    crate::graph::total_weight(&searched),
-                    crate::graph::total_weight(&tree),
-                    relaxation.value / problem.resolution as i128,
-                    work / 1000
-                );
-            }
-            run.offer(problem, tree, SwapKind::Penalties);
-            let penalised = relaxation.penalties.iter().filter(|&&penalty| penalty > 0).count();
-            let bound = problem.round_up(relaxation.value, problem.resolution.into());
-            run.raise_bound(problem, bound, BoundSource::Penalties { penalised });
-            if !run.is_settled(problem) {
-                let best = if run.weight().is_some() { run.edges() } else { &searched };
-                self.ascent.include(run.edges().iter().copied());
-                if tune("NEWGUIDE", 1.0) > 0.0 {
-                    self.search =
-                        LocalSearch::new(problem, Arc::clone(&guide), best, self.rounds.into());
-                }
-            }
-            (self.relaxation, self.guide) = (Some(relaxation), guide);
-        }
+        // A climb that was cut short has nothing to hand over, but the search may have.
+        self.climbed = climbed.unwrap_or(None);
+        self.hand_over(run);
         control.check()
+    }
+
+    /// Gives `run` the trees and the bound found since the last call.
+    pub fn hand_over(&mut self, run: &mut Run) {
+        let (problem, searched) = (self.problem, self.search.best());
+        run.offer(problem, searched.clone(), SwapKind::Search);
+        if let Some(tree) = self.ascent.found.take() {
+            run.offer(problem, tree, SwapKind::Penalties);
+        }
+        let Some(Climbed { relaxation, guide, tree }) = self.climbed.take() else { return };
+        if tune("LOG", 0.0) > 0.0 {
+            eprintln!(
+                "  round {} searched {} built {} bound {}",
+                self.rounds,
+                crate::graph::total_weight(&searched),
+                crate::graph::total_weight(&tree),
+                relaxation.value / problem.resolution as i128
+            );
+        }
+        run.offer(problem, tree, SwapKind::Penalties);
+        let penalised = relaxation.penalties.iter().filter(|&&penalty| penalty > 0).count();
+        run.raise_bound(problem, relaxation.bound(problem), BoundSource::Penalties { penalised });
+        if !run.is_settled(problem) {
+            let best = if run.weight().is_some() { run.edges() } else { &searched };
+            self.ascent.include(run.edges().iter().copied());
+            if tune("NEWGUIDE", 1.0) > 0.0 {
+                self.search.restart(Arc::clone(&guide), best);
+            }
+        }
+        (self.relaxation, self.guide) = (Some(relaxation), guide);
+    }
+}
+
+/// What a climb ends with.
+struct Climbed {
+    relaxation: Relaxation,
+    guide: Arc<Guide>,
+    /// Built greedily by penalised cost, then polished.
+    tree: Vec<Edge>,
+}
+
+impl Climbed {
+    fn by(
+        ascent: &mut Ascent,
+        problem: &Problem,
+        steps: u64,
+        target: Option<Weight>,
+        control: &Control,
+    ) -> Result<Self, Stopped> {
+        ascent.climb(steps, target, control)?;
+        let relaxation = ascent.settle(control)?;
+        let guide = Arc::new(Guide::by_reduced_cost(problem, &relaxation));
+        let mut tree = Vec::new();
+        if target.is_none_or(|target| relaxation.bound(problem) < target) {
+            let priced = |edge| (problem.cost(edge, &relaxation.penalties), edge);
+            let mut preferred: Vec<_> = guide.edges().map(priced).collect();
+            preferred.sort_unstable();
+            (tree, _) = polished_tree(
+                problem,
+                &guide,
+                preferred.into_iter().map(|(_, edge)| edge),
+                control,
+            );
+        }
+        Ok(Self { relaxation, guide, tree })
     }
 }

@@ -11,6 +11,7 @@ use super::tree::TreeMoves;
 use crate::graph::{Edge, Vertex, vertices};
 use crate::solve::Control;
 use crate::solve::problem::{Cost, Problem};
+use crate::solve::relax::tune;
 
 /// A tree, perhaps with stand-ins, and the moves that change it. Gains are in steps of cost.
 pub trait Moves: Send {
@@ -33,12 +34,16 @@ pub struct LocalSearch<'a> {
     queue: VecDeque<Vertex>,
     is_queued: Vec<bool>,
     touched: Vec<Vertex>,
-    /// Kicks since the last one that gained.
+    /// While the search wanders from the best tree: that tree, and how much dearer the current one is.
+    best: Option<(Vec<Edge>, i128)>,
+    /// Kicks since one gained, or since the last shake.
+    stale_kicks: usize,
+    /// Kicks since the best tree was found.
     pub idle_kicks: u64,
 }
 
 impl<'a> LocalSearch<'a> {
-    pub fn new(problem: &'a Problem<'a>, guide: Arc<Guide>, tree: &[Edge], seed: u64) -> Self {
+    pub fn new(problem: &'a Problem<'a>, guide: Arc<Guide>, tree: &[Edge]) -> Self {
         let moves: Box<dyn Moves> = if problem.is_path() {
             Box::new(PathMoves::new(problem, guide, tree))
         } else {
@@ -48,17 +53,33 @@ impl<'a> LocalSearch<'a> {
         Self {
             problem,
             moves,
-            rng: Rng::with_seed(seed),
+            rng: Rng::with_seed(0),
             queue: vertices(count).collect(),
             is_queued: vec![true; count],
             touched: Vec::new(),
+            best: None,
+            stale_kicks: 0,
             idle_kicks: 0,
         }
     }
 
-    /// The current tree, which may hold stand-ins.
-    pub fn edges(&self) -> Vec<Edge> {
-        self.moves.edges()
+    /// Starts over from `tree` with a new guide, but not with the same kicks.
+    pub fn restart(&mut self, guide: Arc<Guide>, tree: &[Edge]) {
+        *self = Self {
+            rng: self.rng.fork(),
+            idle_kicks: self.idle_kicks,
+            ..Self::new(self.problem, guide, tree)
+        };
+    }
+
+    /// The best tree reached, which may hold stand-ins.
+    pub fn best(&self) -> Vec<Edge> {
+        self.best.as_ref().map_or_else(|| self.moves.edges(), |(tree, _)| tree.clone())
+    }
+
+    /// Roughly the nanoseconds spent so far, but the same on every run.
+    pub fn work(&self) -> u64 {
+        self.moves.work() + 500 * self.is_queued.len() as u64
     }
 
     /// Improves until no move is left or the run must stop.
@@ -101,14 +122,40 @@ impl<'a> LocalSearch<'a> {
                 Some(edge) if self.rng.u8(..4) > 0 => edge.ends()[self.rng.usize(..2)],
                 _ => Vertex(self.rng.u32(..count as u32)),
             };
-            let kick_gain = self.moves.kick(vertex, &mut self.rng, &mut self.touched);
-            let gain = i128::from(kick_gain) + self.drain_queue(control);
+            // When kicks have long failed, a handful are forced through to reach another valley.
+            let is_shake = self.stale_kicks > tune("STALE", 1.0) as usize * count + 20;
+            if is_shake && self.best.is_none() {
+                self.best = Some((self.moves.edges(), 0));
+            }
+            let mut gain = i128::from(self.moves.kick(vertex, &mut self.rng, &mut self.touched));
+            for _ in 0..if is_shake { self.rng.usize(2..tune("SHAKE", 12.0) as usize) } else { 0 } {
+                let vertex = Vertex(self.rng.u32(..count as u32));
+                gain += i128::from(self.moves.kick(vertex, &mut self.rng, &mut self.touched));
+            }
+            gain += self.drain_queue(control);
             // Until there is a tree, wandering among equally broken ones matters more than weight.
             let tolerance =
                 stand_ins.first().map_or(0, |edge| edge.weight * self.problem.resolution / 2);
-            self.moves.conclude(gain >= -i128::from(tolerance));
-            self.idle_kicks = if gain > i128::from(tolerance) { 0 } else { self.idle_kicks + 1 };
+            let is_kept = gain >= -i128::from(tolerance) || is_shake;
+            self.moves.conclude(is_kept);
+            if is_shake {
+                self.stale_kicks = 0;
+            }
+            self.count_kick(if is_kept { gain } else { 0 }, tolerance.into());
         }
+    }
+
+    /// Takes note of a kick's gain. One within `noise` is no progress.
+    fn count_kick(&mut self, gain: i128, noise: i128) {
+        self.stale_kicks = if gain.abs() > noise { 0 } else { self.stale_kicks + 1 };
+        let lead = self.best.as_mut().map_or(gain, |(_, deficit)| {
+            *deficit -= gain;
+            -*deficit
+        });
+        if lead > 0 {
+            self.best = None;
+        }
+        self.idle_kicks = if lead > noise { 0 } else { self.idle_kicks + 1 };
     }
 
     fn stand_ins(&self) -> Vec<Edge> {

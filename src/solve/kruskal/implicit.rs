@@ -8,7 +8,7 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use super::Greedy;
+use super::{Greedy, WARMED};
 use crate::graph::spatial::{NearEdges, Search, SpatialIndex};
 use crate::graph::{Edge, Vertex};
 use crate::trace::Verdict;
@@ -40,7 +40,7 @@ pub fn read(
     // each looks only at higher vertices, and so the largest part cannot rest.
     let is_crowded = near.horizons.first().is_some_and(|(edge, _)| edge.weight <= 1);
     let mut contents = vec![Contents::Unknown; index.cell_count()];
-    let mut edges = near.edges.iter().copied().peekable();
+    let mut read = 0;
     let mut horizons = near
         .horizons
         .iter()
@@ -55,13 +55,23 @@ pub fn read(
     };
     while !greedy.is_done() {
         let first_asked = asked.peek().map(|&Reverse(pending)| pending);
-        let next = horizons.peek().copied().into_iter().chain(first_asked).min();
-        if let Some(edge) = edges.next_if(|&edge| next.is_none_or(|next| edge <= next.edge)) {
+        let is_asked =
+            first_asked.is_some_and(|first| horizons.peek().is_none_or(|&other| first < other));
+        let next = if is_asked { first_asked } else { horizons.peek().copied() };
+        let until = next.map_or(Edge::LAST, |next| next.edge);
+        while let Some(&edge) =
+            near.edges.get(read).filter(|&&edge| edge <= until && !greedy.is_done())
+        {
+            if read.is_multiple_of(WARMED) {
+                greedy.warm(near.edges[read..].get(..WARMED).unwrap_or_default());
+            }
             offer(greedy, edge);
-            continue;
+            read += 1;
         }
-        let Some(Pending { edge, is_real, owner }) = next else { break };
-        if next == first_asked {
+        let Some(Pending { edge, is_real, owner }) = next.filter(|_| !greedy.is_done()) else {
+            break;
+        };
+        if is_asked {
             asked.pop();
         } else {
             horizons.next();
@@ -79,11 +89,11 @@ pub fn read(
         let part = greedy.sets.find(owner);
         let contents = &mut contents;
         let mut search =
-            Partner { index, greedy, contents, owner, part, best: reach, is_more: false };
+            Partner { index, greedy, contents, owner, part, best: reach, beyond: Edge::LAST };
         index.search(owner, Vertex(if is_crowded { owner.0 + 1 } else { 0 }), &mut search);
-        if search.best < reach || search.is_more {
-            asked.push(Reverse(Pending { edge: search.best, is_real: search.best < reach, owner }));
-        }
+        let is_real = search.best < reach;
+        let edge = if is_real { search.best } else { search.beyond };
+        asked.extend((edge < Edge::LAST).then_some(Reverse(Pending { edge, is_real, owner })));
     }
 }
 
@@ -95,29 +105,32 @@ struct Partner<'a> {
     owner: Vertex,
     part: Vertex,
     best: Edge,
-    /// Whether something was passed over only for being too far.
-    is_more: bool,
+    /// Nothing that was passed over only for being too far comes before this.
+    beyond: Edge,
 }
 
 impl Search for Partner<'_> {
     fn enter(&mut self, cell: usize, least: Edge) -> bool {
-        if least >= self.best {
-            self.is_more = true;
-            return false;
+        let is_useful = least < self.beyond
+            && match self.contents[cell] {
+                Contents::Unknown => true,
+                Contents::AllFull => false,
+                Contents::OnePart(member) => self.greedy.sets.find(member) != self.part,
+            };
+        if is_useful && least >= self.best {
+            self.beyond = least;
         }
-        match self.contents[cell] {
-            Contents::Unknown => true,
-            Contents::AllFull => false,
-            Contents::OnePart(member) => self.greedy.sets.find(member) != self.part,
-        }
+        is_useful && least < self.best
     }
 
     fn visit(&mut self, edge: Edge) {
         let other = edge.other(self.owner);
-        if edge >= self.best {
-            self.is_more = true;
-        } else if !self.greedy.is_full(other) && self.greedy.sets.find(other) != self.part {
-            self.best = edge;
+        if edge < self.beyond
+            && !self.greedy.is_full(other)
+            && self.greedy.sets.find(other) != self.part
+        {
+            // Once there is a partner, nothing beyond it matters.
+            (self.best, self.beyond) = (self.best.min(edge), edge);
         }
     }
 

@@ -7,6 +7,9 @@ use std::sync::Arc;
 use crate::graph::{DisjointSets, Edge, Edges, Graph, Limits, Vertex, vertices};
 use crate::trace::{Scan, Verdict};
 
+/// How many edges ahead the pass reads.
+const WARMED: usize = 256;
+
 pub struct Passes {
     /// The minimum spanning forest with no limits, in table order.
     pub unconstrained: Vec<Edge>,
@@ -90,12 +93,23 @@ impl Greedy {
         }
     }
 
+    /// Touches the edges' ends in one loop, where the cache misses overlap, not one by one later.
+    fn warm(&self, edges: &[Edge]) {
+        let ends = edges.iter().flat_map(|edge| edge.ends());
+        std::hint::black_box(
+            ends.fold(0, |sum, end| sum ^ self.room[end] ^ self.sets.warm(end) as u32),
+        );
+    }
+
     fn read(&mut self, table: &[Edge], mut note: impl FnMut(Verdict)) {
-        for &edge in table {
-            if self.is_done() {
-                break;
+        for chunk in table.chunks(WARMED) {
+            self.warm(chunk);
+            for &edge in chunk {
+                if self.is_done() {
+                    return;
+                }
+                note(self.offer(edge));
             }
-            note(self.offer(edge));
         }
     }
 }

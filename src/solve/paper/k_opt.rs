@@ -66,9 +66,7 @@ impl Attempt<'_, '_> {
             return Ok(1);
         }
 
-        let chord = self
-            .cheapest_in_c(self.run.graph.vertices(), |edge| !cut.is_crossed_by(edge))
-            .ok_or(Failure::NothingWithinPart)?;
+        let chord = self.cheapest_chord(&cut).ok_or(Failure::NothingWithinPart)?;
         let cycle = self.tree.path(chord.u, chord.v).ok_or(Failure::NothingWithinPart)?;
         let beside = [cycle[0], cycle[cycle.len() - 1]];
         let heavier = heaviest(beside.into_iter()).unwrap_or(beside[0]);
@@ -139,30 +137,21 @@ impl Attempt<'_, '_> {
 
     /// The cheapest edge of C across the cut whose ends are both `allowed`.
     fn cheapest_link(&self, cut: &Cut, allowed: impl Fn(Vertex) -> bool) -> Option<Edge> {
-        self.cheapest_in_c(cut.smaller.iter().copied().filter(|&end| allowed(end)), |edge| {
-            cut.is_crossed_by(edge) && allowed(edge.u) && allowed(edge.v)
-        })
+        let graph = self.run.graph;
+        let sources = cut.smaller.iter().copied().filter(|&end| allowed(end));
+        let is_target: Vec<_> =
+            graph.vertices().map(|end| !cut.is_in_smaller[end] && allowed(end)).collect();
+        graph.cheapest_between(sources, &is_target, self.last_read, |edge| self.is_unused(edge))
     }
 
-    /// The cheapest wanted edge of C, as C stood before this attempt, with an end among `ends`.
-    fn cheapest_in_c(
-        &self,
-        ends: impl Iterator<Item = Vertex> + Clone,
-        wanted: impl Fn(Edge) -> bool,
-    ) -> Option<Edge> {
-        let is_wanted = |edge| {
-            wanted(edge) && !self.tree.contains(edge) && !self.exchange.removed.contains(&edge)
-        };
-        // Widening by stages spares the vertices deep inside a part a search through all of it.
-        let typical = self.exchange.removed[0].weight;
-        let reaches =
-            (0..12).rev().map(|halvings| Edge { weight: typical >> halvings, ..Edge::LAST });
-        let nearer = reaches.filter(|reach| reach.weight > 0 && *reach < self.last_read);
-        let is_implicit = self.run.graph.table().is_none();
-        nearer.filter(|_| is_implicit).chain([self.last_read]).find_map(|reach| {
-            ends.clone().fold(None, |best, end| {
-                self.run.graph.cheapest_at(end, best.unwrap_or(reach), is_wanted).or(best)
-            })
-        })
+    /// The cheapest edge of C with both ends in one part.
+    fn cheapest_chord(&self, cut: &Cut) -> Option<Edge> {
+        let is_chord = |edge| !cut.is_crossed_by(edge) && self.is_unused(edge);
+        self.run.graph.cheapest(self.last_read, is_chord)
+    }
+
+    /// Whether an edge that Kruskal read was in C when this attempt began, and still is.
+    fn is_unused(&self, edge: Edge) -> bool {
+        !self.tree.contains(edge) && !self.exchange.removed.contains(&edge)
     }
 }

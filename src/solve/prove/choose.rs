@@ -9,7 +9,7 @@ use crate::graph::Weight;
 use crate::solve::Control;
 use crate::solve::relax::tune;
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Chooser {
     /// For each link tried: the rise in the bound per unit of change, without it and with it.
     rates: HashMap<LinkId, [f64; 2]>,

@@ -90,6 +90,7 @@ struct End {
 }
 
 /// Some of the core's links, ready to give their coefficients in any constraint.
+#[derive(Clone)]
 pub struct Incidence<'a> {
     core: &'a Core,
     /// Ascending.

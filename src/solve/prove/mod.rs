@@ -5,16 +5,22 @@ mod choose;
 mod constraint;
 mod core;
 mod cycles;
+mod dive;
+mod frontier;
 mod parity;
 mod program;
 mod reduce;
 mod separate;
 mod simplex;
 mod support;
+mod team;
+mod worker;
 
 use self::core::Core;
 use branch::Brancher;
 use reduce::{Reduced, reduce};
+
+use worker::Worker;
 
 use super::Run;
 use super::improve::Improver;
@@ -22,11 +28,8 @@ use super::problem::Problem;
 use super::relax::tune;
 use crate::trace::{BoundSource, Stage, Stopped, SwapKind};
 
-/// The simplex keeps a dense inverse, which for a larger core is too slow to be of use.
-const MOST_PARTS: usize = 2500;
-/// The first stretch of branching, in about nanoseconds. Most proofs end within it.
-const FIRST_STRETCH: u64 = 3_000_000;
-const LONGEST_STRETCH: u64 = 500_000_000;
+/// A larger core takes the simplex too long for one solution to be of use.
+const MOST_PARTS: usize = 6000;
 
 /// Runs until the bound meets the best tree, or passes every possible tree.
 pub fn run(run: &mut Run, problem: &Problem, improver: &mut Improver) -> Result<(), Stopped> {
@@ -43,7 +46,7 @@ pub fn run(run: &mut Run, problem: &Problem, improver: &mut Improver) -> Result<
             }
             (Reduced::Core(core), kept) if core.part_count() <= MOST_PARTS => {
                 run.enter(Stage::Prove);
-                return search(run, problem, improver, &core, kept);
+                search(run, problem, improver, &core, kept)?;
             }
             _ => improver.round(run)?,
         }
@@ -69,32 +72,8 @@ fn search(
     if tune("LOG", 0.0) > 0.0 {
         eprintln!("  core parts {} links {}", core.part_count(), core.links.len());
     }
-    let mut brancher =
-        Brancher::new(problem, core, improver.guide(), run.edges(), bound, run.cutoff(problem));
-    let (control, mut stretch) = (run.control, FIRST_STRETCH);
-    while !run.is_settled(problem) {
-        // The second core goes on looking for lighter trees, which cut the search short.
-        let (ended, searched) = if stretch == FIRST_STRETCH {
-            (brancher.advance(stretch, control), None)
-        } else {
-            rayon::join(
-                || brancher.advance(stretch, control),
-                || Some(improver.explore(stretch, control)),
-            )
-        };
-        if let Some(tree) = searched {
-            run.offer(problem, tree, SwapKind::Search);
-        }
-        if let Some(tree) = brancher.found.take() {
-            run.offer(problem, tree, SwapKind::Branching);
-        }
-        brancher.lower_cutoff(run.cutoff(problem));
-        let (bound, source) = brancher.bound();
-        run.raise_bound(problem, bound, source);
-        ended?;
-        stretch = (stretch + stretch / 2).min(LONGEST_STRETCH);
-    }
-    Ok(())
+    let worker = Worker::new(problem, core, improver.guide(), run.edges(), run.cutoff(problem));
+    team::search(run, problem, improver, Brancher::new(worker, bound))
 }
 
 /// The optimum by branch and cut with no starting tree and no penalties, so that tests reach it on
@@ -119,11 +98,11 @@ pub fn unaided(
     core.links.first()?;
     let guide = super::improve::Guide::empty(graph.vertex_count()).into();
     let floor = crate::graph::total_weight(&mst);
-    let mut brancher = Brancher::new(&problem, &core, guide, &[], floor, cutoff);
+    let mut brancher = Brancher::new(Worker::new(&problem, &core, guide, &[], cutoff), floor);
     if !with_parity_cuts {
-        brancher.forgo_parity_cuts();
+        brancher.worker.separator.most_cuts = 0;
     }
     brancher.advance(u64::MAX / 2, control).unwrap();
-    let (bound, source) = brancher.bound();
+    let (bound, source) = (brancher.bound(), brancher.source(0));
     Some(((bound < cutoff).then_some(bound), source))
 }

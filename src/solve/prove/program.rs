@@ -29,6 +29,7 @@ pub enum Decision {
     With(LinkId),
 }
 
+#[derive(Clone)]
 struct Row {
     constraint: Constraint,
     /// For how many rounds it has had slack.
@@ -43,6 +44,7 @@ pub struct Certificate {
     pub reduced_costs: Vec<(ArcId, i128)>,
 }
 
+#[derive(Clone)]
 pub struct Program<'a> {
     core: &'a Core,
     lp: Simplex,
@@ -134,9 +136,9 @@ impl<'a> Program<'a> {
 
     pub fn solve(&mut self, affordable: Weight, control: &Control) -> Result<Solved, Stopped> {
         // Far more pivots than any sound run needs; past that, branching still makes progress.
-        for _ in 0..20 + self.rows.len() {
+        for _ in 0..40 + 2 * self.rows.len() {
             control.check()?;
-            match self.lp.solve(self.cutoff(affordable), 50) {
+            match self.lp.solve(self.cutoff(affordable), 25) {
                 Solved::Unfinished => {}
                 solved => return Ok(solved),
             }
@@ -273,7 +275,7 @@ impl<'a> Program<'a> {
     }
 
     /// Rules out arcs for good.
-    pub fn kill(&mut self, arcs: impl Iterator<Item = ArcId>) {
+    pub fn kill(&mut self, arcs: Vec<ArcId>) {
         let mut killed = 0;
         for arc in arcs {
             killed += usize::from(!std::mem::replace(&mut self.is_dead[arc as usize], true));

@@ -13,6 +13,7 @@ const LEAST_VIOLATION: f64 = 1e-4;
 /// How many dropped cuts are kept for another look.
 const POOL_SIZE: usize = 600;
 
+#[derive(Clone)]
 pub struct Separator {
     pool: VecDeque<Constraint>,
     rng: fastrand::Rng,

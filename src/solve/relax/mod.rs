@@ -31,6 +31,12 @@ pub struct Relaxation {
     pub shortlists: Lists<Priced>,
 }
 
+impl Relaxation {
+    pub fn bound(&self, problem: &Problem) -> Weight {
+        problem.round_up(self.value, problem.resolution.into())
+    }
+}
+
 /// The search for good penalties. It climbs on a sparse set of candidate edges.
 pub struct Ascent<'a> {
     problem: &'a Problem<'a>,
@@ -40,14 +46,24 @@ pub struct Ascent<'a> {
     tree: Vec<Edge>,
     /// How far each vertex is over its cap in `tree`.
     excess: Vec<i32>,
-    direction: Vec<f64>,
+    drifts: Vec<Drift>,
     best_penalties: Vec<Cost>,
     best_value: i128,
     /// The share of the way to the target that one step aims for.
     pace: f64,
+    steps: usize,
     steps_since_best: usize,
     /// The lightest tree met on the way that happened to keep the limits.
     pub found: Option<Vec<Edge>>,
+}
+
+/// How one vertex's penalty is moving.
+#[derive(Clone, Copy)]
+struct Drift {
+    /// Its recent excesses, the older ones fading.
+    direction: f64,
+    /// Grows while the excess keeps its sign, so that a penalty with far to go gets there.
+    gain: f64,
 }
 
 impl<'a> Ascent<'a> {
@@ -65,9 +81,10 @@ impl<'a> Ascent<'a> {
             penalties,
             tree: Vec::new(),
             excess: Vec::new(),
-            direction: vec![0.0; problem.vertex_count()],
+            drifts: vec![Drift { direction: 0.0, gain: 1.0 }; problem.vertex_count()],
             best_value: i128::MIN,
             pace: tune("PACE", 1.0),
+            steps: 0,
             steps_since_best: 0,
             found: None,
         }
@@ -90,9 +107,13 @@ impl<'a> Ascent<'a> {
         control: &Control,
     ) -> Result<(), Stopped> {
         let resolution = i128::from(self.problem.resolution);
-        let patience = tune("PATIENCE", 10.0) as usize;
-        let momentum = tune("MOM", 0.7);
         for _ in 0..steps {
+            // Quick decisions suit an easy graph; one that is still going needs a steadier hand.
+            self.steps += 1;
+            let patience =
+                tune("PATIENCE", 4.0) as usize + self.steps / tune("PDIV", 20.0) as usize;
+            let momentum = (tune("MOM", 0.8) + self.steps as f64 / tune("MDIV", 2000.0))
+                .min(tune("MMAX", 0.95));
             control.check()?;
             let value = self.evaluate();
             if value > self.best_value {
@@ -102,7 +123,8 @@ impl<'a> Ascent<'a> {
                 self.pace = (self.pace * tune("GROW", 1.05)).min(2.0);
             } else {
                 self.steps_since_best += 1;
-                if self.steps_since_best.is_multiple_of(patience) {
+                if self.steps_since_best >= patience {
+                    self.steps_since_best = 0;
                     self.pace *= tune("SHRINK", 0.6);
                 }
             }
@@ -128,20 +150,34 @@ impl<'a> Ascent<'a> {
     }
 
     fn step(&mut self, gap: f64, momentum: f64) {
+        let (up, down, most, least) =
+            (tune("UP", 1.1), tune("DOWN", 0.6), tune("GMAX", 100.0), tune("GMIN", 0.1));
         let mut norm = 0.0;
-        for ((direction, &excess), &penalty) in
-            self.direction.iter_mut().zip(&self.excess).zip(&self.penalties)
+        for ((drift, &excess), &penalty) in
+            self.drifts.iter_mut().zip(&self.excess).zip(&self.penalties)
         {
-            let slope = if penalty == 0 { excess.max(0) } else { excess };
-            *direction = momentum * *direction + f64::from(slope);
-            if penalty == 0 && *direction < 0.0 {
-                *direction = 0.0;
+            let slope = f64::from(if penalty == 0 { excess.max(0) } else { excess });
+            let agreement = slope * drift.direction;
+            drift.gain = (drift.gain
+                * if agreement > 0.0 {
+                    up
+                } else if agreement < 0.0 {
+                    down
+                } else {
+                    1.0
+                })
+            .clamp(least, most);
+            drift.direction = momentum * drift.direction + slope;
+            if penalty == 0 && drift.direction < 0.0 {
+                drift.direction = 0.0;
             }
-            norm += *direction * *direction;
+            norm += drift.gain * drift.direction * drift.direction;
         }
-        let length = self.pace * gap / norm.max(1.0);
-        for (penalty, direction) in self.penalties.iter_mut().zip(&self.direction) {
-            *penalty = penalty.saturating_add((length * direction) as Cost).clamp(0, DEAREST);
+        let length = self.pace * gap / norm.max(least);
+        for (penalty, drift) in self.penalties.iter_mut().zip(&self.drifts) {
+            *penalty = penalty
+                .saturating_add((length * drift.gain * drift.direction) as Cost)
+                .clamp(0, DEAREST);
         }
     }
 
@@ -186,6 +222,9 @@ impl<'a> Ascent<'a> {
                 let (penalties, tree) = (self.penalties.clone(), self.tree.clone());
                 if self.best_value == believed {
                     self.penalties = climbing;
+                } else {
+                    // The climb was misled by missing edges, and has further to go than it thought.
+                    self.pace = self.pace.max(tune("REPACE", 0.05));
                 }
                 return Ok(Relaxation { penalties, tree, value: self.best_value, shortlists });
             }

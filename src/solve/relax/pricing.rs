@@ -105,18 +105,7 @@ impl<'a> Pricer<'a> {
     }
 
     fn summarise(&self, index: &SpatialIndex) -> Vec<CellSummary> {
-        let nothing = CellSummary { least_penalty: Cost::MAX, low_rank: u32::MAX, high_rank: 0 };
-        let mut cells = vec![nothing; index.cell_count()];
-        for cell in (0..cells.len()).rev() {
-            let children = index.children(cell);
-            cells[cell] = if children.is_empty() {
-                let vertices = index.vertices_in(cell).iter();
-                vertices.map(|&vertex| self.summary_of(vertex)).fold(nothing, CellSummary::merge)
-            } else {
-                cells[children].iter().copied().fold(nothing, CellSummary::merge)
-            };
-        }
-        cells
+        index.summarise(|vertex| self.summary_of(vertex), CellSummary::merge)
     }
 
     fn summary_of(&self, vertex: Vertex) -> CellSummary {
@@ -159,7 +148,7 @@ impl Shortlist {
     }
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 struct CellSummary {
     least_penalty: Cost,
     low_rank: u32,

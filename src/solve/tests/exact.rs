@@ -83,9 +83,9 @@ fn small_graphs_match_brute_force() {
 #[test]
 fn branch_and_cut_alone_matches_brute_force() {
     let mut branched = 0;
-    for seed in 0..2500 {
+    for seed in 0..3000 {
         let (graph, limits) = random_case(seed, 3..=10);
-        if let Some((weight, source)) = crate::solve::prove::unaided(&graph, &limits, seed % 2 == 0)
+        if let Some((weight, source)) = crate::solve::prove::unaided(&graph, &limits, seed % 4 == 0)
         {
             assert_eq!(weight, brute_force(&graph, &limits), "seed {seed}");
             branched += usize::from(matches!(source, BoundSource::Branching { .. }));

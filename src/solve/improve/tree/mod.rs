@@ -16,6 +16,7 @@ use super::guide::Guide;
 use super::search::Moves;
 use crate::graph::{Edge, Vertex};
 use crate::solve::problem::{Cost, Problem};
+use crate::solve::relax::tune;
 use crate::solve::rooted::Relink;
 
 /// How many continuations are tried at each depth.
@@ -30,6 +31,8 @@ pub struct TreeMoves<'a> {
     /// The chain so far. No edge goes both ways.
     added: Vec<Edge>,
     removed: Vec<Edge>,
+    /// For each vertex, the edges that the chain has taken from it less those it has added.
+    freed: Vec<i32>,
     options: Vec<Link>,
     work: u64,
 }
@@ -50,7 +53,16 @@ struct Link {
 impl<'a> TreeMoves<'a> {
     pub fn new(problem: &'a Problem<'a>, guide: Arc<Guide>, tree: &[Edge]) -> Self {
         let (added, removed, options) = Default::default();
-        Self { problem, guide, state: State::new(tree), added, removed, options, work: 0 }
+        Self {
+            problem,
+            guide,
+            state: State::new(tree),
+            added,
+            removed,
+            freed: vec![0; tree.len() + 1],
+            options,
+            work: 0,
+        }
     }
 
     fn has_room(&self, vertex: Vertex) -> bool {
@@ -67,8 +79,7 @@ impl<'a> TreeMoves<'a> {
 
     /// What a new edge at `end` takes from the chain's promise. Room that was idle is free.
     fn charge(&self, end: Vertex) -> Cost {
-        let count = |edges: &[Edge]| edges.iter().filter(|edge| edge.touches(end)).count();
-        let is_idle = self.has_room(end) && count(&self.removed) <= count(&self.added);
+        let is_idle = self.has_room(end) && self.freed[end] <= 0;
         if is_idle { 0 } else { self.guide.penalties[end] }
     }
 
@@ -150,10 +161,15 @@ impl<'a> TreeMoves<'a> {
             std::cmp::Reverse(if wins(link) { (true, link.gain) } else { (false, link.promise) })
         });
         let mut found = None;
-        for index in (first..self.options.len()).take(BREADTH[depth]) {
+        let breadth = match depth {
+            0 => tune("B0", 3.0),
+            1 => tune("B1", 2.0),
+            _ => 1.0,
+        } as usize;
+        for index in (first..self.options.len()).take(breadth) {
             let link = self.options[index];
             let is_win = wins(&link);
-            if !is_win && depth + 1 == BREADTH.len() {
+            if !is_win && depth + 1 == tune("TD", 6.0) as usize {
                 break;
             }
             let (mark, added, removed) = (self.state.mark(), self.added.len(), self.removed.len());
@@ -167,8 +183,7 @@ impl<'a> TreeMoves<'a> {
                 break;
             }
             self.state.roll_back(mark);
-            self.added.truncate(added);
-            self.removed.truncate(removed);
+            self.forget_after(added, removed);
         }
         self.options.truncate(first);
         found
@@ -179,14 +194,27 @@ impl<'a> TreeMoves<'a> {
         self.state.exchange(link.relink);
         link.opened.into_iter().for_each(|edge| self.state.open(edge));
         self.added.push(link.relink.added);
-        self.removed.extend(link.dropped.into_iter().chain(link.opened));
+        link.relink.added.ends().into_iter().for_each(|end| self.freed[end] -= 1);
+        link.dropped.into_iter().chain(link.opened).for_each(|edge| self.note_removed(edge));
+    }
+
+    fn note_removed(&mut self, edge: Edge) {
+        self.removed.push(edge);
+        edge.ends().into_iter().for_each(|end| self.freed[end] += 1);
+    }
+
+    /// Cuts the record of the chain back to so many edges in and out.
+    fn forget_after(&mut self, added: usize, removed: usize) {
+        self.added.drain(added..).flat_map(Edge::ends).for_each(|end| self.freed[end] += 1);
+        self.removed.drain(removed..).flat_map(Edge::ends).for_each(|end| self.freed[end] -= 1);
     }
 
     /// Ends the chain, listing the vertices it touched. Gives the weight it saved, as a cost.
     fn end_chain(&mut self, touched: &mut Vec<Vertex>) -> Cost {
         let sum = |edges: &[Edge]| edges.iter().map(|&edge| self.plain_cost(edge)).sum::<Cost>();
         let gain = sum(&self.removed) - sum(&self.added);
-        touched.extend(self.added.drain(..).chain(self.removed.drain(..)).flat_map(Edge::ends));
+        touched.extend(self.added.iter().chain(&self.removed).flat_map(|edge| edge.ends()));
+        self.forget_after(0, 0);
         gain
     }
 
@@ -227,11 +255,11 @@ impl Moves for TreeMoves<'_> {
             }
             let mark = self.state.mark();
             self.state.open(edge);
-            self.removed.push(edge);
+            self.note_removed(edge);
             predicted = self.extend(&[vertex], 0, self.plain_cost(edge), self.cost(edge));
             if predicted.is_none() {
                 self.state.roll_back(mark);
-                self.removed.clear();
+                self.forget_after(0, 0);
             }
         }
         self.work += 100;

@@ -4,17 +4,19 @@
 //! phase. Each row has a variable of its own, equal to the row's sum. Nothing here is trusted:
 //! the duals are only a suggestion, from which a bound is then computed exactly.
 
-mod inverse;
+mod eliminate;
+mod factors;
 mod pivot;
 
-pub use inverse::Sparse;
-use inverse::{Inverse, sparse};
+use eliminate::Elimination;
+use factors::{Factors, collect_sparse};
+
+/// Indexes with their values.
+pub type Sparse = Vec<(u32, f64)>;
 
 const PRIMAL_TOLERANCE: f64 = 1e-7;
 const DUAL_TOLERANCE: f64 = 1e-9;
-/// A drift this large means the inverse must be computed afresh.
-const DRIFT_LIMIT: f64 = 1e-6;
-const PIVOTS_PER_REFRESH: u32 = 150;
+const PIVOTS_PER_REFRESH: u32 = 200;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Solved {
@@ -25,12 +27,14 @@ pub enum Solved {
     Unfinished,
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Simplex {
     costs: Vec<f64>,
     columns: Vec<Sparse>,
     rows: Vec<Sparse>,
-    inverse: Inverse,
+    factors: Factors,
+    /// Whether the factors are not those of the basis.
+    is_stale: bool,
     state: State,
     /// Added to the duals to show that there is no solution.
     ray: Sparse,
@@ -38,7 +42,7 @@ pub struct Simplex {
     scratch: pivot::Scratch,
 }
 
-/// All that a trial changes, apart from the inverse. Variables are the columns, then the rows.
+/// All that a trial changes, apart from the factors. Variables are the columns, then the rows.
 #[derive(Clone, Default)]
 struct State {
     bounds: Vec<[f64; 2]>,
@@ -48,6 +52,7 @@ struct State {
     /// The way each variable can move off its bound: 1 up, -1 down, 0 if basic or fixed.
     freedom: Vec<f64>,
     basis: Vec<Basic>,
+    /// The squared length of each row of the basis's inverse; 0 until it is known.
     norms: Vec<f64>,
     objective: f64,
     /// Changes in the rows' sums that the basic values have yet to make up for.
@@ -75,7 +80,7 @@ impl Simplex {
 
     /// Roughly the nanoseconds spent, but the same on every run.
     pub fn work(&self) -> u64 {
-        self.inverse.work
+        self.factors.work
     }
 
     pub fn value(&self, variable: usize) -> f64 {
@@ -152,14 +157,53 @@ impl Simplex {
         }
     }
 
-    fn apply_pending(&mut self) {
-        if self.state.pending.is_empty() {
-            return;
+    fn catch_up_values(&mut self) {
+        if !self.state.pending.is_empty() {
+            self.catch_up();
         }
-        let mut sums = vec![0.0; self.rows.len()];
-        self.state.pending.drain(..).for_each(|(row, change)| sums[row as usize] += change);
-        let changes = self.inverse.times(sparse(sums.into_iter()));
-        self.state.basis.iter_mut().zip(changes).for_each(|(basic, change)| basic.value -= change);
+    }
+
+    /// Brings the factors and the basic values up to date.
+    fn catch_up(&mut self) {
+        if self.is_stale {
+            self.factor();
+        }
+        if !self.state.pending.is_empty() {
+            self.factors.solve([&self.state.pending, &[], &[]], &mut self.scratch.answers);
+            self.state.pending.clear();
+            let changes = self.scratch.answers.iter().map(|lanes| lanes[0]);
+            self.state
+                .basis
+                .iter_mut()
+                .zip(changes)
+                .for_each(|(basic, change)| basic.value -= change);
+        }
+    }
+
+    /// Factors the basis afresh. Columns that rounding has made dependent give way to rows' own.
+    fn factor(&mut self) {
+        let size = self.rows.len();
+        let columns = self.state.basis.iter().map(|basic| self.column(basic.variable)).collect();
+        let elimination = Elimination::of(&columns, size);
+        if elimination.pivots.len() == size {
+            self.is_stale = false;
+            return self.factors.load(elimination);
+        }
+        let (mut rows_left, mut positions_left) = (vec![true; size], vec![true; size]);
+        for pivot in &elimination.pivots {
+            (rows_left[pivot.row as usize], positions_left[pivot.position as usize]) =
+                (false, false);
+        }
+        let left = |marks: Vec<bool>| (0..size).filter(move |&index| marks[index]);
+        for (row, position) in left(rows_left).zip(left(positions_left)) {
+            let variable = self.row_variable(row);
+            self.set_place(self.state.basis[position].variable, Place::Lower);
+            self.set_place(variable, Place::Basic(position as u32));
+            self.state.basis[position] =
+                Basic { variable, value: 0.0, bounds: self.bounds(variable) };
+        }
+        self.factor();
+        self.refresh();
     }
 
     /// Adds columns between 0 and 1, each a cost and its coefficients by row.
@@ -192,18 +236,8 @@ impl Simplex {
 
     /// Adds rows, each its bounds and its coefficients by column.
     pub fn add_rows(&mut self, rows: Vec<([f64; 2], Sparse)>) {
-        self.apply_pending();
-        let on_basis = |(_, row): &([f64; 2], Sparse)| -> Sparse {
-            let basic = |&(column, factor): &(u32, f64)| match self.state.places[column as usize] {
-                Place::Basic(position) => Some((position, factor)),
-                _ => None,
-            };
-            row.iter().filter_map(basic).collect()
-        };
-        let on_basis: Vec<_> = rows.iter().map(on_basis).collect();
-        let row_places = &self.state.places[self.columns.len()..];
-        let norms = self.inverse.grow(&on_basis, |row| !matches!(row_places[row], Place::Basic(_)));
-        self.state.norms.extend(norms);
+        self.catch_up_values();
+        self.is_stale |= !rows.is_empty();
         for (bounds, row) in rows {
             let (index, value) = (self.rows.len() as u32, self.sum_of(&row));
             row.iter()
@@ -211,6 +245,7 @@ impl Simplex {
             self.rows.push(row);
             let state = &mut self.state;
             state.basis.push(Basic { variable: state.bounds.len(), value, bounds });
+            state.norms.push(0.0);
             state.bounds.push(bounds);
             state.reduced_costs.push(0.0);
             state.places.push(Place::Basic(index));
@@ -224,11 +259,11 @@ impl Simplex {
 
     /// Keeps the variables marked. A column that goes must be non-basic at 0, and a row basic.
     pub fn retain(&mut self, is_kept: &[bool]) {
-        self.apply_pending();
+        self.catch_up_values();
         let (kept_columns, kept_rows) = is_kept.split_at(self.columns.len());
         let leaving = |position: &usize| !is_kept[self.state.basis[*position].variable];
         let positions: Vec<_> = (0..self.rows.len()).rev().filter(leaving).collect();
-        self.inverse.shrink(kept_rows, &positions);
+        self.is_stale |= !positions.is_empty();
         let state = &mut self.state;
         for position in positions {
             state.basis.swap_remove(position);
@@ -259,8 +294,20 @@ impl Simplex {
 
     /// Pivots until the solution is optimal or the objective passes `cutoff`.
     pub fn solve(&mut self, cutoff: f64, most_pivots: u32) -> Solved {
+        self.is_stale |=
+            self.factors.updates() >= crate::solve::relax::tune("REFAC", 50.0) as usize;
+        self.catch_up();
         if self.pivots_since_refresh >= PIVOTS_PER_REFRESH {
             self.refresh();
+        }
+        for position in 0..self.rows.len() {
+            if self.state.norms[position] == 0.0 {
+                self.state.norms[position] = self
+                    .factors
+                    .solve_transposed(&[(position as u32, 1.0)])
+                    .map(|entry| entry * entry)
+                    .sum();
+            }
         }
         self.iterate(cutoff, most_pivots)
     }
@@ -272,107 +319,58 @@ impl Simplex {
         cutoff: f64,
         most_pivots: u32,
     ) -> Option<f64> {
-        let (saved, pivots) = (self.state.clone(), self.pivots_since_refresh);
-        self.inverse.begin_trial();
+        self.is_stale |= self.factors.updates() > 10;
+        self.solve(cutoff, 0);
+        let (saved, pivots, updates) =
+            (self.state.clone(), self.pivots_since_refresh, self.factors.updates());
         changes.iter().for_each(|&(variable, bounds)| self.set_bounds(variable, bounds));
         let solved = self.iterate(cutoff, most_pivots);
-        self.inverse.end_trial();
+        self.factors.rewind(updates);
         self.ray.clear();
-        self.pivots_since_refresh = pivots + 5;
+        self.pivots_since_refresh = pivots;
         let objective = std::mem::replace(&mut self.state, saved).objective;
         (solved != Solved::Cutoff).then_some(objective)
     }
 
-    /// Removes the rounding drift from the values and the duals.
+    /// Computes the duals and the values anew, free of the drift that updates gather.
     pub fn refresh(&mut self) {
+        self.catch_up();
         self.pivots_since_refresh = 0;
-        if self.correct_duals() > DRIFT_LIMIT || self.correct_values() > DRIFT_LIMIT {
-            self.invert_afresh();
-            self.correct_duals();
-            self.correct_values();
-        }
-        self.state.objective =
-            self.costs.iter().enumerate().map(|(j, cost)| cost * self.value(j)).sum();
-    }
-
-    /// One step of iterative refinement. Gives the drift that it found.
-    fn correct_duals(&mut self) -> f64 {
-        let first_row = self.columns.len();
-        let reduced = |lp: &Self, variable: usize| {
-            let paid = lp
-                .column(variable)
-                .map(|(row, x)| x * lp.state.reduced_costs[first_row + row as usize]);
-            lp.costs.get(variable).unwrap_or(&0.0) - paid.sum::<f64>()
-        };
-        let residuals =
-            self.state.basis.iter().zip(0..).map(|(basic, at)| (at, reduced(self, basic.variable)));
-        let residuals: Sparse = residuals.filter(|(_, residual)| residual.abs() > 1e-14).collect();
-        let largest_dual =
-            self.state.reduced_costs[first_row..].iter().fold(1.0, |a: f64, b| a.max(b.abs()));
-        for row in 0..self.rows.len() {
-            if !self.is_basic(first_row + row) {
-                self.state.reduced_costs[first_row + row] += self.inverse.dot(row, &residuals);
-            }
-        }
+        let cost = |variable: usize| self.costs.get(variable).copied().unwrap_or(0.0);
+        let basic_costs: Sparse = self
+            .state
+            .basis
+            .iter()
+            .zip(0..)
+            .map(|(basic, at)| (at, cost(basic.variable)))
+            .collect();
+        let duals: Vec<_> = self.factors.solve_transposed(&basic_costs).collect();
         for variable in 0..self.state.places.len() {
             let place = self.state.places[variable];
             if let Place::Basic(_) = place {
                 self.state.reduced_costs[variable] = 0.0;
             } else {
-                self.state.reduced_costs[variable] = reduced(self, variable);
-                self.move_to(variable, self.cheaper_bound(variable, place), self.value(variable));
+                let paid: f64 =
+                    self.column(variable).map(|(row, factor)| factor * duals[row as usize]).sum();
+                self.state.reduced_costs[variable] =
+                    self.costs.get(variable).unwrap_or(&0.0) - paid;
+                self.set_place(variable, self.cheaper_bound(variable, place));
             }
         }
-        self.inverse.work +=
-            (self.rows.len() * residuals.len() / 2 + 20 * self.columns.len()) as u64;
-        largest(&residuals) / largest_dual
+        let values: Vec<_> =
+            (0..self.state.places.len()).map(|variable| self.value(variable)).collect();
+        let residual = |(row, own): (&Sparse, &f64)| {
+            row.iter().map(|&(at, factor)| factor * values[at as usize]).sum::<f64>() - own
+        };
+        collect_sparse(
+            self.rows.iter().zip(&values[self.columns.len()..]).map(residual),
+            &mut self.state.pending,
+        );
+        self.catch_up();
+        self.factors.work += 30 * values.len() as u64;
+        self.state.objective =
+            self.costs.iter().enumerate().map(|(j, cost)| cost * self.value(j)).sum();
     }
-
-    fn correct_values(&mut self) -> f64 {
-        self.apply_pending();
-        let residual =
-            |row: usize| self.sum_of(&self.rows[row]) - self.value(self.row_variable(row));
-        self.state.pending = sparse((0..self.rows.len()).map(residual));
-        let drift = largest(&self.state.pending);
-        self.apply_pending();
-        drift
-    }
-
-    /// Rebuilds the inverse by pivoting the basic columns in again. One that no longer fits stays out.
-    fn invert_afresh(&mut self) {
-        let first_row = self.columns.len();
-        let mut columns: Vec<_> = (0..first_row).filter(|&column| self.is_basic(column)).collect();
-        columns.sort_by_key(|&column| self.columns[column].len());
-        let former: Vec<_> = self.state.places[first_row..].to_vec();
-        self.inverse.reset();
-        self.state.pending.clear();
-        self.state.norms.fill(1.0);
-        let mut basis: Vec<usize> = (first_row..first_row + self.rows.len()).collect();
-        for column in columns {
-            self.set_place(column, Place::Lower);
-            let entering = self.inverse.times(self.columns[column].iter().copied());
-            let is_free =
-                |&at: &usize| basis[at] >= first_row && !matches!(former[at], Place::Basic(_));
-            let best = (0..basis.len())
-                .filter(is_free)
-                .max_by(|&a, &b| entering[a].abs().total_cmp(&entering[b].abs()));
-            if let Some(position) = best.filter(|&at| entering[at].abs() > 1e-7) {
-                let row = self.inverse.row(position);
-                self.inverse.pivot(position, &row, entering, &mut self.state.norms);
-                basis[position] = column;
-            }
-        }
-        for (variable, position) in basis.into_iter().zip(0..) {
-            self.set_place(variable, Place::Basic(position));
-            self.state.basis[position as usize] =
-                Basic { variable, value: 0.0, bounds: self.bounds(variable) };
-        }
-        self.state.reduced_costs.fill(0.0);
-    }
-}
-
-fn largest(entries: &Sparse) -> f64 {
-    entries.iter().fold(0.0, |largest, (_, value)| value.abs().max(largest))
 }
 
 pub fn keep_marked<T>(items: &mut Vec<T>, is_kept: &[bool]) {
@@ -410,11 +408,15 @@ mod tests {
     }
 
     #[test]
-    fn a_damaged_inverse_is_rebuilt() {
+    fn a_singular_basis_is_repaired() {
         let mut lp = triangle_cover();
-        lp.inverse.reset();
-        lp.state.basis[0].value = 9.0;
-        lp.refresh();
+        lp.add_columns(vec![(9.0, vec![(0, 1.0), (2, 1.0)])]);
+        let Place::Basic(position) = lp.state.places[1] else { panic!() };
+        lp.set_place(1, Place::Lower);
+        lp.set_place(3, Place::Basic(position));
+        lp.state.basis[position as usize].variable = 3;
+        lp.is_stale = true;
+        assert_eq!(lp.solve(100.0, 100), Solved::Optimal);
         assert_eq!((lp.objective(), lp.value(0), lp.duals()), (4.5, 0.5, vec![0.5, 2.5, 1.5]));
     }
 }

@@ -1,15 +1,20 @@
 //! One dual simplex iteration: steepest-edge choice of the row, then a bound-flipping ratio test.
 
+use super::factors::{Lanes, collect_sparse};
 use super::{Basic, DUAL_TOLERANCE, PRIMAL_TOLERANCE, Place, Simplex, Solved, Sparse};
 
 const SMALLEST_PIVOT: f64 = 1e-7;
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Scratch {
     /// The pivot row of the tableau, by variable.
     tableau_row: Vec<f64>,
     breakpoints: Vec<Breakpoint>,
     flips: Vec<usize>,
+    /// The pivot row of the basis's inverse.
+    inverse_row: Sparse,
+    entering: Sparse,
+    pub answers: Vec<Lanes>,
 }
 
 /// A dual step of `room / rate` brings this variable's reduced cost to zero.
@@ -32,7 +37,7 @@ enum Ratio {
 impl Simplex {
     pub(super) fn iterate(&mut self, cutoff: f64, most_pivots: u32) -> Solved {
         self.ray.clear();
-        self.apply_pending();
+        self.catch_up_values();
         for _ in 0..most_pivots {
             if self.state.objective > cutoff {
                 return Solved::Cutoff;
@@ -41,18 +46,26 @@ impl Simplex {
             let Basic { value, bounds: [low, high], .. } = self.state.basis[position];
             let (sign, infeasibility) =
                 if value > high { (1.0, value - high) } else { (-1.0, low - value) };
-            let row = self.inverse.row(position);
-            self.fill_tableau_row(&row);
+            collect_sparse(
+                self.factors.solve_transposed(&[(position as u32, 1.0)]),
+                &mut self.scratch.inverse_row,
+            );
+            self.fill_tableau_row();
             match self.ratio_test(sign, infeasibility) {
                 Ratio::Enter(variable) => {
-                    if !self.pivot(position, variable, &row, sign) {
-                        self.pivots_since_refresh = u32::MAX / 2;
+                    if !self.pivot(position, variable, sign) {
+                        (self.is_stale, self.pivots_since_refresh) = (true, u32::MAX / 2);
                         return Solved::Unfinished;
                     }
                 }
                 Ratio::Unbounded { from, slope } => {
                     let step = sign * (from + 2.0 * (cutoff - self.state.objective + 1.0) / slope);
-                    self.ray = row.into_iter().map(|(row, entry)| (row, step * entry)).collect();
+                    self.ray = self
+                        .scratch
+                        .inverse_row
+                        .iter()
+                        .map(|&(row, entry)| (row, step * entry))
+                        .collect();
                     return Solved::Cutoff;
                 }
             }
@@ -73,14 +86,14 @@ impl Simplex {
         best
     }
 
-    fn fill_tableau_row(&mut self, inverse_row: &Sparse) {
-        let tableau_row = &mut self.scratch.tableau_row;
+    fn fill_tableau_row(&mut self) {
+        let Scratch { tableau_row, inverse_row, .. } = &mut self.scratch;
         tableau_row.clear();
         tableau_row.resize(self.state.places.len(), 0.0);
-        self.inverse.work += 300 + 2 * tableau_row.len() as u64;
-        for &(row, entry) in inverse_row {
+        self.factors.work += 300 + 2 * tableau_row.len() as u64;
+        for &(row, entry) in inverse_row.iter() {
             tableau_row[self.columns.len() + row as usize] = -entry;
-            self.inverse.work += self.rows[row as usize].len() as u64;
+            self.factors.work += self.rows[row as usize].len() as u64;
             for &(column, factor) in &self.rows[row as usize] {
                 tableau_row[column as usize] += entry * factor;
             }
@@ -89,7 +102,8 @@ impl Simplex {
 
     /// Passes breakpoints, noting their variables for a flip, while the objective still rises.
     fn ratio_test(&mut self, sign: f64, mut slope: f64) -> Ratio {
-        let (state, Scratch { tableau_row, breakpoints, flips }) = (&self.state, &mut self.scratch);
+        let (state, Scratch { tableau_row, breakpoints, flips, .. }) =
+            (&self.state, &mut self.scratch);
         flips.clear();
         breakpoints.resize(tableau_row.len(), Breakpoint::default());
         let mut count = 0;
@@ -130,14 +144,8 @@ impl Simplex {
         Ratio::Unbounded { from, slope }
     }
 
-    /// False, with nothing changed, if the row and the column disagree about the pivot.
-    fn pivot(&mut self, position: usize, entering: usize, row: &Sparse, sign: f64) -> bool {
-        let column: Sparse = self.column(entering).collect();
-        let steps = self.inverse.times(column);
-        let pivot = self.scratch.tableau_row[entering];
-        if (steps[position] - pivot).abs() > 1e-3 * pivot.abs() {
-            return false;
-        }
+    /// False, with the basis unchanged, if the row and the column disagree about the pivot.
+    fn pivot(&mut self, position: usize, entering: usize, sign: f64) -> bool {
         for index in 0..self.scratch.flips.len() {
             let variable = self.scratch.flips[index];
             let other = if self.state.places[variable] == Place::Lower {
@@ -147,26 +155,44 @@ impl Simplex {
             };
             self.move_to(variable, other, self.value(variable));
         }
-        self.apply_pending();
+        let mut column = std::mem::take(&mut self.scratch.entering);
+        column.clear();
+        column.extend(self.column(entering));
+        let Scratch { inverse_row, answers, tableau_row, .. } = &mut self.scratch;
+        self.factors.solve([&column, inverse_row, &self.state.pending], answers);
+        let [pivot, _, flipped, _] = answers[position];
+        let norm =
+            inverse_row.iter().map(|(_, entry)| entry * entry).sum::<f64>() / (pivot * pivot);
+        if (pivot - tableau_row[entering]).abs() > 1e-3 * pivot.abs() {
+            return false;
+        }
+        self.scratch.entering = column;
+        self.state.pending.clear();
 
         let (leaving, start) = (self.state.basis[position], self.value(entering));
         self.set_place(leaving.variable, if sign > 0.0 { Place::Upper } else { Place::Lower });
-        let change = (leaving.value - self.value(leaving.variable)) / steps[position];
+        let change = (leaving.value - flipped - self.value(leaving.variable)) / pivot;
         let state = &mut self.state;
         // A reduced cost just on the wrong side of zero counts as zero: the objective never falls.
         let is_sound = state.reduced_costs[entering] * state.freedom[entering] > 0.0;
         let reduced_cost = if is_sound { state.reduced_costs[entering] } else { 0.0 };
         state.objective += reduced_cost * change;
-        let dual_step = reduced_cost / pivot;
+        let (dual_step, twice_reciprocal) = (reduced_cost / pivot, 2.0 / pivot);
         for (reduced_cost, entry) in state.reduced_costs.iter_mut().zip(&self.scratch.tableau_row) {
             *reduced_cost -= dual_step * entry;
         }
         (state.reduced_costs[entering], state.reduced_costs[leaving.variable]) = (0.0, -dual_step);
-        state.basis.iter_mut().zip(&steps).for_each(|(basic, step)| basic.value -= change * step);
+        let basics = state.basis.iter_mut().zip(&mut state.norms);
+        for ((basic, own_norm), &[step, product, flipped, _]) in basics.zip(&self.scratch.answers) {
+            basic.value -= flipped + change * step;
+            let updated = *own_norm + step * (step * norm - product * twice_reciprocal);
+            *own_norm = if updated > 1e-4 { updated } else { 1e-4 };
+        }
+        state.norms[position] = norm;
         state.basis[position] =
             Basic { variable: entering, value: start + change, bounds: state.bounds[entering] };
         self.set_place(entering, Place::Basic(position as u32));
-        self.inverse.pivot(position, row, steps, &mut self.state.norms);
+        self.factors.update(position, pivot);
         self.pivots_since_refresh += 1;
         true
     }

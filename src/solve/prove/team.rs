@@ -1,0 +1,91 @@
+//! Shares the search between two threads, in stretches of counted work.
+//!
+//! The threads trade trees and subproblems only between stretches, so the result never depends on
+//! which is faster, or on whether there are two.
+
+use super::branch::Brancher;
+use super::dive::Diver;
+use crate::solve::Run;
+use crate::solve::improve::Improver;
+use crate::solve::problem::Problem;
+use crate::solve::relax::tune;
+use crate::trace::{Stopped, SwapKind};
+
+/// In about nanoseconds. Most proofs end within the first stretch, which runs on one thread.
+const FIRST_STRETCH: u64 = 4_000_000;
+const LONGEST_STRETCH: u64 = 200_000_000;
+
+/// Runs until the bound meets the best tree or passes every possible tree, or until the penalties
+/// have done so much better that a smaller core is worth a fresh start.
+pub fn search(
+    run: &mut Run,
+    problem: &Problem,
+    improver: &mut Improver,
+    mut lead: Brancher,
+) -> Result<(), Stopped> {
+    let (control, mut stretch) = (run.control, FIRST_STRETCH);
+    let (mut twin, mut diver): (Option<Brancher>, Option<Diver>) = (None, None);
+    let gap = |run: &Run, bound| run.cutoff(problem) - bound;
+    let first_bound = lead.bound();
+    let first_gap = gap(run, first_bound);
+    let mut ended = lead.advance(stretch, control);
+    // The part of the second thread's time that goes to finding trees rather than to proving.
+    let mut hunting = 1.0_f64;
+    loop {
+        let before = run.weight();
+        let mut workers = vec![&mut lead.worker];
+        workers.extend(twin.iter_mut().map(|twin| &mut twin.worker));
+        workers.extend(diver.iter_mut().map(|diver| &mut diver.worker));
+        for tree in workers.iter_mut().filter_map(|worker| worker.found.take()) {
+            run.offer(problem, tree, SwapKind::Branching);
+        }
+        improver.hand_over(run);
+        workers.into_iter().for_each(|worker| worker.lower_cutoff(run.cutoff(problem)));
+        let bound = twin.iter().map(Brancher::bound).fold(lead.bound(), Ord::min);
+        run.raise_bound(problem, bound, lead.source(twin.as_ref().map_or(0, |twin| twin.splits)));
+        if run.is_settled(problem) {
+            return Ok(());
+        }
+        ended?;
+        let by_penalties = run.lower_bound().filter(|&known| known > bound);
+        if twin.is_none()
+            && by_penalties
+                .is_some_and(|known| gap(run, known) < first_gap / tune("RESTART", 3.0) as i64)
+        {
+            return Ok(());
+        }
+
+        if twin.is_none() && lead.frontier.len() > 0 {
+            twin = Some(lead.twin());
+        }
+        if let Some(twin) = &mut twin {
+            lead.frontier.share(&mut twin.frontier);
+            hunting = if run.weight() == before {
+                (tune("HDECAY", 0.8) * hunting).max(tune("HMIN", 0.2))
+            } else {
+                1.0
+            };
+            // A fresh dive has the newest cuts, and starts somewhere new.
+            if let Some(start) =
+                lead.current.as_ref().filter(|_| diver.as_ref().is_none_or(|diver| diver.dives > 0))
+            {
+                diver = Some(Diver::new(lead.worker.clone(), start));
+            }
+        }
+        stretch = (stretch + stretch / tune("SGROW", 4.0) as u64).min(LONGEST_STRETCH);
+        let hunt = (stretch as f64 * hunting) as u64;
+        let dive = if diver.is_some() { (hunt as f64 * tune("DSHARE", 0.7)) as u64 } else { 0 };
+        let (target, is_climbing) =
+            (run.weight(), twin.is_none() && improver.is_climbing() && bound == first_bound);
+        let second = || {
+            if is_climbing {
+                return improver.climb(stretch, target, control);
+            }
+            improver.explore(hunt - dive, control);
+            diver.iter_mut().try_for_each(|diver| diver.advance(dive, control))?;
+            twin.iter_mut().try_for_each(|twin| twin.advance(stretch - hunt, control))
+        };
+        let (first, second) = rayon::join(|| lead.advance(stretch, control), second);
+        ended = first.and(second);
+    }
+}

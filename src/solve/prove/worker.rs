@@ -1,0 +1,255 @@
+//! Solves one subproblem at a time: rounds of cuts and pricing, and trees made from the solutions.
+
+use std::sync::Arc;
+
+use super::constraint::{Constraint, LinkId};
+use super::core::Core;
+use super::frontier::Subproblem;
+use super::program::{ArcId, Certificate, Decision, FINE, Program};
+use super::separate::Separator;
+use super::simplex::Solved;
+use super::support::Support;
+use crate::graph::{Edge, Weight};
+use crate::solve::Control;
+use crate::solve::improve::{Guide, polished_tree};
+use crate::solve::lists::Lists;
+use crate::solve::problem::Problem;
+use crate::solve::relax::tune;
+use crate::trace::Stopped;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Role {
+    /// The whole core, where every cut and every edge ruled out pays off many times.
+    Root,
+    Branch,
+    /// A hunt for a tree, which proves nothing.
+    Dive,
+}
+
+pub enum Verdict<'a> {
+    /// The subproblem holds no lighter tree.
+    Closed,
+    /// It was tightened, and needs another round.
+    Again,
+    /// It must be split. These are its solution, and the decisions that its bound implies.
+    Stuck(Box<Support<'a>>, Vec<Decision>),
+}
+
+#[derive(Clone)]
+pub struct Worker<'a> {
+    pub problem: &'a Problem<'a>,
+    pub core: &'a Core,
+    pub program: Program<'a>,
+    pub separator: Separator,
+    guide: Arc<Guide>,
+    /// The last certificate that holds for the whole core.
+    root_certificate: Option<Arc<Certificate>>,
+    /// Only a tree lighter than this is of interest.
+    cutoff: Weight,
+    /// The lightest tree found here and not yet handed over.
+    pub found: Option<Vec<Edge>>,
+    rounding_work: u64,
+}
+
+impl<'a> Worker<'a> {
+    /// `tree` is the best so far, in table order.
+    pub fn new(
+        problem: &'a Problem<'a>,
+        core: &'a Core,
+        guide: Arc<Guide>,
+        tree: &[Edge],
+        cutoff: Weight,
+    ) -> Self {
+        Self {
+            problem,
+            core,
+            program: Program::new(problem, core, first_links(core, tree)),
+            separator: Separator::new(),
+            guide,
+            root_certificate: None,
+            cutoff,
+            found: None,
+            rounding_work: 0,
+        }
+    }
+
+    /// Roughly the nanoseconds spent, but the same on every run.
+    pub fn work(&self) -> u64 {
+        self.program.work() + self.rounding_work
+    }
+
+    pub fn cutoff(&self) -> Weight {
+        self.cutoff
+    }
+
+    pub fn lower_cutoff(&mut self, weight: Weight) {
+        if weight < self.cutoff {
+            self.cutoff = weight;
+            self.kill_by_root_certificate();
+        }
+    }
+
+    pub fn heaviest_wanted(&self) -> Weight {
+        self.cutoff - self.problem.granule
+    }
+
+    /// The highest bound at which a subproblem is still of interest.
+    pub fn affordable(&self) -> i128 {
+        i128::from(self.heaviest_wanted()) * FINE
+    }
+
+    fn unaffordable(&self, certificate: &Certificate) -> impl Iterator<Item = ArcId> {
+        let spare = (self.affordable() - certificate.value).max(0);
+        certificate
+            .reduced_costs
+            .iter()
+            .filter(move |&&(_, cost)| cost > spare)
+            .map(|&(arc, _)| arc)
+    }
+
+    fn kill_by_root_certificate(&mut self) {
+        let arcs: Vec<_> =
+            self.root_certificate.iter().flat_map(|root| self.unaffordable(root)).collect();
+        self.program.kill(arcs);
+    }
+
+    /// Solves the program once, then adds links or cuts to it, or judges the subproblem. The
+    /// program holds the subproblem's decisions.
+    pub fn round(
+        &mut self,
+        subproblem: &mut Subproblem,
+        role: Role,
+        control: &Control,
+    ) -> Result<Verdict<'a>, Stopped> {
+        if subproblem.bound > self.affordable() {
+            return Ok(Verdict::Closed);
+        }
+        let solved = self.program.solve(self.heaviest_wanted(), control)?;
+        let mut support = self.program.support();
+        subproblem.history.push(self.program.estimate());
+        let mut cuts = Vec::new();
+        if solved == Solved::Optimal {
+            cuts = self.cuts(&mut support, &subproblem.history, role);
+        }
+        if tune("LOG", 0.0) > 1.0 {
+            eprintln!(
+                "    {} {solved:?} est {:.2} cuts {} parity {} {}",
+                role as u8,
+                self.program.estimate(),
+                cuts.len(),
+                cuts.iter().filter(|c| matches!(c, Constraint::Parity(_))).count(),
+                self.program.stats()
+            );
+        }
+        let is_due =
+            role == Role::Root && subproblem.history.len() % tune("DUE", 4.0) as usize == 1;
+        if !cuts.is_empty() && !is_due && self.add_cuts(std::mem::take(&mut cuts)) {
+            return Ok(Verdict::Again);
+        }
+
+        if solved == Solved::Optimal && (cuts.is_empty() || subproblem.history.len() > 1) {
+            self.round_to_tree(&support, role, control);
+        }
+        let certificate = self.program.certify();
+        subproblem.bound = subproblem.bound.max(certificate.value);
+        if subproblem.bound > self.affordable() {
+            return Ok(Verdict::Closed);
+        }
+        let is_priced = self.program.price(&certificate);
+        let mut implied = Vec::new();
+        if role == Role::Root {
+            self.root_certificate = Some(Arc::new(certificate));
+            self.kill_by_root_certificate();
+        } else {
+            implied.extend(self.unaffordable(&certificate).map(Decision::Without));
+        }
+        if (!cuts.is_empty() && self.add_cuts(cuts)) | is_priced {
+            return Ok(Verdict::Again);
+        }
+        Ok(Verdict::Stuck(Box::new(support), implied))
+    }
+
+    /// The cuts worth adding: none once they have stopped raising the estimate.
+    fn cuts(&mut self, support: &mut Support, history: &[f64], role: Role) -> Vec<Constraint> {
+        let (window, least_share) = match role {
+            Role::Root => (tune("RWIN", 8.0) as usize, tune("RSHARE", 0.02)),
+            Role::Branch => (tune("NWIN", 2.0) as usize, tune("NSHARE", 0.1)),
+            Role::Dive => (1, 1.0),
+        };
+        let latest = history[history.len() - 1];
+        let gap = (self.cutoff as f64 - latest).min(tune("GAPCAP", 0.02) * latest.abs().max(1.0));
+        let is_stalling = history
+            .len()
+            .checked_sub(window + 1)
+            .is_some_and(|earlier| latest - history[earlier] < least_share * gap);
+        let is_whole = support.is_whole();
+        if is_stalling && !is_whole && history.len() > tune("ESS", 3.0) as usize * window {
+            return Vec::new();
+        }
+        let mut cuts = Separator::essential(support);
+        if !is_whole
+            && !is_stalling
+            && role != Role::Dive
+            && cuts.len() <= tune("FEW", 5.0) as usize
+        {
+            cuts.extend(self.separator.strengthening(support, &self.program));
+        }
+        cuts
+    }
+
+    fn add_cuts(&mut self, cuts: Vec<Constraint>) -> bool {
+        self.separator.remember(self.program.tidy());
+        self.program.add_constraints(cuts) > 0
+    }
+
+    /// Builds a tree from the links that the solution uses most, while that stays a small share
+    /// of the work.
+    fn round_to_tree(&mut self, support: &Support, role: Role, control: &Control) {
+        let share =
+            if role == Role::Dive { tune("DROUND", 2.0) } else { tune("ROUND", 8.0) } as u64;
+        if !support.is_whole() && self.rounding_work > self.program.work() / share {
+            return;
+        }
+        let mut used: Vec<_> = support.used().collect();
+        used.sort_by(|a, b| b.share.total_cmp(&a.share).then(a.link.edge.cmp(&b.link.edge)));
+        let preferred =
+            self.core.fixed.iter().copied().chain(used.iter().map(|used| used.link.edge));
+        let (tree, work) = polished_tree(self.problem, &self.guide, preferred, control);
+        self.rounding_work += work;
+        self.consider(tree);
+    }
+
+    pub fn consider(&mut self, tree: Vec<Edge>) {
+        if let Some(weight) = self.problem.weight_of(&tree).filter(|&weight| weight < self.cutoff) {
+            self.lower_cutoff(weight);
+            self.found = Some(tree);
+        }
+    }
+}
+
+/// The links of least reduced cost at each part, and those of the best tree.
+fn first_links(core: &Core, tree: &[Edge]) -> Vec<LinkId> {
+    let ends = core
+        .links
+        .iter()
+        .zip(0..)
+        .flat_map(|(link, id)| link.parts.map(|part| (part as usize, (link.reduced, id))));
+    let at_part = Lists::grouped(core.part_count(), ends);
+    let mut links = Vec::new();
+    for part in 0..core.part_count() {
+        let mut ranked = at_part[part].to_vec();
+        let count = ranked.len().min(tune("FIRST", 4.0) as usize);
+        ranked.select_nth_unstable(count - 1);
+        links.extend(ranked[..count].iter().map(|&(_, id)| id));
+    }
+    links.extend(
+        core.links
+            .iter()
+            .zip(0..)
+            .filter(|(link, _)| tree.binary_search(&link.edge).is_ok())
+            .map(|(_, id)| id),
+    );
+    links.sort_unstable();
+    links.dedup();
+    links
+}
