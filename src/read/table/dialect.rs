@@ -2,6 +2,7 @@
 
 use super::split::{ARROWS, is_comment, split_at_wide_gaps, split_keeping_names};
 use crate::read::number::Number;
+use crate::read::roles::role;
 
 const SAMPLE_BYTES: usize = 1 << 16;
 const SAMPLE_LINES: usize = 60;
@@ -42,6 +43,9 @@ pub fn sniff(text: &str) -> Dialect {
     let lines: Vec<&str> = sample.lines().collect();
     if lines.iter().all(|line| line.bytes().all(|byte| matches!(byte, b'0'..=b'9' | b'.' | b' '))) {
         return Dialect::Blanks;
+    }
+    if let Some(separator) = separator_of_header(&lines) {
+        return Dialect::Delimited(separator);
     }
     // Titles and counts stand at the top, and need not have the separator.
     let body = &lines[(lines.len() / 2).min(4)..];
@@ -101,6 +105,16 @@ fn sample(text: &str) -> String {
         }
     }
     sample
+}
+
+/// Known column names settle it, whatever signs the names below them hold.
+fn separator_of_header(lines: &[&str]) -> Option<u8> {
+    let is_name = |name: &str| !name.trim().contains([' ', '\t', ',', ';']) && role(name).is_some();
+    [b',', b';'].into_iter().find(|&separator| {
+        let names = || lines[0].split(char::from(separator));
+        let is_used = |line: &&str| line.as_bytes().contains(&separator);
+        names().count() > 1 && names().all(is_name) && lines.iter().all(is_used)
+    })
 }
 
 /// In a short triangle, or above short last rows, only the first lines show the separator.

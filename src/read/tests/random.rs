@@ -245,8 +245,15 @@ fn mangled_files_never_panic() {
     ];
     let formats = <Format as clap::ValueEnum>::value_variants();
     let (mut read, mut refused) = (0, 0);
-    for_each_sample(100, |_, files, rng| {
-        for file in files {
+    for_each_sample(60, |_, files, rng| {
+        let others = [
+            "[[0, 5],\n[5, 0]]",
+            "A -> B: 5\nB -> C: 4",
+            "A-B 5\nB-C 4",
+            ",A,B,limit\nA,0,5,1\nB,5,0,2",
+        ];
+        let others = manual::examples().map(|(text, _)| text).chain(others).map(String::from);
+        for file in files.into_iter().chain(others) {
             let mut bytes = file.into_bytes();
             for _ in 0..rng.usize(1..5) {
                 let at = rng.usize(..=bytes.len());

@@ -419,6 +419,8 @@ fn the_three_benchmark_layouts_carry_limits() {
 fn flags_overrule_detection() {
     let with = |format, text| read_with(text, |o| o.format = Some(format)).edges();
     assert_eq!(with(Format::Upper, "5 7 9 4 8 6"), FOUR);
+    assert_eq!(with(Format::Upper, "5\n7 9\n4 8 6"), FOUR);
+    assert_eq!(with(Format::Lower, "1\n7 4"), "1-2:1 1-3:7 2-3:4");
     assert_eq!(with(Format::Lower, "5 7\n4 9\n8 6"), FOUR);
     assert_eq!(with(Format::Matrix, ",1,2,3,4\n1,,5,7,9\n2,5,,4,8\n3,7,4,,6\n4,9,8,6,"), FOUR);
     assert_eq!(with(Format::LowerDiag, "1\n5 2\n7 4 3\n9 8 6 4"), FOUR);

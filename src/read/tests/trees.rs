@@ -32,6 +32,12 @@ fn faults_are_left_in_for_the_checker() {
 }
 
 #[test]
+fn a_header_settles_the_separator() {
+    let graph = r#"{"edges": [["a: b", "c|d -> e", 2]]}"#;
+    assert_eq!(stated(graph, "source,target,weight\na: b,c|d -> e,2"), "2:a: b-c|d -> e=2");
+}
+
+#[test]
 fn every_data_format_gives_lines_and_weights() {
     let graph = r#"{"edges": [["=a", "b; c", 1.5]]}"#;
     for tree in [

@@ -135,7 +135,8 @@ impl<'t> Matrix<'t> {
     fn starts_with_labels(&self) -> bool {
         let (grid, size) = (&self.grid, self.grid.size());
         let Some(first) = self.surround.body.first() else { return false };
-        if self.surround.margin > 0 || self.surround.header.is_some() || size < 3 {
+        let is_bare = self.surround.margin == 0 && self.surround.header.is_none();
+        if !is_bare || grid.shape != Shape::Full || size < 3 {
             return false;
         }
         let corner = first.cell(0);
