@@ -6,10 +6,13 @@ use crate::graph::{Graph, Labels};
 use crate::read::bounds;
 use crate::read::context::{Context, counted};
 use crate::read::edge_set::{EdgeSet, PARALLEL_SORT_FROM};
-use crate::read::error::Parsed;
+use crate::read::error::{Parsed, Problem};
 use crate::read::names::{self, Names, natural_order};
 use crate::read::number::Number;
 use crate::read::table::{Cell, Row};
+
+/// Declared vertices that the file never names are given names, up to this many.
+const MOST_UNNAMED: usize = 10_000;
 
 /// Vertices are their own numbers until the first name turns up; from then on all are names.
 pub struct ListedEdges {
@@ -91,6 +94,11 @@ impl ListedEdges {
             Some(names) => {
                 let met = names.len();
                 let declared = declared_count(met, context)?;
+                if let Some(count) = declared.filter(|&count| count > met + MOST_UNNAMED) {
+                    return Err(Problem::new(format!(
+                        "the header says {count} vertices, but the file names only {met}"
+                    )));
+                }
                 (self.order_names(names, declared.unwrap_or(0), context), met, declared)
             }
             None => {

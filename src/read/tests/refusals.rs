@@ -121,6 +121,7 @@ fn what_is_too_large_is_refused_before_it_is_built() {
         ("4000000000 2\n1 2 5\n2 3 4", many),
         ("4000000000\n1 2 5\n2 3 4", many),
         ("4000000000", many),
+        ("9000000 1\na b 5", "9000000 vertices, but the file names only 2"),
         ("p sp 4000000000 1\na 1 2 3", many),
         ("DIMENSION: 4000000000\nEDGE_WEIGHT_TYPE: EXPLICIT\nEDGE_WEIGHT_SECTION\n1", many),
         ("%%MatrixMarket matrix array real general\n4000000000 4000000000", many),
