@@ -1,8 +1,14 @@
 //! Vertices and weighted edges.
 
+use std::cmp::Ordering;
 use std::ops::{Index, IndexMut};
 
+use rayon::slice::ParallelSliceMut;
+
 use super::Weight;
+
+/// Below this many edges, starting threads costs more than the sort.
+const PARALLEL_SORT_FROM: usize = 60_000;
 
 /// A vertex, by its place in the graph's vertex order, from 0. It indexes slices directly.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -42,7 +48,7 @@ macro_rules! index_by_vertex {
 index_by_vertex!([T], Vec<T>);
 
 /// An edge with `u < v`. Edges compare in table order: weight, then `u`, then `v`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Edge {
     pub weight: Weight,
     pub u: Vertex,
@@ -68,6 +74,57 @@ impl Edge {
     /// The end that is not `end`.
     pub fn other(self, end: Vertex) -> Vertex {
         Vertex(self.u.0 ^ self.v.0 ^ end.0)
+    }
+}
+
+impl Ord for Edge {
+    /// As one wide integer, which compares without a branch.
+    #[inline]
+    fn cmp(&self, other: &Self) -> Ordering {
+        let key = |edge: &Self| {
+            i128::from(edge.weight) << 64 | i128::from(edge.u.0) << 32 | i128::from(edge.v.0)
+        };
+        key(self).cmp(&key(other))
+    }
+}
+
+impl PartialOrd for Edge {
+    #[inline]
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+/// Puts edges in table order, on all cores if they are many.
+pub fn sort_edges(edges: &mut [Edge]) {
+    fn sort<T: Ord + Send>(items: &mut [T]) {
+        if items.len() < PARALLEL_SORT_FROM {
+            items.sort_unstable()
+        } else {
+            items.par_sort_unstable()
+        }
+    }
+    let widen = |(low, high, ends): (Weight, Weight, u32), edge: &Edge| {
+        (low.min(edge.weight), high.max(edge.weight), ends | edge.v.0)
+    };
+    let (lightest, heaviest, ends) = edges.iter().fold((Weight::MAX, Weight::MIN, 1), widen);
+    let bits = ends.ilog2() + 1;
+    if heaviest.abs_diff(lightest).leading_zeros() <= 2 * bits {
+        return sort(edges);
+    }
+    // Packed into one word each, they sort about twice as fast.
+    let pack = |edge: &Edge| {
+        (edge.weight.abs_diff(lightest) << bits | u64::from(edge.u.0)) << bits | u64::from(edge.v.0)
+    };
+    let mut keys: Vec<_> = edges.iter().map(pack).collect();
+    sort(&mut keys);
+    let end = |key: u64| Vertex((key & ((1 << bits) - 1)) as u32);
+    for (edge, key) in edges.iter_mut().zip(keys) {
+        *edge = Edge {
+            weight: lightest + (key >> (2 * bits)) as Weight,
+            u: end(key >> bits),
+            v: end(key),
+        };
     }
 }
 

@@ -2,12 +2,9 @@
 
 use std::sync::{Arc, OnceLock};
 
-use rayon::slice::ParallelSliceMut;
-
+use super::edge::sort_edges;
 use super::{Edge, Vertex};
 
-/// Below this many edges, starting threads costs more than the sort.
-const PARALLEL_SORT_FROM: usize = 30_000;
 const NO_ROW: u32 = u32::MAX;
 
 #[derive(Debug)]
@@ -28,11 +25,7 @@ struct Incidence {
 
 impl Listed {
     pub fn new(vertex_count: usize, mut edges: Vec<Edge>) -> Self {
-        if edges.len() < PARALLEL_SORT_FROM {
-            edges.sort_unstable();
-        } else {
-            edges.par_sort_unstable();
-        }
+        sort_edges(&mut edges);
         edges.shrink_to_fit();
         let table = Arc::new(edges);
         Self { vertex_count, table, incidence: OnceLock::new(), pair_rows: OnceLock::new() }

@@ -129,6 +129,22 @@ impl Graph {
         }
     }
 
+    /// The points, if this is a point set above [`LISTED_POINTS`].
+    pub fn unlisted_points(&self) -> Option<&Points> {
+        match &self.store {
+            Store::Listed(_) => None,
+            Store::Implicit(points, _) => Some(points),
+        }
+    }
+
+    /// Every vertex, with those near each other together if that is known. Work in this order stays in the cache.
+    pub fn vertices_by_place(&self) -> Vec<Vertex> {
+        match self.edges() {
+            Edges::Listed(_) => self.vertices().collect(),
+            Edges::Implicit(index) => index.vertices_in(0).to_vec(),
+        }
+    }
+
     /// The first call on a large point set builds its index.
     pub fn edges(&self) -> Edges<'_> {
         match &self.store {

@@ -114,7 +114,7 @@ impl Points {
     }
 
     /// The same points in another order.
-    pub(super) fn reordered(&self, order: &[Vertex]) -> Self {
+    pub fn reordered(&self, order: &[Vertex]) -> Self {
         Self {
             places: order.iter().map(|&vertex| self.places[vertex]).collect(),
             angles: order.iter().filter_map(|v| self.angles.get(v.index()).copied()).collect(),

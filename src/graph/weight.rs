@@ -29,11 +29,6 @@ impl Scale {
     pub fn show(self, weight: Weight) -> impl fmt::Display + Copy {
         Decimal { weight, decimals: self.decimals as usize }
     }
-
-    /// The weight as a float, for drawing.
-    pub fn approximate(self, weight: Weight) -> f64 {
-        weight as f64 / 10_f64.powi(self.decimals as i32)
-    }
 }
 
 #[derive(Clone, Copy)]

@@ -77,6 +77,16 @@ impl Control {
         }
     }
 
+    /// The same switch, with the deadline sooner by `reserve`.
+    pub(super) fn reserving(&self, reserve: Duration) -> Self {
+        Self {
+            deadline: self
+                .deadline
+                .map(|deadline| deadline.checked_sub(reserve).unwrap_or(deadline)),
+            ..self.clone()
+        }
+    }
+
     /// The same switch, with only `share` of the time that is left.
     pub(super) fn with_share_of_time(&self, share: f64) -> Self {
         let now = Instant::now();

@@ -2,6 +2,12 @@
 
 use std::ops::Index;
 
+use rayon::prelude::*;
+
+use super::Control;
+use crate::graph::Vertex;
+use crate::trace::Stopped;
+
 #[derive(Clone, Debug, Default)]
 pub struct Lists<T> {
     starts: Vec<usize>,
@@ -24,6 +30,28 @@ impl<T: Copy> Lists<T> {
         });
         starts.pop();
         Self { starts, items }
+    }
+
+    /// One list for each vertex, made on all cores. `order` has every vertex once.
+    pub fn by_vertex<L: IntoIterator<Item = T>>(
+        order: &[Vertex],
+        control: &Control,
+        list: impl Fn(Vertex) -> L + Sync,
+    ) -> Result<Self, Stopped>
+    where
+        T: Send,
+    {
+        const BATCH: usize = 1024;
+        let batch = |vertices: &[Vertex]| {
+            vertices.iter().map(|&vertex| control.check().map(|()| list(vertex))).collect()
+        };
+        let batches: Vec<Self> = order.par_chunks(BATCH).map(batch).collect::<Result<_, _>>()?;
+        let mut places = vec![0; order.len()];
+        order.iter().enumerate().for_each(|(place, &vertex)| places[vertex] = place);
+        Ok(places
+            .into_iter()
+            .map(|place| batches[place / BATCH][place % BATCH].iter().copied())
+            .collect())
     }
 
     pub fn items(&self) -> &[T] {

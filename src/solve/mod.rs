@@ -16,6 +16,8 @@ mod run;
 #[cfg(test)]
 mod tests;
 
+use std::time::Duration;
+
 pub use control::{Control, Progress};
 use improve::Improver;
 use problem::Problem;
@@ -33,7 +35,7 @@ pub struct Solution {
 
 /// Runs the stages up to `method`, and gives the best tree found with what is known about it.
 pub fn solve(graph: &Graph, limits: &Limits, method: Stage, control: &Control) -> Solution {
-    run_stages(Run::new(graph, limits, method, control, None))
+    run_stages(Run::new(graph, limits, method, &winding_down(control, graph), None))
 }
 
 /// The same run as [`solve`], with each event passed to `observer` as it happens.
@@ -44,7 +46,7 @@ pub fn solve_observed(
     control: &Control,
     observer: &mut (dyn FnMut(Event) + Send),
 ) -> Solution {
-    run_stages(Run::new(graph, limits, method, control, Some(observer)))
+    run_stages(Run::new(graph, limits, method, &winding_down(control, graph), Some(observer)))
 }
 
 /// The same run as [`solve`], with all its steps.
@@ -58,6 +60,11 @@ pub fn solve_traced(
     let solution =
         solve_observed(graph, limits, method, control, &mut |event| timeline.push(event));
     (solution, timeline)
+}
+
+/// Handing over a tree takes time in the graph's size, so the search ends that much early.
+fn winding_down(control: &Control, graph: &Graph) -> Control {
+    control.reserving(Duration::from_nanos(600 * graph.vertex_count() as u64))
 }
 
 fn run_stages(mut run: Run) -> Solution {

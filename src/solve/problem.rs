@@ -19,7 +19,7 @@ pub struct Problem<'a> {
     pub heaviest: Weight,
     /// Every weight is a multiple of this, so a bound rounds up to one too.
     pub granule: Weight,
-    /// How many steps of cost make one unit of weight. Penalties are whole steps.
+    /// How many steps of cost make one unit of weight. A power of two. Penalties are whole steps.
     pub resolution: i64,
     /// The weight of a *stand-in*: an edge that the graph lacks, which holds a tree together
     /// until the search replaces it.

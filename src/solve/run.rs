@@ -179,6 +179,9 @@ impl<'a> Run<'a> {
             (Ok(stopped), Some(_), _) => (Status::Feasible, stopped),
             (Ok(stopped), None, _) => (Status::Unknown, stopped),
         };
+        if self.method == Stage::Prove && matches!(status, Status::Optimal(_)) {
+            self.stage = Stage::Prove;
+        }
         let summary = Summary {
             method: self.method,
             weight: self.weight,

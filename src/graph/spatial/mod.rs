@@ -194,15 +194,19 @@ impl SpatialIndex {
 
     /// The nearest neighbour of `vertex` in each direction that has one: east and north, east and
     /// south, and so on. These reach across the gaps between clusters.
-    pub fn nearest_by_quadrant(&self, vertex: Vertex, count: usize) -> Vec<Edge> {
-        let mut edges = Vec::new();
-        for signs in [[1.0, 1.0], [1.0, -1.0], [-1.0, 1.0], [-1.0, -1.0]] {
-            let nearest = Nearest::new(count, Edge::LAST, |_| true);
-            let mut search = InQuadrant { index: self, vertex, signs, nearest };
+    pub fn nearest_by_quadrant(&self, vertex: Vertex) -> impl Iterator<Item = Edge> {
+        let slot = self.slot_of[vertex];
+        [[1.0, 1.0], [1.0, -1.0], [-1.0, 1.0], [-1.0, -1.0]].into_iter().filter_map(move |signs| {
+            let nearest = Nearest::new(1, Edge::LAST, |_| true);
+            let mut search =
+                InQuadrant { index: self, origin: *self.place(vertex), vertex, signs, nearest };
+            let is_inside = |&&other: &&Vertex| search.holds(&self.by_slot.places()[other]);
+            if let Some(&other) = self.kept_slots(slot).iter().find(is_inside) {
+                return Some(self.edge_between_slots(slot, other));
+            }
             self.search(vertex, Vertex(0), &mut search);
-            edges.append(&mut search.nearest.found);
-        }
-        edges
+            search.nearest.found.pop()
+        })
     }
 
     fn place(&self, vertex: Vertex) -> &Place {
@@ -245,7 +249,7 @@ impl SpatialIndex {
                 Some((self.edge_between_slots(slot, farthest), self.vertex_at[slot]))
             })
             .collect();
-        edges.par_sort_unstable();
+        super::edge::sort_edges(&mut edges);
         horizons.par_sort_unstable();
         NearEdges { edges, horizons }
     }

@@ -1,6 +1,7 @@
 //! The searches for a vertex's nearest neighbours: anywhere, in one quadrant, or among some targets.
 
 use super::{Search, SpatialIndex};
+use crate::graph::points::Place;
 use crate::graph::{Edge, Vertex};
 
 /// Finds the first `count` wanted edges, up to `last`.
@@ -48,15 +49,15 @@ impl<F: FnMut(Edge) -> bool> Search for Nearest<F> {
 pub struct InQuadrant<'a, F> {
     pub index: &'a SpatialIndex,
     pub vertex: Vertex,
+    pub origin: Place,
     pub signs: [f64; 2],
     pub nearest: Nearest<F>,
 }
 
 impl<F> InQuadrant<'_, F> {
     /// Each quadrant owns one of its two borders, so that a point lies in only one.
-    fn holds(&self, place: [f64; 2]) -> bool {
-        let origin = self.index.place(self.vertex);
-        let [x, y] = [0, 1].map(|axis| (place[axis] - origin[axis]) * self.signs[axis]);
+    pub fn holds(&self, place: &[f64]) -> bool {
+        let [x, y] = [0, 1].map(|axis| (place[axis] - self.origin[axis]) * self.signs[axis]);
         if self.signs[0] == self.signs[1] { x > 0.0 && y >= 0.0 } else { x >= 0.0 && y > 0.0 }
     }
 }
@@ -65,12 +66,11 @@ impl<F: FnMut(Edge) -> bool> Search for InQuadrant<'_, F> {
     fn enter(&mut self, cell: usize, least: Edge) -> bool {
         let bounds = &self.index.cells[cell].bounds;
         let far_corner = [0, 1].map(|axis| bounds[usize::from(self.signs[axis] > 0.0)][axis]);
-        self.nearest.enter(cell, least) && self.holds(far_corner)
+        self.nearest.enter(cell, least) && self.holds(&far_corner)
     }
 
     fn visit(&mut self, edge: Edge) {
-        let place = self.index.place(edge.other(self.vertex));
-        if self.holds([place[0], place[1]]) {
+        if edge <= self.nearest.last && self.holds(self.index.place(edge.other(self.vertex))) {
             self.nearest.visit(edge);
         }
     }

@@ -1,12 +1,10 @@
 //! What steers a local search: a few promising edges at each vertex, and the penalties.
 
-use rayon::prelude::*;
-
 use crate::graph::{Edge, Edges, Vertex, Weight};
 use crate::solve::Control;
 use crate::solve::lists::Lists;
 use crate::solve::problem::{Cost, Problem};
-use crate::solve::relax::{Relaxation, tune};
+use crate::solve::relax::Relaxation;
 use crate::trace::Stopped;
 
 #[derive(Clone, Copy)]
@@ -18,55 +16,73 @@ pub struct Neighbour {
 pub struct Guide {
     neighbours: Lists<Neighbour>,
     pub penalties: Vec<Cost>,
+    /// The MST under the penalties. A tree can only be bettered near where it differs from this.
+    ideal: Vec<Edge>,
 }
 
 impl Guide {
-    /// Each vertex's lightest edges and its edges in the MST; for points, also the lightest in each
-    /// direction.
+    /// Each vertex's lightest edges, and those that reach further.
     pub fn by_weight(problem: &Problem, mst: &[Edge], control: &Control) -> Result<Self, Stopped> {
         let (graph, count) = (problem.graph, problem.vertex_count());
-        let in_mst =
-            Lists::grouped(count, mst.iter().flat_map(|&e| e.ends().map(|v| (v.index(), e))));
-        let listed = |vertex: Vertex, mut edges: Vec<Edge>| {
+        let ends = mst.iter().flat_map(|&edge| edge.ends().map(|end| (end.index(), edge)));
+        let in_mst = Lists::grouped(count, ends);
+        let nearest = if graph.table().is_some() { 7 } else { 5 };
+        Self::listing(problem, vec![0; count], mst, control, |vertex| {
+            let mut edges = graph.nearest(vertex, nearest);
             edges.extend(in_mst[vertex.index()].iter().take(8));
-            edges.sort_unstable();
-            edges.dedup();
-            edges.into_iter().map(move |edge| Neighbour::over(edge, vertex))
-        };
-        let neighbours = match graph.edges() {
-            Edges::Listed(_) => graph.vertices().map(|v| listed(v, graph.nearest(v, 7))).collect(),
-            Edges::Implicit(index) => {
-                let around = |vertex| {
-                    control.check()?;
-                    let mut edges = graph.nearest(vertex, tune("NEAR", 5.0) as usize);
-                    edges.extend(index.nearest_by_quadrant(vertex, tune("QUAD", 1.0) as usize));
-                    Ok(listed(vertex, edges))
-                };
-                let lists = (0..count).into_par_iter().map(Vertex::new).map(around);
-                lists.collect::<Result<Vec<_>, _>>()?.into_iter().collect()
-            }
-        };
-        Ok(Self { neighbours, penalties: vec![0; count] })
+            edges
+        })
     }
 
     /// Each vertex's edges of least reduced cost, which predict the optimum far better.
-    pub fn by_reduced_cost(problem: &Problem, relaxation: &Relaxation) -> Self {
-        let Relaxation { shortlists, penalties, .. } = relaxation;
-        let list = |vertex: Vertex| {
-            let best = shortlists[vertex.index()].iter().take(tune("ALPHA", 6.0) as usize);
-            let mut edges: Vec<_> = best.map(|priced| priced.edge).collect();
-            edges.sort_by_key(|&edge| problem.cost(edge, penalties));
+    pub fn by_reduced_cost(
+        problem: &Problem,
+        relaxation: &Relaxation,
+        control: &Control,
+    ) -> Result<Self, Stopped> {
+        let best = if problem.graph.table().is_some() { 6 } else { 5 };
+        Self::listing(problem, relaxation.penalties.clone(), &relaxation.tree, control, |vertex| {
+            relaxation.shortlists[vertex.index()]
+                .iter()
+                .take(best)
+                .map(|priced| priced.edge)
+                .collect()
+        })
+    }
+
+    /// Lists the `chosen` edges; in a large point set, also the lightest in each direction.
+    fn listing(
+        problem: &Problem,
+        penalties: Vec<Cost>,
+        ideal: &[Edge],
+        control: &Control,
+        chosen: impl Fn(Vertex) -> Vec<Edge> + Sync,
+    ) -> Result<Self, Stopped> {
+        let list = |vertex: Vertex, mut edges: Vec<Edge>| {
+            edges.sort_unstable_by_key(|&edge| (problem.cost(edge, &penalties), edge));
+            edges.dedup();
             edges.into_iter().map(move |edge| Neighbour::over(edge, vertex))
         };
-        Self {
-            neighbours: problem.graph.vertices().map(list).collect(),
-            penalties: penalties.clone(),
-        }
+        let neighbours = match problem.graph.edges() {
+            Edges::Listed(_) => {
+                problem.graph.vertices().map(|vertex| list(vertex, chosen(vertex))).collect()
+            }
+            Edges::Implicit(index) => Lists::by_vertex(index.vertices_in(0), control, |vertex| {
+                let mut edges = chosen(vertex);
+                edges.extend(index.nearest_by_quadrant(vertex));
+                list(vertex, edges)
+            })?,
+        };
+        Ok(Self { neighbours, penalties, ideal: ideal.to_vec() })
     }
 
     #[cfg(test)]
     pub fn empty(count: usize) -> Self {
-        Self { neighbours: vec![[]; count].into_iter().collect(), penalties: vec![0; count] }
+        Self {
+            neighbours: vec![[]; count].into_iter().collect(),
+            penalties: vec![0; count],
+            ideal: Vec::new(),
+        }
     }
 
     /// In order of penalised cost.
@@ -79,6 +95,23 @@ impl Guide {
         crate::graph::vertices(self.penalties.len()).flat_map(|v| {
             self.neighbours(v).iter().map(move |to| Edge::new(v, to.vertex, to.weight))
         })
+    }
+
+    /// The vertices at which `tree` differs from the ideal one, in the graph's order by place.
+    pub fn trouble_spots(&self, problem: &Problem, tree: &[Edge]) -> Vec<Vertex> {
+        // A vertex's neighbours in both trees cancel out of the sum.
+        let mut differences = vec![0; self.penalties.len()];
+        for edge in tree.iter().chain(&self.ideal) {
+            for end in edge.ends() {
+                differences[end] ^= (edge.other(end).0 + 1).wrapping_mul(0x9e37_79b9);
+            }
+        }
+        problem
+            .graph
+            .vertices_by_place()
+            .into_iter()
+            .filter(|&vertex| differences[vertex] != 0)
+            .collect()
     }
 
     /// Where a random walk of `steps` edges from `vertex` ends.

@@ -7,6 +7,7 @@ mod construct;
 mod guide;
 mod path;
 mod search;
+mod single;
 mod tree;
 
 use std::sync::Arc;
@@ -15,7 +16,7 @@ pub use guide::Guide;
 use search::LocalSearch;
 
 use super::problem::Problem;
-use super::relax::{Ascent, Relaxation, tune};
+use super::relax::{Ascent, Relaxation};
 use super::{Control, Run};
 use crate::graph::{Edge, Weight};
 use crate::trace::{BoundSource, Stage, Stopped, SwapKind};
@@ -44,6 +45,9 @@ pub fn polished_tree(
     control: &Control,
 ) -> (Vec<Edge>, u64) {
     let tree = construct::tree_from(problem, preferred, control);
+    if control.check().is_err() {
+        return (tree, 0);
+    }
     let mut search = LocalSearch::new(problem, Arc::clone(guide), &tree);
     search.descend(control);
     (search.best(), search.work())
@@ -65,10 +69,11 @@ impl<'a> Improver<'a> {
         let mut search = LocalSearch::new(problem, Arc::clone(&guide), &tree);
         search.descend(run.control);
         let tree = search.best();
-        let mut ascent = Ascent::new(problem, Vec::new());
+        run.offer(problem, tree.clone(), SwapKind::Search);
+        run.control.check()?;
+
         let real = tree.iter().copied().filter(|&edge| !problem.is_stand_in(edge));
-        ascent.include(guide.edges().chain(mst.iter().copied()).chain(real));
-        run.offer(problem, tree, SwapKind::Search);
+        let ascent = Ascent::new(problem, guide.edges().chain(mst.iter().copied()).chain(real));
         Ok(Self { problem, ascent, relaxation: None, guide, search, climbed: None, rounds: 0 })
     }
 
@@ -76,16 +81,17 @@ impl<'a> Improver<'a> {
     pub fn run(&mut self, run: &mut Run) -> Result<(), Stopped> {
         let count = self.problem.vertex_count() as u64;
         let is_done = |improver: &Self, method| match method {
-            _ if tune("ASC", 0.0) > 0.0 => improver.rounds >= tune("ASC", 0.0) as u32,
-            Stage::Prove => {
-                improver.rounds >= tune("ROUNDS", 2.0) as u32 + (count / 100).max(1).ilog2()
-            }
+            Stage::Prove => improver.rounds >= 2 + (count / 100).max(1).ilog2(),
             _ => improver.ascent.has_converged() && improver.search.idle_kicks > 500 + 20 * count,
         };
         while !run.is_settled(self.problem) && !is_done(self, run.method) {
             self.round(run)?;
         }
-        Ok(())
+        if run.method == Stage::Improve && run.weight().is_some() && !run.is_proved() {
+            let tree = single::exhaust(self.problem, run.edges(), run.control);
+            run.offer(self.problem, tree, SwapKind::Search);
+        }
+        run.control.check()
     }
 
     pub fn relaxation(&self) -> Option<&Relaxation> {
@@ -129,13 +135,10 @@ impl<'a> Improver<'a> {
             is_climbing.then(|| Climbed::by(ascent, problem, steps, target, control)).transpose()
         };
         let climbed = if work < PARALLEL_FROM {
-            search.explore((work as f64 * tune("KICKS", 0.5)) as u64, control);
+            search.explore(work / 2, control);
             climb()
         } else {
-            rayon::join(climb, || {
-                search.explore((work as f64 * tune("PKICKS", 1.0)) as u64, control)
-            })
-            .0
+            rayon::join(climb, || search.explore(work, control)).0
         };
         // A climb that was cut short has nothing to hand over, but the search may have.
         self.climbed = climbed.unwrap_or(None);
@@ -151,24 +154,15 @@ impl<'a> Improver<'a> {
             run.offer(problem, tree, SwapKind::Penalties);
         }
         let Some(Climbed { relaxation, guide, tree }) = self.climbed.take() else { return };
-        if tune("LOG", 0.0) > 0.0 {
-            eprintln!(
-                "  round {} searched {} built {} bound {}",
-                self.rounds,
-                crate::graph::total_weight(&searched),
-                crate::graph::total_weight(&tree),
-                relaxation.value / problem.resolution as i128
-            );
-        }
         run.offer(problem, tree, SwapKind::Penalties);
+        // The bound is the first half of a proof, where one was asked for.
+        run.enter(run.method);
         let penalised = relaxation.penalties.iter().filter(|&&penalty| penalty > 0).count();
         run.raise_bound(problem, relaxation.bound(problem), BoundSource::Penalties { penalised });
-        if !run.is_settled(problem) {
+        if !run.is_settled(problem) && run.control.check().is_ok() {
             let best = if run.weight().is_some() { run.edges() } else { &searched };
             self.ascent.include(run.edges().iter().copied());
-            if tune("NEWGUIDE", 1.0) > 0.0 {
-                self.search.restart(Arc::clone(&guide), best);
-            }
+            self.search.restart(Arc::clone(&guide), best);
         }
         (self.relaxation, self.guide) = (Some(relaxation), guide);
     }
@@ -192,9 +186,10 @@ impl Climbed {
     ) -> Result<Self, Stopped> {
         ascent.climb(steps, target, control)?;
         let relaxation = ascent.settle(control)?;
-        let guide = Arc::new(Guide::by_reduced_cost(problem, &relaxation));
+        let guide = Arc::new(Guide::by_reduced_cost(problem, &relaxation, control)?);
         let mut tree = Vec::new();
-        if target.is_none_or(|target| relaxation.bound(problem) < target) {
+        if target.is_none_or(|target| relaxation.bound(problem) < target) && control.check().is_ok()
+        {
             let priced = |edge| (problem.cost(edge, &relaxation.penalties), edge);
             let mut preferred: Vec<_> = guide.edges().map(priced).collect();
             preferred.sort_unstable();

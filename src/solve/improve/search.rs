@@ -8,10 +8,12 @@ use fastrand::Rng;
 use super::guide::Guide;
 use super::path::PathMoves;
 use super::tree::TreeMoves;
-use crate::graph::{Edge, Vertex, vertices};
+use crate::graph::{Edge, Vertex};
 use crate::solve::Control;
 use crate::solve::problem::{Cost, Problem};
-use crate::solve::relax::tune;
+
+/// A shake is fewer kicks than this.
+const LARGEST_SHAKE: usize = 12;
 
 /// A tree, perhaps with stand-ins, and the moves that change it. Gains are in steps of cost.
 pub trait Moves: Send {
@@ -30,6 +32,8 @@ pub struct LocalSearch<'a> {
     problem: &'a Problem<'a>,
     moves: Box<dyn Moves + 'a>,
     rng: Rng,
+    /// Where the search starts, and where most kicks land.
+    focus: Vec<Vertex>,
     /// The vertices near a change, from which a move may now succeed.
     queue: VecDeque<Vertex>,
     is_queued: Vec<bool>,
@@ -44,19 +48,20 @@ pub struct LocalSearch<'a> {
 
 impl<'a> LocalSearch<'a> {
     pub fn new(problem: &'a Problem<'a>, guide: Arc<Guide>, tree: &[Edge]) -> Self {
-        let moves: Box<dyn Moves> = if problem.is_path() {
-            Box::new(PathMoves::new(problem, guide, tree))
-        } else {
-            Box::new(TreeMoves::new(problem, guide, tree))
-        };
         let count = problem.vertex_count();
+        let (focus, moves): (_, Box<dyn Moves>) = if problem.is_path() {
+            (problem.graph.vertices_by_place(), Box::new(PathMoves::new(problem, guide, tree)))
+        } else {
+            (guide.trouble_spots(problem, tree), Box::new(TreeMoves::new(problem, guide, tree)))
+        };
         Self {
             problem,
             moves,
             rng: Rng::with_seed(0),
-            queue: vertices(count).collect(),
-            is_queued: vec![true; count],
-            touched: Vec::new(),
+            queue: VecDeque::new(),
+            is_queued: vec![false; count],
+            touched: focus.clone(),
+            focus,
             best: None,
             stale_kicks: 0,
             idle_kicks: 0,
@@ -118,17 +123,18 @@ impl<'a> LocalSearch<'a> {
             if !stand_ins.is_empty() && kicks.is_multiple_of(count / 64 + 1) {
                 stand_ins = self.stand_ins();
             }
-            let vertex = match self.rng.choice(&stand_ins) {
-                Some(edge) if self.rng.u8(..4) > 0 => edge.ends()[self.rng.usize(..2)],
-                _ => Vertex(self.rng.u32(..count as u32)),
-            };
+            let anywhere = Vertex(self.rng.u32(..count as u32));
+            let at_stand_in =
+                self.rng.choice(&stand_ins).map(|edge| edge.ends()[self.rng.usize(..2)]);
+            let aimed = at_stand_in.or(self.rng.choice(&self.focus).copied());
+            let vertex = aimed.filter(|_| self.rng.u8(..4) > 0).unwrap_or(anywhere);
             // When kicks have long failed, a handful are forced through to reach another valley.
-            let is_shake = self.stale_kicks > tune("STALE", 1.0) as usize * count + 20;
+            let is_shake = self.stale_kicks > count + 20;
             if is_shake && self.best.is_none() {
                 self.best = Some((self.moves.edges(), 0));
             }
             let mut gain = i128::from(self.moves.kick(vertex, &mut self.rng, &mut self.touched));
-            for _ in 0..if is_shake { self.rng.usize(2..tune("SHAKE", 12.0) as usize) } else { 0 } {
+            for _ in 0..if is_shake { self.rng.usize(2..LARGEST_SHAKE) } else { 0 } {
                 let vertex = Vertex(self.rng.u32(..count as u32));
                 gain += i128::from(self.moves.kick(vertex, &mut self.rng, &mut self.touched));
             }

@@ -8,7 +8,6 @@ use super::support::Support;
 use super::worker::{Role, Verdict, Worker};
 use crate::graph::Weight;
 use crate::solve::Control;
-use crate::solve::relax::tune;
 use crate::trace::{BoundSource, Stopped};
 
 pub struct Brancher<'a> {
@@ -92,16 +91,6 @@ impl<'a> Brancher<'a> {
                     self.move_to(first);
                 }
             }
-        }
-        if tune("LOG", 0.0) > 0.0 {
-            eprintln!(
-                "  splits {} open {} bound {:?} cutoff {} {}",
-                self.splits,
-                self.frontier.len(),
-                self.bound(),
-                self.worker.cutoff(),
-                self.worker.program.stats()
-            );
         }
         Ok(())
     }

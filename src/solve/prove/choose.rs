@@ -7,7 +7,12 @@ use super::program::Program;
 use super::support::{Support, Used, WHOLE};
 use crate::graph::Weight;
 use crate::solve::Control;
-use crate::solve::relax::tune;
+
+/// An untried link is taken to be this much better than the usual, so that it gets tried.
+const OPTIMISM: f64 = 2.0;
+const MOST_TRIED: usize = 12;
+/// Trials end after this many in a row that were no better.
+const LOOKAHEAD: usize = 4;
 
 #[derive(Clone, Default)]
 pub struct Chooser {
@@ -32,16 +37,13 @@ impl Chooser {
             known.iter().map(|rates| rates[way]).sum::<f64>().max(1e-9) / known.len().max(1) as f64
         });
         let guess = |used: &Used| {
-            let [down, up] = self
-                .rates
-                .get(&used.id)
-                .copied()
-                .unwrap_or(typical.map(|rate| tune("OPTIM", 2.0) * rate));
+            let [down, up] =
+                self.rates.get(&used.id).copied().unwrap_or(typical.map(|rate| OPTIMISM * rate));
             score([down * used.share, up * (1.0 - used.share)])
         };
         open.sort_by(|a, b| guess(b).total_cmp(&guess(a)).then(b.link.edge.cmp(&a.link.edge)));
         let (mut best, mut since_best) = (None::<(f64, LinkId, bool)>, 0);
-        for used in open.iter().take(tune("SBMAX", 12.0) as usize) {
+        for used in open.iter().take(MOST_TRIED) {
             let rises = program.try_branching(used.id, affordable);
             let rates = [rises[0] / used.share, rises[1] / (1.0 - used.share)];
             let known = self.rates.entry(used.id).or_insert(rates);
@@ -50,7 +52,7 @@ impl Chooser {
             if best.is_none_or(|(best, ..)| score(rises) > best) {
                 (best, since_best) = (Some((score(rises), used.id, rises[1] <= rises[0])), 0);
             }
-            if since_best >= tune("SBLOOK", 4.0) as usize || control.check().is_err() {
+            if since_best >= LOOKAHEAD || control.check().is_err() {
                 break;
             }
         }

@@ -10,6 +10,7 @@ pub type Part = u32;
 pub type Port = u32;
 
 pub struct Core {
+    /// In table order.
     pub links: Vec<Link>,
     pub ports: Vec<PortInfo>,
     /// For each part, how many more edges it can take.
@@ -26,7 +27,8 @@ pub struct Link {
     pub edge: Edge,
     pub ports: [Port; 2],
     pub parts: [Part; 2],
-    /// Its reduced cost under the penalties.
+    /// Its cost and its reduced cost under the penalties.
+    pub cost: Cost,
     pub reduced: Cost,
 }
 
@@ -72,11 +74,25 @@ impl Core {
         ports.iter_mut().for_each(|port| port.is_alone = port_counts[port.part as usize] == 1);
         let link = |&Priced { edge, reduced }: &Priced| {
             let ends = edge.ends().map(|end| port_of[end]);
-            Link { edge, ports: ends, parts: ends.map(|port| ports[port as usize].part), reduced }
+            Link {
+                edge,
+                ports: ends,
+                parts: ends.map(|port| ports[port as usize].part),
+                cost: problem.cost(edge, &relaxation.penalties),
+                reduced,
+            }
         };
         let links = open.iter().map(link).collect();
         let roomiest = (0..part_room.len() as Part).max_by_key(|&part| part_room[part as usize]);
         Self { links, ports, part_room, fixed, root: roomiest.filter(|_| !problem.is_path()) }
+    }
+
+    /// The indexes of the links that are among `edges`.
+    pub fn links_among(&self, edges: &[Edge]) -> impl Iterator<Item = u32> {
+        edges
+            .iter()
+            .filter_map(|edge| self.links.binary_search_by_key(edge, |link| link.edge).ok())
+            .map(|index| index as u32)
     }
 
     pub fn part_count(&self) -> usize {

@@ -9,8 +9,12 @@ use super::program::Decision;
 use super::support::WHOLE;
 use super::worker::{Role, Verdict, Worker};
 use crate::solve::Control;
-use crate::solve::relax::tune;
 use crate::trace::Stopped;
+
+/// Added at random to the shares, so that dives differ.
+const NOISE: f64 = 0.2;
+/// One step fixes one in this many of the fractional links.
+const OPEN_PER_FIXED: usize = 60;
 
 pub struct Diver<'a> {
     pub worker: Worker<'a>,
@@ -37,11 +41,10 @@ impl<'a> Diver<'a> {
                 Verdict::Closed => {}
                 Verdict::Stuck(support, implied) => {
                     let open = support.used().filter(|used| used.fraction() > WHOLE);
-                    let mut ranked: Vec<_> = open
-                        .map(|used| (used.share + tune("NOISE", 0.2) * self.rng.f64(), used.id))
-                        .collect();
+                    let mut ranked: Vec<_> =
+                        open.map(|used| (used.share + NOISE * self.rng.f64(), used.id)).collect();
                     ranked.sort_by(|a, b| b.0.total_cmp(&a.0));
-                    ranked.truncate(ranked.len().div_ceil(tune("DFIX", 60.0) as usize));
+                    ranked.truncate(ranked.len().div_ceil(OPEN_PER_FIXED));
                     decisions.extend(ranked.iter().map(|&(_, link)| Decision::With(link)));
                     decisions.extend(implied.into_iter().filter(|_| !ranked.is_empty()));
                 }
@@ -54,9 +57,8 @@ impl<'a> Diver<'a> {
             };
             self.worker.program.impose(self.current.decisions());
         }
-        if tune("LOG", 0.0) > 0.0 {
-            eprintln!("  dives {} cutoff {}", self.dives, self.worker.cutoff());
-        }
+        // A start that can no longer hold a lighter tree counts as used up.
+        self.dives += u32::from(self.start.bound > self.worker.affordable());
         Ok(())
     }
 }

@@ -2,6 +2,7 @@
 
 mod branch;
 mod choose;
+mod clusters;
 mod constraint;
 mod core;
 mod cycles;
@@ -25,7 +26,6 @@ use worker::Worker;
 use super::Run;
 use super::improve::Improver;
 use super::problem::Problem;
-use super::relax::tune;
 use crate::trace::{BoundSource, Stage, Stopped, SwapKind};
 
 /// A larger core takes the simplex too long for one solution to be of use.
@@ -69,9 +69,6 @@ fn search(
     }
     let bound = run.lower_bound().unwrap_or_default();
     run.report(crate::trace::Step::Bound(bound, elimination));
-    if tune("LOG", 0.0) > 0.0 {
-        eprintln!("  core parts {} links {}", core.part_count(), core.links.len());
-    }
     let worker = Worker::new(problem, core, improver.guide(), run.edges(), run.cutoff(problem));
     team::search(run, problem, improver, Brancher::new(worker, bound))
 }

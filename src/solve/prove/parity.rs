@@ -7,7 +7,9 @@
 use super::constraint::{Constraint, Parity};
 use super::core::{Part, Port};
 use super::support::{Support, Used, WHOLE};
-use crate::solve::relax::tune;
+
+/// A sum that loses more gives a cut too shallow to be worth its row.
+const MOST_LOSS: f64 = 0.95;
 
 #[derive(Clone, Copy)]
 enum Source<'a> {
@@ -116,10 +118,10 @@ fn eliminate(
         Sum { entries, terms: members, is_odd: term.is_odd, size: term.links.len() as u32 }
     };
     let mut sums: Vec<_> = terms.iter().enumerate().map(sum).collect();
-    let most_loss = 1.0 - tune("PVIOL", 0.05);
+
     let mut note = |sum: &Sum| {
         let add =
-            |loss: f64, bit: usize| Some(loss + heavy[bit].1).filter(|&loss| loss < most_loss);
+            |loss: f64, bit: usize| Some(loss + heavy[bit].1).filter(|&loss| loss < MOST_LOSS);
         if sum.is_odd
             && let Some(loss) = ones(&sum.entries).try_fold(0.0, add)
         {

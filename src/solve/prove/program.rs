@@ -3,15 +3,18 @@
 use std::collections::HashSet;
 
 use super::constraint::{Constraint, Incidence, LinkId};
-use super::core::{Core, Part};
+use super::core::{Core, Link, Part};
 use super::simplex::{Simplex, Solved, Sparse, keep_marked};
 use super::support::Support;
 use crate::graph::{Weight, total_weight};
 use crate::solve::Control;
-use crate::solve::problem::Problem;
-use crate::solve::relax::tune;
+use crate::solve::problem::{Cost, Problem};
 use crate::trace::Stopped;
 
+/// The nudges on one tree add up to at most this share of the weights' granule.
+const TOTAL_NUDGE: f64 = 0.02;
+const TRIAL_PIVOTS: u32 = 20;
+const NEW_LINKS_PER_PART: u32 = 4;
 /// Exact sums count in units of weight divided by this.
 pub const FINE: i128 = 1 << 32;
 
@@ -96,7 +99,7 @@ impl<'a> Program<'a> {
             shift,
             unit,
             offset: total_weight(&core.fixed) + shift * (parts as Weight - 1),
-            nudge: (tune("NUDGE", 0.02) * problem.granule as f64 / (unit * parts as f64)).min(1e-5),
+            nudge: (TOTAL_NUDGE * problem.granule as f64 / (unit * parts as f64)).min(1e-5),
             own_work: 0,
         };
         program.add_links(first);
@@ -229,14 +232,15 @@ impl<'a> Program<'a> {
         count
     }
 
-    /// Drops the constraints that have had slack for a while, and the columns of dead arcs.
+    /// Drops the constraints that have been idle for more than `oldest` rounds,
+    /// and the columns of dead arcs.
     /// Gives the constraints dropped.
-    pub fn tidy(&mut self) -> Vec<Constraint> {
+    pub fn tidy(&mut self, oldest: u32) -> Vec<Constraint> {
         let is_used = |(column, &arc): (usize, &ArcId)| {
             !self.is_dead[arc as usize] || self.lp.is_basic(column) || self.lp.value(column) != 0.0
         };
         let mut is_kept: Vec<_> = self.column_arcs.iter().enumerate().map(is_used).collect();
-        let oldest = tune("AGE", 3.0) as u32;
+
         for (index, row) in self.rows.iter_mut().enumerate() {
             let variable = self.lp.row_variable(index);
             let [low, high] = self.lp.bounds(variable);
@@ -348,7 +352,7 @@ impl<'a> Program<'a> {
         let without = columns.map(|column| (column as usize, [0.0; 2])).collect();
         let (before, cutoff) = (self.lp.objective(), self.cutoff(affordable));
         [without, with].map(|changes: Vec<_>| {
-            let after = self.lp.trial(&changes, cutoff, tune("SBIT", 20.0) as u32);
+            let after = self.lp.trial(&changes, cutoff, TRIAL_PIVOTS);
             (after.unwrap_or(cutoff) - before).max(0.0) * self.unit
         })
     }
@@ -385,6 +389,44 @@ impl<'a> Program<'a> {
         Certificate { value, reduced_costs }
     }
 
+    /// The live links' costs under the penalties that the duals suggest, unless they are very many.
+    pub fn penalised_links(&mut self) -> Option<Vec<(Cost, [Part; 2])>> {
+        if self.alive.links.len() > 30 * self.core.part_count() {
+            return None;
+        }
+        self.own_work += 100 * self.alive.links.len() as u64;
+        let link = |&id: &LinkId| &self.core.links[id as usize];
+        let mut costs: Vec<_> = self
+            .alive
+            .links
+            .iter()
+            .map(|id| (link(id).edge.weight - self.shift) as f64 / self.unit)
+            .collect();
+        let mut penalties = vec![0.0; self.core.ports.len()];
+        for (row, dual) in self.rows.iter().zip(self.lp.duals()).filter(|&(_, dual)| dual != 0.0) {
+            match row.constraint {
+                Constraint::Degree(port) => penalties[port as usize] = -dual,
+                Constraint::Parity(_) => {
+                    self.alive.coefficients(&row.constraint, |index, [factor, _]| {
+                        costs[index] -= dual * f64::from(factor)
+                    })
+                }
+                _ => {}
+            }
+        }
+        let penalised = |(id, cost): (&LinkId, f64)| {
+            let Link { ports, parts, .. } = *link(id);
+            // A part with one place is a leaf whatever the duals say, so it joins last.
+            let is_leaf = parts.iter().any(|&part| self.core.part_room[part as usize] == 1);
+            let cost = cost
+                + penalties[ports[0] as usize]
+                + penalties[ports[1] as usize]
+                + if is_leaf { 1e6 } else { 0.0 };
+            ((cost.clamp(-1e9, 1e9) * 1e7) as Cost, parts)
+        };
+        Some(self.alive.links.iter().zip(costs).map(penalised).collect())
+    }
+
     /// Removes rounding drift, so that the next certificate is as tight as it can be.
     pub fn polish(&mut self) {
         self.lp.refresh();
@@ -402,7 +444,7 @@ impl<'a> Program<'a> {
         let (mut taken, mut links) = (vec![0; self.core.part_count()], Vec::new());
         for &(arc, _) in wanted {
             let parts = self.core.links[arc as usize / 2].parts.map(|part| part as usize);
-            if parts.iter().all(|&part| taken[part] < tune("PRICE", 4.0) as u32) {
+            if parts.iter().all(|&part| taken[part] < NEW_LINKS_PER_PART) {
                 parts.iter().for_each(|&part| taken[part] += 1);
                 links.push(arc / 2);
             }
@@ -414,15 +456,5 @@ impl<'a> Program<'a> {
             self.add_links(links);
         }
         is_any
-    }
-
-    pub fn stats(&self) -> String {
-        format!(
-            "rows {} cols {} alive {} work {}ms",
-            self.rows.len(),
-            self.column_arcs.len(),
-            self.alive.links.len(),
-            self.work() / 1000000
-        )
     }
 }

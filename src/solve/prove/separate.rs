@@ -1,20 +1,24 @@
 //! Chooses the constraints to add when a solution is not yet a tree.
 
 use std::collections::VecDeque;
+use std::sync::Arc;
 
+use super::clusters::Clusters;
 use super::constraint::Constraint;
-use super::core::{Part, Port};
+use super::core::{Core, Part, Port};
 use super::program::Program;
 use super::support::Support;
 use super::{cycles, parity};
-use crate::solve::relax::tune;
+use crate::graph::{DisjointSets, Vertex};
 
+const MOST_CUTS: usize = 30;
 const LEAST_VIOLATION: f64 = 1e-4;
 /// How many dropped cuts are kept for another look.
 const POOL_SIZE: usize = 600;
 
 #[derive(Clone)]
 pub struct Separator {
+    pub clusters: Option<Arc<Clusters>>,
     pool: VecDeque<Constraint>,
     rng: fastrand::Rng,
     /// How many parity cuts one round may add.
@@ -22,11 +26,14 @@ pub struct Separator {
 }
 
 impl Separator {
-    pub fn new() -> Self {
+    pub fn new(core: &Core) -> Self {
+        let free =
+            core.links.iter().filter(|link| link.reduced == 0).map(|link| (link.cost, link.parts));
         Self {
+            clusters: Clusters::new(core.part_count(), free.collect()).map(Arc::new),
             pool: VecDeque::new(),
             rng: fastrand::Rng::with_seed(0),
-            most_cuts: tune("MAXCUTS", 30.0) as usize,
+            most_cuts: MOST_CUTS,
         }
     }
 
@@ -37,11 +44,23 @@ impl Separator {
     }
 
     /// The limits and the cycles that the solution breaks. A whole solution with none is a tree.
-    pub fn essential(support: &mut Support) -> Vec<Constraint> {
+    pub fn essential(&self, support: &mut Support) -> Vec<Constraint> {
         let degrees = (0..support.core.ports.len() as Port).map(Constraint::Degree);
         let mut cuts: Vec<_> =
             degrees.filter(|cut| support.violation(cut) > LEAST_VIOLATION).collect();
-        cuts.extend(cycles::overfull_sets(support).into_iter().map(Constraint::Acyclic));
+        let cycles = cycles::overfull_sets(support);
+        if !cycles.is_empty() {
+            cuts.extend(
+                self.clusters
+                    .iter()
+                    .flat_map(|clusters| clusters.overfull(support))
+                    .map(Constraint::Acyclic),
+            );
+
+            let islands: Vec<_> = islands(support).map(Constraint::Acyclic).collect();
+            cuts.extend(islands.into_iter().filter(|cut| support.violation(cut) > LEAST_VIOLATION));
+        }
+        cuts.extend(cycles.into_iter().map(Constraint::Acyclic));
         cuts
     }
 
@@ -59,10 +78,20 @@ impl Separator {
             Constraint::Acyclic(parts) | Constraint::Entered(parts) => Some(parts.as_slice()),
             _ => None,
         });
-        let sets: Vec<_> =
-            sets.chain((tune("ALLSET", 1.0) > 0.0).then_some(all.as_slice())).collect();
+        let sets: Vec<_> = sets.chain([all.as_slice()]).collect();
         let new = parity::cuts(support, &sets, most - cuts.len(), &mut self.rng);
         cuts.extend(new.into_iter().filter(|cut| support.violation(cut) > LEAST_VIOLATION));
         cuts
     }
+}
+
+/// The sets of parts that the solution connects, if it leaves more than one.
+fn islands(support: &Support) -> impl Iterator<Item = Vec<Part>> {
+    let mut sets = DisjointSets::new(support.core.part_count());
+    support
+        .used()
+        .for_each(|used| _ = sets.join(Vertex(used.link.parts[0]), Vertex(used.link.parts[1])));
+    let count = support.core.part_count();
+    let islands = sets.parts().into_iter().filter(move |island| island.len() < count);
+    islands.map(|island| island.into_iter().map(|part| part.0).collect())
 }

@@ -8,9 +8,9 @@ use super::dive::Diver;
 use crate::solve::Run;
 use crate::solve::improve::Improver;
 use crate::solve::problem::Problem;
-use crate::solve::relax::tune;
 use crate::trace::{Stopped, SwapKind};
 
+const LEAST_HUNTING: f64 = 0.2;
 /// In about nanoseconds. Most proofs end within the first stretch, which runs on one thread.
 const FIRST_STRETCH: u64 = 4_000_000;
 const LONGEST_STRETCH: u64 = 200_000_000;
@@ -48,10 +48,7 @@ pub fn search(
         }
         ended?;
         let by_penalties = run.lower_bound().filter(|&known| known > bound);
-        if twin.is_none()
-            && by_penalties
-                .is_some_and(|known| gap(run, known) < first_gap / tune("RESTART", 3.0) as i64)
-        {
+        if twin.is_none() && by_penalties.is_some_and(|known| gap(run, known) < first_gap / 3) {
             return Ok(());
         }
 
@@ -60,11 +57,7 @@ pub fn search(
         }
         if let Some(twin) = &mut twin {
             lead.frontier.share(&mut twin.frontier);
-            hunting = if run.weight() == before {
-                (tune("HDECAY", 0.8) * hunting).max(tune("HMIN", 0.2))
-            } else {
-                1.0
-            };
+            hunting = if run.weight() == before { (0.8 * hunting).max(LEAST_HUNTING) } else { 1.0 };
             // A fresh dive has the newest cuts, and starts somewhere new.
             if let Some(start) =
                 lead.current.as_ref().filter(|_| diver.as_ref().is_none_or(|diver| diver.dives > 0))
@@ -72,9 +65,10 @@ pub fn search(
                 diver = Some(Diver::new(lead.worker.clone(), start));
             }
         }
-        stretch = (stretch + stretch / tune("SGROW", 4.0) as u64).min(LONGEST_STRETCH);
+        stretch = (stretch + stretch / 4).min(LONGEST_STRETCH);
         let hunt = (stretch as f64 * hunting) as u64;
-        let dive = if diver.is_some() { (hunt as f64 * tune("DSHARE", 0.7)) as u64 } else { 0 };
+        let dive = if diver.is_some() { hunt * 7 / 10 } else { 0 };
+        // Until the program passes the penalties' bound, raising that is the better use of the thread.
         let (target, is_climbing) =
             (run.weight(), twin.is_none() && improver.is_climbing() && bound == first_bound);
         let second = || {

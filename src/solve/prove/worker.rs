@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::clusters::Clusters;
 use super::constraint::{Constraint, LinkId};
 use super::core::Core;
 use super::frontier::Subproblem;
@@ -14,8 +15,15 @@ use crate::solve::Control;
 use crate::solve::improve::{Guide, polished_tree};
 use crate::solve::lists::Lists;
 use crate::solve::problem::Problem;
-use crate::solve::relax::tune;
 use crate::trace::Stopped;
+
+/// At the root, cuts are wasted unless missing links come in early.
+const ROUNDS_PER_PRICING: usize = 4;
+/// After this many rounds the clusters are formed anew, from the duals.
+const TAILING_OFF: usize = 10;
+/// Parity cuts are sought only once the cycles are nearly gone.
+const FEW_CYCLES: usize = 5;
+const FIRST_LINKS_PER_PART: usize = 4;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Role {
@@ -52,7 +60,7 @@ pub struct Worker<'a> {
 }
 
 impl<'a> Worker<'a> {
-    /// `tree` is the best so far, in table order.
+    /// `tree` is the best so far.
     pub fn new(
         problem: &'a Problem<'a>,
         core: &'a Core,
@@ -64,7 +72,7 @@ impl<'a> Worker<'a> {
             problem,
             core,
             program: Program::new(problem, core, first_links(core, tree)),
-            separator: Separator::new(),
+            separator: Separator::new(core),
             guide,
             root_certificate: None,
             cutoff,
@@ -131,19 +139,8 @@ impl<'a> Worker<'a> {
         if solved == Solved::Optimal {
             cuts = self.cuts(&mut support, &subproblem.history, role);
         }
-        if tune("LOG", 0.0) > 1.0 {
-            eprintln!(
-                "    {} {solved:?} est {:.2} cuts {} parity {} {}",
-                role as u8,
-                self.program.estimate(),
-                cuts.len(),
-                cuts.iter().filter(|c| matches!(c, Constraint::Parity(_))).count(),
-                self.program.stats()
-            );
-        }
-        let is_due =
-            role == Role::Root && subproblem.history.len() % tune("DUE", 4.0) as usize == 1;
-        if !cuts.is_empty() && !is_due && self.add_cuts(std::mem::take(&mut cuts)) {
+        let is_due = role == Role::Root && subproblem.history.len() % ROUNDS_PER_PRICING == 1;
+        if !cuts.is_empty() && !is_due && self.add_cuts(std::mem::take(&mut cuts), subproblem) {
             return Ok(Verdict::Again);
         }
 
@@ -163,7 +160,7 @@ impl<'a> Worker<'a> {
         } else {
             implied.extend(self.unaffordable(&certificate).map(Decision::Without));
         }
-        if (!cuts.is_empty() && self.add_cuts(cuts)) | is_priced {
+        if (!cuts.is_empty() && self.add_cuts(cuts, subproblem)) | is_priced {
             return Ok(Verdict::Again);
         }
         Ok(Verdict::Stuck(Box::new(support), implied))
@@ -171,42 +168,47 @@ impl<'a> Worker<'a> {
 
     /// The cuts worth adding: none once they have stopped raising the estimate.
     fn cuts(&mut self, support: &mut Support, history: &[f64], role: Role) -> Vec<Constraint> {
+        // Over so many rounds, cuts must close this share of the gap.
         let (window, least_share) = match role {
-            Role::Root => (tune("RWIN", 8.0) as usize, tune("RSHARE", 0.02)),
-            Role::Branch => (tune("NWIN", 2.0) as usize, tune("NSHARE", 0.1)),
+            Role::Root => (8, 0.02),
+            Role::Branch => (2, 0.25),
             Role::Dive => (1, 1.0),
         };
         let latest = history[history.len() - 1];
-        let gap = (self.cutoff as f64 - latest).min(tune("GAPCAP", 0.02) * latest.abs().max(1.0));
+        // With no good tree yet, the gap that matters is still a small one.
+        let gap = (self.cutoff as f64 - latest).min(0.02 * latest.abs().max(1.0));
         let is_stalling = history
             .len()
             .checked_sub(window + 1)
             .is_some_and(|earlier| latest - history[earlier] < least_share * gap);
         let is_whole = support.is_whole();
-        if is_stalling && !is_whole && history.len() > tune("ESS", 3.0) as usize * window {
+        if is_stalling && !is_whole && history.len() > 3 * window {
             return Vec::new();
         }
-        let mut cuts = Separator::essential(support);
-        if !is_whole
-            && !is_stalling
-            && role != Role::Dive
-            && cuts.len() <= tune("FEW", 5.0) as usize
+        if history.len() >= TAILING_OFF
+            && history.len().is_multiple_of(2)
+            && let Some(links) = self.program.penalised_links()
         {
+            self.separator.clusters = Clusters::new(self.core.part_count(), links).map(Arc::new);
+        }
+        let mut cuts = self.separator.essential(support);
+        if !is_whole && !is_stalling && role != Role::Dive && cuts.len() <= FEW_CYCLES {
             cuts.extend(self.separator.strengthening(support, &self.program));
         }
         cuts
     }
 
-    fn add_cuts(&mut self, cuts: Vec<Constraint>) -> bool {
-        self.separator.remember(self.program.tidy());
+    fn add_cuts(&mut self, cuts: Vec<Constraint>, subproblem: &Subproblem) -> bool {
+        // Growing patience with idle rows keeps the same cuts from coming and going for ever.
+        let oldest = 3 + subproblem.history.len() as u32 / 30;
+        self.separator.remember(self.program.tidy(oldest));
         self.program.add_constraints(cuts) > 0
     }
 
     /// Builds a tree from the links that the solution uses most, while that stays a small share
     /// of the work.
     fn round_to_tree(&mut self, support: &Support, role: Role, control: &Control) {
-        let share =
-            if role == Role::Dive { tune("DROUND", 2.0) } else { tune("ROUND", 8.0) } as u64;
+        let share = if role == Role::Dive { 2 } else { 8 };
         if !support.is_whole() && self.rounding_work > self.program.work() / share {
             return;
         }
@@ -238,17 +240,11 @@ fn first_links(core: &Core, tree: &[Edge]) -> Vec<LinkId> {
     let mut links = Vec::new();
     for part in 0..core.part_count() {
         let mut ranked = at_part[part].to_vec();
-        let count = ranked.len().min(tune("FIRST", 4.0) as usize);
+        let count = ranked.len().min(FIRST_LINKS_PER_PART);
         ranked.select_nth_unstable(count - 1);
         links.extend(ranked[..count].iter().map(|&(_, id)| id));
     }
-    links.extend(
-        core.links
-            .iter()
-            .zip(0..)
-            .filter(|(link, _)| tree.binary_search(&link.edge).is_ok())
-            .map(|(_, id)| id),
-    );
+    links.extend(core.links_among(tree));
     links.sort_unstable();
     links.dedup();
     links

@@ -8,9 +8,12 @@
 mod bottleneck;
 mod pricing;
 mod spanning;
+mod stride;
 
+pub use bottleneck::Bottlenecks;
 pub use pricing::{Priced, Pricer};
 use spanning::Spanner;
+use stride::Stride;
 
 use super::Control;
 use super::lists::Lists;
@@ -40,63 +43,47 @@ impl Relaxation {
 /// The search for good penalties. It climbs on a sparse set of candidate edges.
 pub struct Ascent<'a> {
     problem: &'a Problem<'a>,
-    candidates: Vec<Edge>,
     spanner: Spanner,
     penalties: Vec<Cost>,
     tree: Vec<Edge>,
     /// How far each vertex is over its cap in `tree`.
     excess: Vec<i32>,
-    drifts: Vec<Drift>,
+    stride: Stride,
     best_penalties: Vec<Cost>,
     best_value: i128,
-    /// The share of the way to the target that one step aims for.
-    pace: f64,
-    steps: usize,
-    steps_since_best: usize,
     /// The lightest tree met on the way that happened to keep the limits.
     pub found: Option<Vec<Edge>>,
 }
 
-/// How one vertex's penalty is moving.
-#[derive(Clone, Copy)]
-struct Drift {
-    /// Its recent excesses, the older ones fading.
-    direction: f64,
-    /// Grows while the excess keeps its sign, so that a penalty with far to go gets there.
-    gain: f64,
-}
-
 impl<'a> Ascent<'a> {
     /// `candidates` must connect the graph.
-    pub fn new(problem: &'a Problem<'a>, candidates: Vec<Edge>) -> Self {
+    pub fn new(problem: &'a Problem<'a>, candidates: impl IntoIterator<Item = Edge>) -> Self {
+        let mut spanner = Spanner::new(problem);
+        spanner.include(problem, candidates);
         // A vertex of cap 1 starts so dear that it is a leaf, which is where it would end up.
         let range = (problem.heaviest - problem.lightest + 1) * problem.resolution;
         let start = |&cap: &u32| if cap == 1 { (4 * range).min(DEAREST) } else { 0 };
         let penalties: Vec<_> = problem.caps.iter().map(start).collect();
         Self {
             problem,
-            candidates,
-            spanner: Spanner::default(),
+            spanner,
             best_penalties: penalties.clone(),
             penalties,
             tree: Vec::new(),
             excess: Vec::new(),
-            drifts: vec![Drift { direction: 0.0, gain: 1.0 }; problem.vertex_count()],
+            stride: Stride::new(problem.vertex_count()),
             best_value: i128::MIN,
-            pace: tune("PACE", 1.0),
-            steps: 0,
-            steps_since_best: 0,
             found: None,
         }
     }
 
     /// Roughly the nanoseconds that one step takes.
     pub fn work_per_step(&self) -> u64 {
-        12 * self.candidates.len() as u64 + 30 * self.penalties.len() as u64
+        12 * self.spanner.candidate_count() as u64 + 30 * self.penalties.len() as u64
     }
 
     pub fn has_converged(&self) -> bool {
-        self.pace < tune("MINPACE", 1e-3)
+        self.stride.has_converged()
     }
 
     /// Takes up to `steps` steps toward `target`, the weight of the best tree known.
@@ -108,35 +95,24 @@ impl<'a> Ascent<'a> {
     ) -> Result<(), Stopped> {
         let resolution = i128::from(self.problem.resolution);
         for _ in 0..steps {
-            // Quick decisions suit an easy graph; one that is still going needs a steadier hand.
-            self.steps += 1;
-            let patience =
-                tune("PATIENCE", 4.0) as usize + self.steps / tune("PDIV", 20.0) as usize;
-            let momentum = (tune("MOM", 0.8) + self.steps as f64 / tune("MDIV", 2000.0))
-                .min(tune("MMAX", 0.95));
             control.check()?;
             let value = self.evaluate();
+            let gap = match target {
+                Some(target) => {
+                    (i128::from(target) * resolution - value.max(self.best_value)) as f64
+                }
+                None => self.guessed_gap(),
+            };
+            self.stride.observe(value, self.best_value, gap);
             if value > self.best_value {
                 self.best_value = value;
                 self.best_penalties.copy_from_slice(&self.penalties);
-                self.steps_since_best = 0;
-                self.pace = (self.pace * tune("GROW", 1.05)).min(2.0);
-            } else {
-                self.steps_since_best += 1;
-                if self.steps_since_best >= patience {
-                    self.steps_since_best = 0;
-                    self.pace *= tune("SHRINK", 0.6);
-                }
             }
             let reached = self.problem.round_up(self.best_value, resolution);
             if reached >= target.unwrap_or(self.problem.ceiling()) || self.has_converged() {
                 break;
             }
-            let gap = match target {
-                Some(target) => (i128::from(target) * resolution - self.best_value) as f64,
-                None => self.guessed_gap(),
-            };
-            self.step(gap, momentum);
+            self.stride.take(&mut self.penalties, &self.excess, gap);
         }
         Ok(())
     }
@@ -149,41 +125,9 @@ impl<'a> Ascent<'a> {
         f64::from(too_many.max(1)) * (spread + 1.0) * self.problem.resolution as f64
     }
 
-    fn step(&mut self, gap: f64, momentum: f64) {
-        let (up, down, most, least) =
-            (tune("UP", 1.1), tune("DOWN", 0.6), tune("GMAX", 100.0), tune("GMIN", 0.1));
-        let mut norm = 0.0;
-        for ((drift, &excess), &penalty) in
-            self.drifts.iter_mut().zip(&self.excess).zip(&self.penalties)
-        {
-            let slope = f64::from(if penalty == 0 { excess.max(0) } else { excess });
-            let agreement = slope * drift.direction;
-            drift.gain = (drift.gain
-                * if agreement > 0.0 {
-                    up
-                } else if agreement < 0.0 {
-                    down
-                } else {
-                    1.0
-                })
-            .clamp(least, most);
-            drift.direction = momentum * drift.direction + slope;
-            if penalty == 0 && drift.direction < 0.0 {
-                drift.direction = 0.0;
-            }
-            norm += drift.gain * drift.direction * drift.direction;
-        }
-        let length = self.pace * gap / norm.max(least);
-        for (penalty, drift) in self.penalties.iter_mut().zip(&self.drifts) {
-            *penalty = penalty
-                .saturating_add((length * drift.gain * drift.direction) as Cost)
-                .clamp(0, DEAREST);
-        }
-    }
-
     /// The bound that the current penalties give among the candidates.
     fn evaluate(&mut self) -> i128 {
-        self.spanner.span(self.problem, &self.candidates, &self.penalties, &mut self.tree);
+        self.spanner.span(self.problem, &self.penalties, &mut self.tree);
         self.excess.clear();
         self.excess.extend(self.problem.caps.iter().map(|&cap| -(cap as i32)));
         self.tree.iter().flat_map(|edge| edge.ends()).for_each(|end| self.excess[end] += 1);
@@ -202,9 +146,7 @@ impl<'a> Ascent<'a> {
     /// Lets the candidates hold `edges`. With a tree within the limits among them, the bound on
     /// the candidates cannot run away.
     pub fn include(&mut self, edges: impl IntoIterator<Item = Edge>) {
-        self.candidates.extend(edges);
-        self.candidates.sort_by_key(|edge| (edge.u, edge.v));
-        self.candidates.dedup();
+        self.spanner.include(self.problem, edges);
     }
 
     /// Checks the best penalties against every edge of the graph, taking in the edges it missed.
@@ -214,7 +156,7 @@ impl<'a> Ascent<'a> {
         loop {
             self.best_value = self.evaluate();
             let pricer = Pricer::new(self.problem, &self.penalties, &self.tree);
-            let shortlists = pricer.best_by_vertex(SHORTLIST, Cost::MAX, control)?;
+            let shortlists = pricer.best_by_vertex(SHORTLIST, control)?;
             let best =
                 (0..self.penalties.len()).flat_map(|vertex| shortlists[vertex].iter().take(4));
             self.include(best.map(|priced| priced.edge));
@@ -223,23 +165,10 @@ impl<'a> Ascent<'a> {
                 if self.best_value == believed {
                     self.penalties = climbing;
                 } else {
-                    // The climb was misled by missing edges, and has further to go than it thought.
-                    self.pace = self.pace.max(tune("REPACE", 0.05));
+                    self.stride.revive();
                 }
                 return Ok(Relaxation { penalties, tree, value: self.best_value, shortlists });
             }
         }
     }
-}
-
-pub fn tune(name: &'static str, default: f64) -> f64 {
-    thread_local! { static SEEN: std::cell::RefCell<Vec<(&'static str, Option<f64>)>> = Default::default(); }
-    SEEN.with_borrow_mut(|seen| {
-        if let Some((_, value)) = seen.iter().find(|(key, _)| key.as_ptr() == name.as_ptr()) {
-            return value.unwrap_or(default);
-        }
-        let value = std::env::var(name).ok().and_then(|text| text.parse().ok());
-        seen.push((name, value));
-        value.unwrap_or(default)
-    })
 }

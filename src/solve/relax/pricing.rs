@@ -3,8 +3,6 @@
 //! An edge's *reduced cost* is how much dearer the penalised MST gets if it must hold that edge.
 //! If none is negative, a tree found among the candidates is the MST of the whole graph.
 
-use rayon::prelude::*;
-
 use super::bottleneck::Bottlenecks;
 use crate::graph::spatial::{Search, SpatialIndex};
 use crate::graph::{Edge, Edges, Vertex};
@@ -36,45 +34,53 @@ impl<'a> Pricer<'a> {
         Priced { reduced: cost - self.bottlenecks.between(edge.u, edge.v), edge }
     }
 
-    /// For each vertex, its `count` edges of least reduced cost below `ceiling`, ascending.
+    /// For each vertex, its `count` edges of least reduced cost, ascending.
     pub fn best_by_vertex(
         &self,
         count: usize,
-        ceiling: Cost,
         control: &Control,
     ) -> Result<Lists<Priced>, Stopped> {
-        let mut lists = vec![Shortlist::new(count, ceiling); self.problem.vertex_count()];
-        match self.problem.graph.edges() {
-            Edges::Listed(table) => {
-                for chunk in table.chunks(1 << 18) {
-                    control.check()?;
-                    for priced in chunk.iter().map(|&edge| self.price(edge)) {
-                        lists[priced.edge.u].offer(priced);
-                        lists[priced.edge.v].offer(priced);
-                    }
-                }
-            }
+        let table = match self.problem.graph.edges() {
+            Edges::Listed(table) => table,
             Edges::Implicit(index) => {
                 let cells = self.summarise(index);
-                let in_cell_order = index.vertices_in(0);
-                let found = in_cell_order.par_iter().map(|&origin| {
-                    control.check()?;
-                    let list = Shortlist::new(count, ceiling);
-                    let mut search = Around { pricer: self, cells: &cells, origin, list };
-                    index.search(origin, Vertex(0), &mut search);
-                    Ok(search.list)
+                return Lists::by_vertex(index.vertices_in(0), control, |origin| {
+                    self.around(index, &cells, origin, Vertex(0), Shortlist::new(count, Cost::MAX))
                 });
-                for (&vertex, list) in
-                    in_cell_order.iter().zip(found.collect::<Result<Vec<_>, _>>()?)
-                {
-                    lists[vertex] = list;
-                }
+            }
+        };
+        let mut lists = vec![Shortlist::new(count, Cost::MAX); self.problem.vertex_count()];
+        for chunk in table.chunks(1 << 18) {
+            control.check()?;
+            for priced in chunk.iter().map(|&edge| self.price(edge)) {
+                lists[priced.edge.u].offer(priced);
+                lists[priced.edge.v].offer(priced);
             }
         }
         Ok(lists.into_iter().map(|list| list.best).collect())
     }
 
-    /// Every edge with a reduced cost below `ceiling`, unless there are more than `most`.
+    /// Fills `list` with edges from `origin` to vertices from `first` on. Vertices of cap 1 are
+    /// left out, as their large penalties would blind the search: they find their own edges.
+    fn around(
+        &self,
+        index: &SpatialIndex,
+        cells: &[Option<CellSummary>],
+        origin: Vertex,
+        first: Vertex,
+        list: Shortlist,
+    ) -> Vec<Priced> {
+        let mut search = Around { pricer: self, cells, origin, own: self.summary_of(origin), list };
+        index.search(origin, if self.is_leaf(origin) { Vertex(0) } else { first }, &mut search);
+        search.list.best
+    }
+
+    /// Two such vertices are never adjacent, unless they are the whole graph.
+    fn is_leaf(&self, vertex: Vertex) -> bool {
+        self.problem.caps[vertex] == 1 && self.problem.vertex_count() > 2
+    }
+
+    /// Every edge with a reduced cost below `ceiling`, in table order, unless there are more than `most`.
     pub fn all_below(
         &self,
         ceiling: Cost,
@@ -92,20 +98,22 @@ impl<'a> Pricer<'a> {
                 for &origin in index.vertices_in(0) {
                     control.check()?;
                     let list = Shortlist::new(usize::MAX, ceiling);
-                    let mut search = Around { pricer: self, cells: &cells, origin, list };
-                    index.search(origin, Vertex(origin.0 + 1), &mut search);
-                    found.append(&mut search.list.best);
+                    found.extend(self.around(index, &cells, origin, Vertex(origin.0 + 1), list));
                     if found.len() > most {
                         break;
                     }
                 }
             }
         }
+        if found.len() <= most {
+            found.sort_unstable_by_key(|priced| priced.edge);
+        }
         Ok((found.len() <= most).then_some(found))
     }
 
-    fn summarise(&self, index: &SpatialIndex) -> Vec<CellSummary> {
-        index.summarise(|vertex| self.summary_of(vertex), CellSummary::merge)
+    fn summarise(&self, index: &SpatialIndex) -> Vec<Option<CellSummary>> {
+        let merge = |a: Option<CellSummary>, b| a.into_iter().chain(b).reduce(CellSummary::merge);
+        index.summarise(|vertex| (!self.is_leaf(vertex)).then(|| self.summary_of(vertex)), merge)
     }
 
     fn summary_of(&self, vertex: Vertex) -> CellSummary {
@@ -148,7 +156,7 @@ impl Shortlist {
     }
 }
 
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy)]
 struct CellSummary {
     least_penalty: Cost,
     low_rank: u32,
@@ -167,22 +175,25 @@ impl CellSummary {
 
 struct Around<'a> {
     pricer: &'a Pricer<'a>,
-    cells: &'a [CellSummary],
+    cells: &'a [Option<CellSummary>],
     origin: Vertex,
+    own: CellSummary,
     list: Shortlist,
 }
 
 impl Search for Around<'_> {
     fn enter(&mut self, cell: usize, least: Edge) -> bool {
-        let Pricer { problem, penalties, bottlenecks } = self.pricer;
-        let cell = self.cells[cell];
-        let ranks = cell.merge(self.pricer.summary_of(self.origin));
-        let cost = least.weight * problem.resolution + penalties[self.origin] + cell.least_penalty;
+        let Pricer { problem, bottlenecks, .. } = self.pricer;
+        let Some(cell) = self.cells[cell] else { return false };
+        let ranks = cell.merge(self.own);
+        let cost = least.weight * problem.resolution + self.own.least_penalty + cell.least_penalty;
         ranks.low_rank < ranks.high_rank
             && cost - bottlenecks.among(ranks.low_rank, ranks.high_rank) < self.list.ceiling
     }
 
     fn visit(&mut self, edge: Edge) {
-        self.list.offer(self.pricer.price(edge));
+        if !self.pricer.is_leaf(edge.other(self.origin)) {
+            self.list.offer(self.pricer.price(edge));
+        }
     }
 }

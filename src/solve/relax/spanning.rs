@@ -11,31 +11,52 @@ struct Link {
     edge: u32,
 }
 
-/// Buffers that thousands of runs share.
+/// The candidate edges, and buffers that thousands of runs share.
 #[derive(Default)]
 pub struct Spanner {
+    /// The vertices in an order that keeps near ones together. Links start out in these numbers.
+    by_place: Vec<Vertex>,
+    places: Vec<u32>,
+    /// Unpenalised, and in order of their ends.
+    candidates: Vec<Link>,
     links: Vec<Link>,
     cheapest: Vec<(Cost, u32)>,
     renamed: Vec<u32>,
 }
 
 impl Spanner {
-    /// Fills `tree`. The edges must connect the graph. O(m log n), and near O(m) in practice.
-    pub fn span(
-        &mut self,
-        problem: &Problem,
-        edges: &[Edge],
-        penalties: &[Cost],
-        tree: &mut Vec<Edge>,
-    ) {
+    pub fn new(problem: &Problem) -> Self {
+        let by_place = problem.graph.vertices_by_place();
+        let mut places = vec![0; by_place.len()];
+        by_place.iter().zip(0..).for_each(|(&vertex, place)| places[vertex] = place);
+        Self { by_place, places, ..Self::default() }
+    }
+
+    pub fn candidate_count(&self) -> usize {
+        self.candidates.len()
+    }
+
+    pub fn include(&mut self, problem: &Problem, edges: impl IntoIterator<Item = Edge>) {
+        self.candidates.extend(edges.into_iter().map(|edge| {
+            let [a, b] = edge.ends().map(|end| self.places[end]);
+            Link { cost: edge.weight * problem.resolution, parts: [a.min(b), a.max(b)], edge: 0 }
+        }));
+        self.candidates
+            .sort_by_key(|link| u64::from(link.parts[0]) << 32 | u64::from(link.parts[1]));
+        self.candidates.dedup_by_key(|link| link.parts);
+    }
+
+    /// Fills `tree`. The candidates must connect the graph. O(m log n), and near O(m) in practice.
+    pub fn span(&mut self, problem: &Problem, penalties: &[Cost], tree: &mut Vec<Edge>) {
+        let penalties: Vec<_> = self.by_place.iter().map(|&vertex| penalties[vertex]).collect();
         tree.clear();
         self.links.clear();
-        self.links.extend(edges.iter().zip(0..).map(|(&edge, index)| Link {
-            cost: problem.cost(edge, penalties),
-            parts: [edge.u.0, edge.v.0],
-            edge: index,
+        self.links.extend(self.candidates.iter().zip(0..).map(|(link, edge)| {
+            let cost =
+                link.cost + penalties[link.parts[0] as usize] + penalties[link.parts[1] as usize];
+            Link { cost, edge, ..*link }
         }));
-        let mut parts = problem.vertex_count();
+        let (mut parts, resolution_bits) = (problem.vertex_count(), problem.resolution.ilog2());
         while !self.links.is_empty() {
             self.cheapest.clear();
             self.cheapest.resize(parts, (Cost::MAX, 0));
@@ -53,7 +74,12 @@ impl Spanner {
             for &(_, index) in &self.cheapest {
                 let link = self.links[index as usize];
                 if sets.join(Vertex(link.parts[0]), Vertex(link.parts[1])) {
-                    tree.push(edges[link.edge as usize]);
+                    let Link { cost, parts: [a, b], .. } = self.candidates[link.edge as usize];
+                    tree.push(Edge::new(
+                        self.by_place[a as usize],
+                        self.by_place[b as usize],
+                        cost >> resolution_bits,
+                    ));
                 }
             }
             parts = self.rename(&mut sets, parts);

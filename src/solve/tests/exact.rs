@@ -157,6 +157,19 @@ fn improve_finds_the_optimum_and_trees_that_joining_misses() {
 }
 
 #[test]
+fn improve_ends_by_itself_where_its_bound_cannot_close_the_gap() {
+    let mut unproved = 0;
+    for seed in [0, 42, 84, 126] {
+        let [graph, _] = samples::listed_and_implicit(seed, 60);
+        let [improved, exact] = [Stage::Improve, Stage::Prove]
+            .map(|method| solve(&graph, &Limits::Uniform(2), method, &unhurried()).summary);
+        assert_eq!((improved.weight, improved.stopped), (exact.weight, None), "seed {seed}");
+        unproved += usize::from(improved.status == Status::Feasible);
+    }
+    assert!(unproved > 0);
+}
+
+#[test]
 fn the_tree_does_not_depend_on_the_number_of_threads() {
     let [graph, _] = samples::listed_and_implicit(42, 260);
     let [one, three] = [1, 3].map(|threads| {

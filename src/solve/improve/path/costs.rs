@@ -1,7 +1,7 @@
 //! A path seen as a round trip: one extra node, the *depot*, joins its two ends.
 
 use super::ring::Node;
-use crate::graph::{Edge, Vertex};
+use crate::graph::{Edge, Points, Vertex};
 use crate::solve::improve::guide::Guide;
 use crate::solve::lists::Lists;
 use crate::solve::problem::{Cost, DEAREST, Problem};
@@ -21,6 +21,8 @@ pub struct Costs<'a> {
     penalties: Vec<Cost>,
     depot_cost: Cost,
     matrix: Vec<Cost>,
+    /// By node, for a large point set.
+    points: Option<Points>,
     neighbours: Lists<(Node, Cost)>,
 }
 
@@ -36,7 +38,9 @@ impl<'a> Costs<'a> {
         let penalty =
             |&vertex: &Vertex| if problem.caps[vertex] == 1 { 0 } else { guide.penalties[vertex] };
         let penalties: Vec<_> = vertices.iter().map(penalty).collect();
+        let points = problem.graph.unlisted_points().map(|points| points.reordered(&vertices));
         let mut costs = Self {
+            points,
             problem,
             vertices,
             nodes,
@@ -104,14 +108,15 @@ impl<'a> Costs<'a> {
     }
 
     fn computed(&self, a: Node, b: Node) -> Cost {
-        let (low, high) = (a.min(b) as usize, a.max(b) as usize);
-        match self.vertices.get(high) {
-            Some(&far) => {
-                let weight = self.problem.edge(self.vertices[low], far).weight;
-                weight * self.problem.resolution + self.penalties[low] + self.penalties[high]
-            }
-            None if self.problem.caps[self.vertices[low]] == 1 => PINNED,
-            None => self.depot_cost + self.penalties[low],
+        let (low, high) = (Vertex(a.min(b)), Vertex(a.max(b)));
+        if high.0 == self.depot() {
+            let is_leaf = self.problem.caps[self.vertices[low]] == 1;
+            return if is_leaf { PINNED } else { self.depot_cost + self.penalties[low] };
         }
+        let weight = match &self.points {
+            Some(points) => points.weight(low, high),
+            None => self.problem.edge(self.vertices[low], self.vertices[high]).weight,
+        };
+        weight * self.problem.resolution + self.penalties[low] + self.penalties[high]
     }
 }

@@ -17,7 +17,10 @@ use super::guide::Guide;
 use super::search::Moves;
 use crate::graph::{Edge, Forest, Vertex, vertices};
 use crate::solve::problem::{Cost, Problem};
-use crate::solve::relax::tune;
+
+const LONGEST_CHAIN: usize = 15;
+/// A kick's cuts are at most this many candidate edges apart.
+const LONGEST_WALK: usize = 50;
 
 pub struct PathMoves<'a> {
     problem: &'a Problem<'a>,
@@ -182,13 +185,13 @@ impl<'a> PathMoves<'a> {
     fn follow(&mut self, t1: Node, mut t2: Node) -> Cost {
         let (mark, mut gain) = (self.log.len(), self.costs.between(t1, t2));
         self.chain.clear();
-        let depth = tune("DEPTH", 10.0) as usize;
+
         while let Some((link, closed_gain)) = self.best_link(t1, t2, gain) {
             if closed_gain > 0 {
                 self.apply(t1, link);
                 return closed_gain;
             }
-            if self.chain.len() == depth {
+            if self.chain.len() == LONGEST_CHAIN {
                 break;
             }
             self.apply(t1, link);
@@ -218,7 +221,7 @@ impl Moves for PathMoves<'_> {
         self.looked_at += 20;
         let mut cuts = [self.costs.node(vertex); 4];
         for cut in &mut cuts[1..] {
-            let steps = rng.usize(1..=tune("WALK", 50.0) as usize);
+            let steps = rng.usize(1..=LONGEST_WALK);
             *cut = self.costs.node(self.guide.wander(vertex, steps, rng));
         }
         // The ends of the path can jump anywhere, which no walk would find.

@@ -16,11 +16,10 @@ use super::guide::Guide;
 use super::search::Moves;
 use crate::graph::{Edge, Vertex};
 use crate::solve::problem::{Cost, Problem};
-use crate::solve::relax::tune;
 use crate::solve::rooted::Relink;
 
 /// How many continuations are tried at each depth.
-const BREADTH: [usize; 10] = [5, 3, 2, 1, 1, 1, 1, 1, 1, 1];
+const BREADTH: [usize; 6] = [3, 2, 1, 1, 1, 1];
 /// Longer cycles are passed over, which bounds the cost of a move on any graph.
 const REACH: usize = 1500;
 
@@ -161,15 +160,10 @@ impl<'a> TreeMoves<'a> {
             std::cmp::Reverse(if wins(link) { (true, link.gain) } else { (false, link.promise) })
         });
         let mut found = None;
-        let breadth = match depth {
-            0 => tune("B0", 3.0),
-            1 => tune("B1", 2.0),
-            _ => 1.0,
-        } as usize;
-        for index in (first..self.options.len()).take(breadth) {
+        for index in (first..self.options.len()).take(BREADTH[depth]) {
             let link = self.options[index];
             let is_win = wins(&link);
-            if !is_win && depth + 1 == tune("TD", 6.0) as usize {
+            if !is_win && depth + 1 == BREADTH.len() {
                 break;
             }
             let (mark, added, removed) = (self.state.mark(), self.added.len(), self.removed.len());

@@ -11,6 +11,8 @@ mod pivot;
 use eliminate::Elimination;
 use factors::{Factors, collect_sparse};
 
+const UPDATES_PER_FACTORING: usize = 50;
+
 /// Indexes with their values.
 pub type Sparse = Vec<(u32, f64)>;
 
@@ -294,8 +296,7 @@ impl Simplex {
 
     /// Pivots until the solution is optimal or the objective passes `cutoff`.
     pub fn solve(&mut self, cutoff: f64, most_pivots: u32) -> Solved {
-        self.is_stale |=
-            self.factors.updates() >= crate::solve::relax::tune("REFAC", 50.0) as usize;
+        self.is_stale |= self.factors.updates() >= UPDATES_PER_FACTORING;
         self.catch_up();
         if self.pivots_since_refresh >= PIVOTS_PER_REFRESH {
             self.refresh();
