@@ -45,6 +45,10 @@ impl<T: Copy> Lists<T> {
         let batch = |vertices: &[Vertex]| {
             vertices.iter().map(|&vertex| control.check().map(|()| list(vertex))).collect()
         };
+        // A small graph is done before a thread could start.
+        if order.len() <= BATCH && order.is_sorted() {
+            return Ok(order.iter().map(|&vertex| list(vertex)).collect());
+        }
         let batches: Vec<Self> = order.par_chunks(BATCH).map(batch).collect::<Result<_, _>>()?;
         let mut places = vec![0; order.len()];
         order.iter().enumerate().for_each(|(place, &vertex)| places[vertex] = place);

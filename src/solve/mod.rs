@@ -64,7 +64,10 @@ pub fn solve_traced(
 
 /// Handing over a tree takes time in the graph's size, so the search ends that much early.
 fn winding_down(control: &Control, graph: &Graph) -> Control {
-    control.reserving(Duration::from_nanos(600 * graph.vertex_count() as u64))
+    control.reserving(Duration::from_nanos(
+        600 * graph.vertex_count() as u64
+            + 60 * graph.table().map_or(0, |table| table.len() as u64),
+    ))
 }
 
 fn run_stages(mut run: Run) -> Solution {

@@ -65,7 +65,9 @@ impl Guide {
         };
         let neighbours = match problem.graph.edges() {
             Edges::Listed(_) => {
-                problem.graph.vertices().map(|vertex| list(vertex, chosen(vertex))).collect()
+                Lists::by_vertex(&problem.graph.vertices_by_place(), control, |vertex| {
+                    list(vertex, chosen(vertex))
+                })?
             }
             Edges::Implicit(index) => Lists::by_vertex(index.vertices_in(0), control, |vertex| {
                 let mut edges = chosen(vertex);

@@ -66,6 +66,8 @@ impl<'a> Improver<'a> {
                 construct::tree_from(problem, preferred, run.control)
             }
         };
+        run.offer(problem, tree.clone(), SwapKind::Search);
+        run.control.check()?;
         let mut search = LocalSearch::new(problem, Arc::clone(&guide), &tree);
         search.descend(run.control);
         let tree = search.best();

@@ -157,6 +157,22 @@ fn improve_finds_the_optimum_and_trees_that_joining_misses() {
 }
 
 #[test]
+fn improve_finds_a_path_hidden_in_a_sparse_graph() {
+    let (mut rng, count) = (fastrand::Rng::with_seed(1), 400);
+    let mut pairs: Vec<_> = (1..count).map(|v| (v - 1, v)).collect();
+    pairs.extend(
+        (0..2 * count).map(|_| (rng.u32(..count), rng.u32(..count))).filter(|(u, v)| u < v),
+    );
+    pairs.sort_unstable();
+    pairs.dedup();
+    let edges: Vec<_> = pairs.into_iter().map(|(u, v)| (u, v, rng.i64(1..1000))).collect();
+    let graph = samples::numbered(count as usize, &edges);
+    let summary =
+        solve(&graph, &Limits::Uniform(2), Stage::Improve, &Control::stopping_after(3000)).summary;
+    assert_eq!((summary.paper.unwrap().weight, summary.weight.is_some()), (None, true));
+}
+
+#[test]
 fn improve_ends_by_itself_where_its_bound_cannot_close_the_gap() {
     let mut unproved = 0;
     for seed in [0, 42, 84, 126] {

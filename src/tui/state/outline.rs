@@ -109,8 +109,7 @@ impl Adjacency {
                 all[starts[from] as usize] = Neighbour { rank, edge };
             }
         }
-        let mut sets = DisjointSets::new(count);
-        Self { starts, all, closes_cycle: ranks.iter().map(|&[a, b]| !sets.join(a, b)).collect() }
+        Self { starts, all, closes_cycle: vec![false; edges.len()] }
     }
 
     fn range(&self, rank: Vertex) -> Range<usize> {
@@ -131,12 +130,14 @@ impl Outline {
             row_of: vec![NO_ROW; count],
             degrees: vec![0; count],
         };
-        let mut stack = Vec::new();
-        for rank in vertices(count) {
-            if !adjacency.range(rank).is_empty() && outline.row_of[order.ranked[rank]] == NO_ROW {
-                stack.push((rank, NO_ROW, root(order.ranked[rank])));
-                outline.add_part(&mut stack, order, &mut adjacency);
-            }
+        // Few steps have a cycle, so its closing edge is sought only once the walk has met it.
+        while outline.add_parts(order, &mut adjacency).is_none() {
+            let mut sets = DisjointSets::new(count);
+            adjacency.closes_cycle =
+                outline.edges.iter().map(|edge| !sets.join(edge.u, edge.v)).collect();
+            outline.rows.clear();
+            outline.row_of.fill(NO_ROW);
+            outline.parts = 0;
         }
         for vertex in vertices(count) {
             if outline.row_of[vertex] == NO_ROW {
@@ -148,13 +149,26 @@ impl Outline {
         outline
     }
 
+    /// `None` on meeting a cycle that has no edge marked as closing it.
+    fn add_parts(&mut self, order: &Order, adjacency: &mut Adjacency) -> Option<()> {
+        let (mut stack, mut is_placed) = (Vec::new(), vec![false; order.ranked.len()]);
+        for rank in vertices(is_placed.len()) {
+            if !is_placed[rank] && !adjacency.range(rank).is_empty() {
+                stack.push((rank, NO_ROW, root(order.ranked[rank])));
+                self.add_part(&mut stack, &mut is_placed, order, adjacency)?;
+            }
+        }
+        Some(())
+    }
+
     /// Each entry of `stack` is a rank, its parent's rank, and its row.
     fn add_part(
         &mut self,
         stack: &mut Vec<(Vertex, u32, Row)>,
+        is_placed: &mut [bool],
         order: &Order,
         adjacency: &mut Adjacency,
-    ) {
+    ) -> Option<()> {
         self.parts += 1;
         while let Some((rank, parent_rank, row)) = stack.pop() {
             let index = self.rows.len();
@@ -162,6 +176,9 @@ impl Outline {
             if row.link == Link::Closing {
                 self.closing.push(index);
                 continue;
+            }
+            if std::mem::replace(&mut is_placed[rank], true) {
+                return None;
             }
             let range = adjacency.range(rank);
             let neighbours = &mut adjacency.all[range];
@@ -194,6 +211,7 @@ impl Outline {
                 only.has_sibling_below = row.has_sibling_below;
             }
         }
+        Some(())
     }
 
     pub fn row_of(&self, vertex: Vertex) -> usize {

@@ -19,6 +19,8 @@ use crate::graph::{Edge, Forest, Vertex, vertices};
 use crate::solve::problem::{Cost, Problem};
 
 const LONGEST_CHAIN: usize = 15;
+/// A rotation picks among this many of a vertex's lightest edges.
+const MOST_PIVOTS: usize = 16;
 /// A kick's cuts are at most this many candidate edges apart.
 const LONGEST_WALK: usize = 50;
 
@@ -181,6 +183,55 @@ impl<'a> PathMoves<'a> {
         self.chain.push(link);
     }
 
+    /// Pósa's rotations: moves the stand-in at `tip`, if it has one, about at random by 2-exchanges
+    /// that bring in real edges, until it can be dropped. Changes nothing if that takes too long.
+    fn rotate_away(
+        &mut self,
+        mut tip: Node,
+        rng: &mut Rng,
+        touched: &mut Vec<Vertex>,
+    ) -> Option<Cost> {
+        let mut other = [true, false]
+            .map(|forward| self.ring.step(tip, forward))
+            .into_iter()
+            .find(|&other| self.is_missing(tip, other))?;
+        let (problem, mark, noted, mut gain) =
+            (self.problem, self.log.len(), touched.len(), 0_i128);
+        for _ in 0..problem.vertex_count() {
+            if rng.bool() {
+                (tip, other) = (other, tip);
+            }
+            self.looked_at += 10;
+            let vertex = self.costs.vertex(tip)?;
+            let pivot = self
+                .costs
+                .node(rng.choice(problem.graph.nearest(vertex, MOST_PIVOTS))?.other(vertex));
+            let beside = self.ring.step(pivot, self.ring.step(tip, true) == other);
+            if beside == tip || self.costs.is_pinned(pivot, beside) {
+                continue;
+            }
+            let cost = |a, b| i128::from(self.costs.between(a, b));
+            gain += cost(other, tip) + cost(pivot, beside) - cost(tip, pivot) - cost(beside, other);
+            let is_gone = !self.is_missing(beside, other) || self.is_missing(pivot, beside);
+            self.reverse(other, tip, beside);
+            touched.extend(
+                [tip, pivot, beside, other].into_iter().filter_map(|node| self.costs.vertex(node)),
+            );
+            if is_gone {
+                return Some(gain.clamp(Cost::MIN.into(), Cost::MAX.into()) as Cost);
+            }
+            tip = beside;
+        }
+        self.roll_back(mark);
+        touched.truncate(noted);
+        None
+    }
+
+    fn is_missing(&self, a: Node, b: Node) -> bool {
+        let ends = self.costs.vertex(a).zip(self.costs.vertex(b));
+        ends.is_some_and(|(a, b)| self.problem.graph.edge(a, b).is_none())
+    }
+
     /// Follows the chain that starts by taking (t1,t2) out. It stays only if it gains.
     fn follow(&mut self, t1: Node, mut t2: Node) -> Cost {
         let (mark, mut gain) = (self.log.len(), self.costs.between(t1, t2));
@@ -218,6 +269,9 @@ impl Moves for PathMoves<'_> {
 
     /// A double bridge: four cuts near each other, rejoined in a way that no chain can undo.
     fn kick(&mut self, vertex: Vertex, rng: &mut Rng, touched: &mut Vec<Vertex>) -> Cost {
+        if let Some(gain) = self.rotate_away(self.costs.node(vertex), rng, touched) {
+            return gain;
+        }
         self.looked_at += 20;
         let mut cuts = [self.costs.node(vertex); 4];
         for cut in &mut cuts[1..] {
