@@ -167,8 +167,7 @@ fn improve_finds_a_path_hidden_in_a_sparse_graph() {
     pairs.dedup();
     let edges: Vec<_> = pairs.into_iter().map(|(u, v)| (u, v, rng.i64(1..1000))).collect();
     let graph = samples::numbered(count as usize, &edges);
-    let summary =
-        solve(&graph, &Limits::Uniform(2), Stage::Improve, &Control::stopping_after(3000)).summary;
+    let summary = solve(&graph, &Limits::Uniform(2), Stage::Improve, &unhurried()).summary;
     assert_eq!((summary.paper.unwrap().weight, summary.weight.is_some()), (None, true));
 }
 
