@@ -137,7 +137,8 @@ impl Graph {
         }
     }
 
-    /// Every vertex, with those near each other together if that is known. Work in this order stays in the cache.
+    /// Every vertex, with those near each other together if that is known. Work in this order stays
+    /// in the cache.
     pub fn vertices_by_place(&self) -> Vec<Vertex> {
         match self.edges() {
             Edges::Listed(_) => self.vertices().collect(),

@@ -15,18 +15,19 @@ mod separate;
 mod simplex;
 mod support;
 mod team;
+#[cfg(test)]
+pub mod unaided;
 mod worker;
 
 use self::core::Core;
 use branch::Brancher;
 use reduce::{Reduced, reduce};
-
 use worker::Worker;
 
 use super::Run;
 use super::improve::Improver;
 use super::problem::Problem;
-use crate::trace::{BoundSource, Stage, Stopped, SwapKind};
+use crate::trace::{BoundSource, Stage, Step, Stopped, SwapKind};
 
 /// A larger core takes the simplex too long for one solution to be of use.
 const MOST_PARTS: usize = 6000;
@@ -68,38 +69,7 @@ fn search(
         return Ok(());
     }
     let bound = run.lower_bound().unwrap_or_default();
-    run.report(crate::trace::Step::Bound(bound, elimination));
+    run.report(Step::Bound(bound, elimination));
     let worker = Worker::new(problem, core, improver.guide(), run.edges(), run.cutoff(problem));
     team::search(run, problem, improver, Brancher::new(worker, bound))
-}
-
-/// The optimum by branch and cut with no starting tree and no penalties, so that tests reach it on
-/// graphs that the earlier stages would settle. `None` if the reductions alone settle it.
-#[cfg(test)]
-pub fn unaided(
-    graph: &crate::graph::Graph,
-    limits: &crate::graph::Limits,
-    with_parity_cuts: bool,
-) -> Option<(Option<crate::graph::Weight>, BoundSource)> {
-    let control = &super::Control::new(std::time::Duration::MAX);
-    let mst = super::kruskal::run(graph, limits, false).unconstrained;
-    if super::obstacles::find(graph, limits, &mst).is_some() {
-        return None;
-    }
-    let problem = Problem::new(graph, limits);
-    let relaxation = super::relax::Ascent::new(&problem, mst.clone()).settle(control).unwrap();
-    let cutoff = problem.ceiling();
-    let (Reduced::Core(core), _) = reduce(&problem, &relaxation, cutoff, control).unwrap() else {
-        return None;
-    };
-    core.links.first()?;
-    let guide = super::improve::Guide::empty(graph.vertex_count()).into();
-    let floor = crate::graph::total_weight(&mst);
-    let mut brancher = Brancher::new(Worker::new(&problem, &core, guide, &[], cutoff), floor);
-    if !with_parity_cuts {
-        brancher.worker.separator.most_cuts = 0;
-    }
-    brancher.advance(u64::MAX / 2, control).unwrap();
-    let (bound, source) = (brancher.bound(), brancher.source(0));
-    Some(((bound < cutoff).then_some(bound), source))
 }

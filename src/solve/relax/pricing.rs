@@ -80,7 +80,8 @@ impl<'a> Pricer<'a> {
         self.problem.caps[vertex] == 1 && self.problem.vertex_count() > 2
     }
 
-    /// Every edge with a reduced cost below `ceiling`, in table order, unless there are more than `most`.
+    /// Every edge with a reduced cost below `ceiling`, in table order, unless there are more than
+    /// `most`.
     pub fn all_below(
         &self,
         ceiling: Cost,

@@ -2,6 +2,7 @@
 
 use super::{random_case, unhurried};
 use crate::graph::{Graph, Limits, Vertex, Weight, samples, verify_tree};
+use crate::solve::prove::unaided;
 use crate::solve::{Control, Solution, solve};
 use crate::trace::{BoundSource, Proof, Stage, Status};
 
@@ -85,8 +86,7 @@ fn branch_and_cut_alone_matches_brute_force() {
     let mut branched = 0;
     for seed in 0..3000 {
         let (graph, limits) = random_case(seed, 3..=10);
-        if let Some((weight, source)) = crate::solve::prove::unaided(&graph, &limits, seed % 4 == 0)
-        {
+        if let Some((weight, source)) = unaided::optimum(&graph, &limits, seed % 4 == 0) {
             assert_eq!(weight, brute_force(&graph, &limits), "seed {seed}");
             branched += usize::from(matches!(source, BoundSource::Branching { .. }));
         }
@@ -113,7 +113,7 @@ fn a_run_stopped_at_any_point_is_honest() {
 fn larger_graphs_agree_with_and_without_the_heuristics_and_when_stopped() {
     for seed in 0..120 {
         let (graph, limits) = random_case(seed, 20..=45);
-        let Some((optimum, _)) = crate::solve::prove::unaided(&graph, &limits, false) else {
+        let Some((optimum, _)) = unaided::optimum(&graph, &limits, false) else {
             continue;
         };
         assert_settled(&graph, &limits, optimum, seed);
