@@ -2,6 +2,7 @@
 
 use std::cmp::Reverse;
 
+use super::Control;
 use super::rooted::{Relink, RootedTree};
 use crate::graph::{Edge, Limits, Vertex, Weight, total_weight};
 use crate::trace::{Exchange, InReason, OutReason, Step, SwapKind};
@@ -10,16 +11,20 @@ use crate::trace::{Exchange, InReason, OutReason, Step, SwapKind};
 const EFFORT: usize = 30_000_000;
 
 /// The steps from `old` to `new`, both in table order. Each swap leaves a lighter tree within the
-/// limits, and each edge out is followed by one in that makes a tree again.
-pub fn steps(old: &[Edge], new: &[Edge], limits: &Limits, kind: SwapKind) -> Vec<Step> {
-    let missing_from = |edges: &[Edge], other: &[Edge]| -> Vec<Edge> {
-        edges.iter().copied().filter(|edge| other.binary_search(edge).is_err()).collect()
-    };
-    let whole = Exchange { removed: missing_from(old, new), added: missing_from(new, old) };
+/// limits, and each edge out is followed by one in that makes a tree again. A jump that is too
+/// large, or what is left of one when the run must stop, is a single batch.
+pub fn steps(
+    old: &[Edge],
+    new: &[Edge],
+    limits: &Limits,
+    kind: SwapKind,
+    control: &Control,
+) -> Vec<Step> {
+    let whole = difference(old, new);
     let walk_cost = whole.added.len().pow(2).saturating_mul(new.len()).max(1);
     if old.len() < new.len() || walk_cost > EFFORT {
         let kind = if old.len() < new.len() { SwapKind::FirstTree } else { kind };
-        return vec![Step::Batch(Box::new(whole.clone())), Step::Swapped(kind, Box::new(whole))];
+        return batch(whole, kind).into();
     }
     let mut degrees = vec![0; new.len() + 1];
     old.iter().flat_map(|edge| edge.ends()).for_each(|end| degrees[end] += 1);
@@ -40,14 +45,31 @@ pub fn steps(old: &[Edge], new: &[Edge], limits: &Limits, kind: SwapKind) -> Vec
         let mut shortest: Option<Walk> = None;
         for opening in openings {
             let longest = shortest.as_ref().map_or(usize::MAX, |walk| walk.swap.added.len() - 1);
-            shortest = walk.clone().one_swap(opening, longest).or(shortest);
+            shortest = walk.clone().one_swap(opening, longest, control).or(shortest);
         }
-        let Some(next) = shortest else { break };
+        let Some(next) = shortest else {
+            let mut reached = walk.tree.edges().to_vec();
+            reached.sort_unstable();
+            steps.extend(batch(difference(&reached, new), kind));
+            break;
+        };
         walk = next;
         steps.append(&mut walk.steps);
         steps.push(Step::Swapped(kind, Box::new(std::mem::take(&mut walk.swap))));
     }
     steps
+}
+
+/// Both are in table order.
+fn difference(old: &[Edge], new: &[Edge]) -> Exchange {
+    let missing_from = |edges: &[Edge], other: &[Edge]| {
+        edges.iter().copied().filter(|edge| other.binary_search(edge).is_err()).collect()
+    };
+    Exchange { removed: missing_from(old, new), added: missing_from(new, old) }
+}
+
+fn batch(exchange: Exchange, kind: SwapKind) -> [Step; 2] {
+    [Step::Batch(Box::new(exchange.clone())), Step::Swapped(kind, Box::new(exchange))]
 }
 
 #[derive(Clone)]
@@ -69,9 +91,9 @@ impl Walk<'_> {
     }
 
     /// Goes on from `opening` until the tree is sound and lighter, within `longest` exchanges.
-    fn one_swap(mut self, opening: Relink, longest: usize) -> Option<Self> {
+    fn one_swap(mut self, opening: Relink, longest: usize, control: &Control) -> Option<Self> {
         let mut next = opening;
-        while self.swap.added.len() < longest {
+        while self.swap.added.len() < longest && control.check().is_ok() {
             self.exchange(next);
             let is_sound = !self.swap.added.iter().flat_map(|e| e.ends()).any(|v| self.is_over(v));
             // Stopping at or below the goal's weight would leave the rest nothing to save.

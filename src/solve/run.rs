@@ -132,7 +132,7 @@ impl<'a> Run<'a> {
         }
         tree.sort_unstable();
         if self.is_observed() {
-            for step in exchanges::steps(&self.edges, &tree, self.limits, kind) {
+            for step in exchanges::steps(&self.edges, &tree, self.limits, kind, self.control) {
                 self.report(step);
             }
         }

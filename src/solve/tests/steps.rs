@@ -8,7 +8,7 @@ use petgraph::graph::UnGraph;
 
 use super::{random_case, unhurried};
 use crate::graph::{Limits, verify_tree};
-use crate::solve::{solve, solve_traced};
+use crate::solve::{Control, solve, solve_traced};
 use crate::trace::{Membership, Moment, Stage, Step, Verdict};
 
 #[test]
@@ -40,6 +40,20 @@ fn each_kept_swap_gives_a_lighter_tree_within_the_limits() {
         );
     }
     assert!(swaps > 300, "only {swaps} swaps");
+}
+
+#[test]
+fn the_steps_of_a_stopped_run_still_lead_to_its_tree() {
+    let mut batches = 0;
+    for (seed, polls) in (0..40).flat_map(|seed| (0..60).map(move |polls| (seed, polls))) {
+        let (graph, limits) = random_case(seed, 12..=20);
+        let (solution, timeline) =
+            solve_traced(&graph, &limits, Stage::Prove, &Control::stopping_after(polls));
+        let reached: BTreeSet<_> = timeline.tree_at(timeline.last()).collect();
+        assert!(solution.tree.is_empty() || solution.tree.iter().eq(&reached), "seed {seed}");
+        batches += timeline.steps().filter(|(.., step)| matches!(step, Step::Batch(_))).count();
+    }
+    assert!(batches > 0);
 }
 
 #[test]
