@@ -4,9 +4,9 @@ use std::io::{self, Write};
 
 use super::document::{Align, Block, Table};
 use super::{csv, json, latex, markdown};
-use crate::graph::{Graph, Limits, Scale, Weight, printable};
+use crate::graph::{Graph, Limits, Scale, Weight, counted, printable};
 use crate::solve::compare::{HEADINGS, Row};
-use crate::trace::wording::{counted, paper_moves_text};
+use crate::trace::wording::paper_moves_text;
 use crate::trace::{Mst, percent_above};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]

@@ -4,8 +4,8 @@ use super::document::{Align, Block, Table};
 use super::picture::Picture;
 use super::standing::Standing;
 use super::{Origin, Report};
-use crate::graph::{Edge, Graph, total_weight};
-use crate::trace::wording::{counted, edge_text, edges_text, narrate, stage_name, sum_text};
+use crate::graph::{Edge, Graph, counted, total_weight};
+use crate::trace::wording::{edge_text, edges_text, narrate, stage_name, sum_text};
 use crate::trace::{Moment, Stage, Step, Timeline, Verdict};
 
 const MOST_ROWS: usize = 1000;

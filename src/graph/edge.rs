@@ -128,6 +128,13 @@ pub fn sort_edges(edges: &mut [Edge]) {
     }
 }
 
+/// How many of `edges` touch each of `count` vertices.
+pub fn degrees(count: usize, edges: impl IntoIterator<Item = Edge>) -> Vec<u32> {
+    let mut degrees = vec![0; count];
+    edges.into_iter().flat_map(Edge::ends).for_each(|end| degrees[end] += 1);
+    degrees
+}
+
 pub fn total_weight(edges: &[Edge]) -> Weight {
     edges.iter().map(|edge| edge.weight).sum()
 }

@@ -6,6 +6,7 @@ mod labels;
 pub mod layout;
 mod limits;
 mod listed;
+mod plural;
 mod points;
 #[cfg(test)]
 pub mod samples;
@@ -15,11 +16,12 @@ mod weight;
 
 use std::sync::{Arc, OnceLock};
 
-pub use edge::{Edge, Vertex, total_weight, vertices};
+pub use edge::{Edge, Vertex, degrees, total_weight, vertices};
 pub use forest::{DisjointSets, Forest};
 pub use labels::{Labels, is_unprintable, printable};
 pub use limits::Limits;
 use listed::Listed;
+pub use plural::counted;
 pub use points::{Metric, Points, Rounding};
 use spatial::SpatialIndex;
 pub use verify::{Fault, verify_tree};

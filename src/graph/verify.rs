@@ -25,7 +25,6 @@ pub fn verify_tree(
     pairs: impl IntoIterator<Item = [Vertex; 2]>,
 ) -> Result<Weight, Vec<Fault>> {
     let mut sets = DisjointSets::new(graph.vertex_count());
-    let mut degrees = vec![0; graph.vertex_count()];
     let (mut faults, mut joining, mut closing) = (Vec::new(), Vec::new(), Vec::new());
     for [a, b] in pairs {
         match graph.edge(a, b) {
@@ -46,9 +45,7 @@ pub fn verify_tree(
             }
         }
     }
-    for end in joining.iter().flat_map(|edge| edge.ends()) {
-        degrees[end] += 1;
-    }
+    let degrees = super::degrees(graph.vertex_count(), joining);
     for vertex in graph.vertices() {
         let (degree, limit) = (degrees[vertex], limits.cap(vertex));
         if degree > limit {

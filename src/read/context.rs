@@ -1,7 +1,7 @@
 //! What every reader is given, and what it hands back.
 
 use super::{LoadProgress, ReadOptions};
-use crate::graph::{Graph, Limits};
+use crate::graph::{Graph, Limits, counted};
 
 pub struct Context<'a> {
     pub options: &'a ReadOptions,
@@ -90,15 +90,6 @@ impl Reading {
             }
             _ => self,
         }
-    }
-}
-
-/// "1 edge", "2 edges".
-pub fn counted(count: impl TryInto<u64>, noun: &str) -> String {
-    match count.try_into().unwrap_or(u64::MAX) {
-        1 => format!("1 {noun}"),
-        count if noun == "vertex" => format!("{count} vertices"),
-        count => format!("{count} {noun}s"),
     }
 }
 

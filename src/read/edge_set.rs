@@ -2,12 +2,12 @@
 
 use rayon::slice::ParallelSliceMut;
 
-use super::context::{Context, counted};
+use super::context::Context;
 use super::error::{Parsed, Problem};
 use super::number::Number;
 use super::progress::Phase;
 use super::{Asymmetric, bounds};
-use crate::graph::{Edge, Graph, Labels, Scale, Vertex, Weight, heaviest_allowed};
+use crate::graph::{Edge, Graph, Labels, Scale, Vertex, Weight, counted, heaviest_allowed};
 
 const MOST_DECIMALS: i16 = 200;
 /// Below this many items, starting threads costs more than a sort.

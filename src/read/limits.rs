@@ -1,12 +1,12 @@
 //! Limits for single vertices, from a graph's own file or from `--limits`.
 
-use super::context::{Context, counted, quoted};
+use super::context::{Context, quoted};
 use super::error::{Parsed, Problem};
 use super::names::Lookup;
 use super::number::{Number, marks_no_edge};
 use super::roles::{Role, role};
 use super::table::{Row, Rows, Table};
-use crate::graph::{Graph, Limits};
+use crate::graph::{Graph, Limits, counted};
 
 /// One limit as text. Empty, `none`, `null`, `-` and `inf` leave the vertex unlimited.
 pub fn parse(text: &str) -> Parsed<Option<u32>> {

@@ -31,7 +31,7 @@ mod workbook;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use context::{Context, Reading, counted};
+use context::{Context, Reading};
 use error::Parsed;
 pub use error::ReadError;
 pub use examples::{EXAMPLES, Example};
@@ -42,7 +42,7 @@ use progress::Phase;
 use table::Table;
 pub use tree::{StatedWeight, TreeEdge, TreeFile, open_tree};
 
-use crate::graph::{Graph, Limits, printable};
+use crate::graph::{Graph, Limits, counted, printable};
 
 const DEFAULT_LIMIT: u32 = 3;
 

@@ -8,8 +8,8 @@ use foldhash::fast::RandomState;
 use indexmap::IndexSet;
 use unicode_normalization::{UnicodeNormalization, is_nfc};
 
-use super::context::{Context, counted, quoted};
-use crate::graph::{Labels, Vertex, vertices};
+use super::context::{Context, quoted};
+use crate::graph::{Labels, Vertex, counted, vertices};
 
 pub const NO_BREAK_SPACE: char = '\u{a0}';
 

@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 
 use super::Control;
 use super::rooted::{Relink, RootedTree};
-use crate::graph::{Edge, Limits, Vertex, Weight, total_weight};
+use crate::graph::{Edge, Limits, Vertex, Weight, degrees, total_weight};
 use crate::trace::{Exchange, InReason, OutReason, Step, SwapKind};
 
 /// Roughly how many tree edges may be walked to split one jump.
@@ -26,13 +26,11 @@ pub fn steps(
         let kind = if old.len() < new.len() { SwapKind::FirstTree } else { kind };
         return batch(whole, kind).into();
     }
-    let mut degrees = vec![0; new.len() + 1];
-    old.iter().flat_map(|edge| edge.ends()).for_each(|end| degrees[end] += 1);
     let mut walk = Walk {
         limits,
         goal: new,
         tree: RootedTree::new(old),
-        degrees,
+        degrees: degrees(new.len() + 1, old.iter().copied()),
         to_add: whole.added,
         to_save: total_weight(old) - total_weight(new),
         swap: Exchange::default(),

@@ -67,6 +67,16 @@ impl<'a> Problem<'a> {
         verify_tree(self.graph, self.limits, edges.iter().map(|edge| edge.ends())).ok()
     }
 
+    /// As [`Self::weight_of`], if that is below `cutoff`. Most trees offered are not, and the sum
+    /// spares them the verifying.
+    pub fn weight_below(&self, edges: &[Edge], cutoff: Weight) -> Option<Weight> {
+        let claimed: i128 = edges.iter().map(|edge| i128::from(edge.weight)).sum();
+        if claimed >= cutoff.into() {
+            return None;
+        }
+        self.weight_of(edges).filter(|&weight| weight < cutoff)
+    }
+
     pub fn cost(&self, edge: Edge, penalties: &[Cost]) -> Cost {
         edge.weight * self.resolution + penalties[edge.u] + penalties[edge.v]
     }

@@ -3,7 +3,7 @@
 use super::kruskal::Passes;
 use super::problem::Problem;
 use super::{Control, Outcome, Progress, Solution, exchanges};
-use crate::graph::{Edge, Graph, Limits, Weight, total_weight, verify_tree};
+use crate::graph::{Edge, Graph, Limits, Weight, degrees, total_weight, verify_tree};
 use crate::trace::{
     BoundSource, Event, Mst, PaperResult, Proof, Stage, Status, Step, Summary, SwapKind,
 };
@@ -67,8 +67,7 @@ impl<'a> Run<'a> {
     pub fn begin(&mut self, passes: Passes) -> Vec<Edge> {
         let Passes { unconstrained, kept, scan, .. } = passes;
         if unconstrained.len() + 1 == self.graph.vertex_count() {
-            let mut degrees = vec![0; self.graph.vertex_count()];
-            unconstrained.iter().flat_map(|edge| edge.ends()).for_each(|end| degrees[end] += 1);
+            let degrees = degrees(self.graph.vertex_count(), unconstrained.iter().copied());
             let largest_degree = degrees.into_iter().max().unwrap_or(0);
             let mst = Mst { weight: total_weight(&unconstrained), largest_degree };
             (self.mst, self.bound) = (Some(mst), Some((mst.weight, Proof::MatchesMst)));
@@ -127,7 +126,7 @@ impl<'a> Run<'a> {
 
     /// Takes `tree` if it is lighter than the best, sound, and free of stand-ins.
     pub fn offer(&mut self, problem: &Problem, mut tree: Vec<Edge>, kind: SwapKind) {
-        if problem.weight_of(&tree).is_none_or(|weight| weight >= self.cutoff(problem)) {
+        if problem.weight_below(&tree, self.cutoff(problem)).is_none() {
             return;
         }
         tree.sort_unstable();

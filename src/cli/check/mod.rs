@@ -13,10 +13,10 @@ use super::args::CheckArgs;
 use super::exit::{Ending, Exit};
 use super::session::Session;
 use crate::export::json;
-use crate::graph::{Graph, printable};
+use crate::graph::{Graph, counted, printable};
 use crate::read;
 use crate::solve::solve;
-use crate::trace::wording::{counted, limits_text};
+use crate::trace::wording::limits_text;
 
 /// Text names this many faults; JSON names them all.
 const MOST_LISTED: usize = 100;

@@ -4,13 +4,13 @@ mod zeros;
 
 use zeros::Zeros;
 
-use super::context::{Context, counted};
+use super::context::Context;
 use super::edge_set::EdgeSet;
 use super::error::{Parsed, Problem};
 use super::number::Number;
 use super::table::{Row, Value};
 use super::{Asymmetric, Format, Zero};
-use crate::graph::{Graph, Labels, Vertex};
+use crate::graph::{Graph, Labels, Vertex, counted};
 
 const ZERO: Value = Value::Number(Number::ZERO);
 

@@ -6,8 +6,9 @@ use foldhash::HashMap;
 use foldhash::fast::FixedState;
 
 use super::{Grid, ZERO};
+use crate::graph::counted;
 use crate::read::Zero;
-use crate::read::context::{Context, counted};
+use crate::read::context::Context;
 use crate::read::number::Number;
 use crate::read::table::Value;
 

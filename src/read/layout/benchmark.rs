@@ -1,7 +1,7 @@
 //! The three benchmark layouts that give each vertex its own limit.
 
-use crate::graph::Labels;
-use crate::read::context::{Context, Reading, counted};
+use crate::graph::{Labels, counted};
+use crate::read::context::{Context, Reading};
 use crate::read::edge_set::EdgeSet;
 use crate::read::error::{Parsed, Problem};
 use crate::read::table::{Row, Rows};

@@ -2,9 +2,9 @@
 
 use rayon::slice::ParallelSliceMut;
 
-use crate::graph::{Graph, Labels};
+use crate::graph::{Graph, Labels, counted};
 use crate::read::bounds;
-use crate::read::context::{Context, counted};
+use crate::read::context::Context;
 use crate::read::edge_set::{EdgeSet, PARALLEL_SORT_FROM};
 use crate::read::error::{Parsed, Problem};
 use crate::read::names::{self, Names, natural_order};

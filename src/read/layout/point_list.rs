@@ -2,8 +2,8 @@
 
 use super::columns::PointColumns;
 use super::frame::{Frame, notice_skipped};
-use crate::graph::Labels;
-use crate::read::context::{Context, Reading, counted};
+use crate::graph::{Labels, counted};
+use crate::read::context::{Context, Reading};
 use crate::read::coordinates::{self, Axes};
 use crate::read::error::{Parsed, Problem};
 use crate::read::roles::Role;

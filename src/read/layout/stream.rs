@@ -2,9 +2,9 @@
 
 use super::frame::{Frame, LONGEST_TITLE, notice_skipped};
 use super::matrix::report_size_line;
-use crate::graph::Labels;
+use crate::graph::{Labels, counted};
 use crate::read::bounds;
-use crate::read::context::{Context, Reading, counted};
+use crate::read::context::{Context, Reading};
 use crate::read::coordinates::{self, Axes};
 use crate::read::error::{Parsed, Problem};
 use crate::read::grid::{Grid, Shape};

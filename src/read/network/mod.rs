@@ -9,14 +9,14 @@ mod json;
 use std::borrow::Cow;
 use std::ops::Range;
 
-use super::context::{Context, Reading, counted, quoted};
+use super::context::{Context, Reading, quoted};
 use super::edge_set::EdgeSet;
 use super::error::{Parsed, Problem};
 use super::names::{self, Names, natural_order};
 use super::number::{Number, marks_no_edge};
 use super::roles::{Candidate, Role, choose_weight, role};
 use super::{Format, bounds, limits};
-use crate::graph::{Labels, Limits};
+use crate::graph::{Labels, Limits, counted};
 
 /// Numbers that say how to draw an edge, or which one it is, and are no weights.
 const NOT_WEIGHTS: &str = "id key index edgeid penwidth fontsize arrowsize width minlen labeldistance \

@@ -1,6 +1,6 @@
 //! What is left to decide after reduction: a smaller graph of parts.
 
-use crate::graph::{DisjointSets, Edge, Vertex};
+use crate::graph::{DisjointSets, Edge, Vertex, degrees};
 use crate::solve::problem::{Cost, Problem};
 use crate::solve::relax::{Priced, Relaxation};
 
@@ -50,8 +50,7 @@ impl Core {
         room: &[u32],
         mut sets: DisjointSets,
     ) -> Self {
-        let mut degrees = vec![0; room.len()];
-        open.iter().flat_map(|priced| priced.edge.ends()).for_each(|end| degrees[end] += 1);
+        let degrees = degrees(room.len(), open.iter().map(|priced| priced.edge));
         let (mut port_of, mut part_of_root) = (vec![0; room.len()], vec![None; room.len()]);
         let (mut ports, mut part_room, mut port_counts) = (Vec::new(), Vec::new(), Vec::new());
         for vertex in problem.graph.vertices().filter(|&vertex: &Vertex| degrees[vertex] > 0) {

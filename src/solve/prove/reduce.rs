@@ -18,8 +18,8 @@ pub enum Reduced {
     Core(Box<Core>),
 }
 
-/// Drops each edge whose reduced cost would take the bound to `cutoff`, fixes each whose absence
-/// would, and follows up the consequences. Also gives the number of edges left.
+/// Drops each edge whose reduced cost would take the bound to `cutoff`, fixes the bridges that
+/// leaves, and follows up the consequences. Also gives the number of edges left.
 pub fn reduce(
     problem: &Problem,
     relaxation: &Relaxation,

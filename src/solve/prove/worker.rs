@@ -222,7 +222,7 @@ impl<'a> Worker<'a> {
     }
 
     pub fn consider(&mut self, tree: Vec<Edge>) {
-        if let Some(weight) = self.problem.weight_of(&tree).filter(|&weight| weight < self.cutoff) {
+        if let Some(weight) = self.problem.weight_below(&tree, self.cutoff) {
             self.lower_cutoff(weight);
             self.found = Some(tree);
         }

@@ -1,8 +1,7 @@
 //! Lower bounds, and how each was reached.
 
-use super::phrases::counted;
 use super::{Narrator, Told};
-use crate::graph::Weight;
+use crate::graph::{Weight, counted};
 use crate::trace::BoundSource;
 
 impl Narrator<'_> {

@@ -1,8 +1,8 @@
 //! How a run ended: what was found, what was proved, and how the paper's method compares.
 
 use super::bound::proof_by;
-use super::phrases::{counted, parts_text};
-use crate::graph::{Graph, Weight};
+use super::phrases::parts_text;
+use crate::graph::{Graph, Weight, counted};
 use crate::trace::{Obstacle, PaperResult, Proof, Stage, Status, Stopped, Summary};
 
 /// "optimal, proved", "at most 0.4% above the optimum", or why there is no tree.

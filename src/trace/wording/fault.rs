@@ -1,7 +1,7 @@
 //! What keeps a set of edges from being a tree within the limits.
 
-use super::phrases::{counted, edge_text, pair_text, parts_text};
-use crate::graph::{Fault, Graph};
+use super::phrases::{edge_text, pair_text, parts_text};
+use crate::graph::{Fault, Graph, counted};
 
 /// One clause, with no capital and no full stop.
 pub fn fault_text(graph: &Graph, fault: &Fault) -> String {

@@ -1,8 +1,8 @@
 //! The start, and each row of Kruskal's pass.
 
-use super::phrases::{counted, vertices_text};
+use super::phrases::vertices_text;
 use super::{Narrator, Told};
-use crate::graph::{Edge, Limits, Vertex};
+use crate::graph::{Edge, Limits, Vertex, counted};
 use crate::trace::Verdict;
 
 impl Narrator<'_> {

@@ -17,7 +17,7 @@ pub use ascii::to_ascii;
 pub use ending::{conclusion, gap_text, paper_moves_text, verdict};
 pub use fault::fault_text;
 pub use outcome::sum_text;
-pub use phrases::{counted, cycle_text, edge_text, edges_text, limits_text, pair_text, stage_name};
+pub use phrases::{cycle_text, edge_text, edges_text, limits_text, pair_text, stage_name};
 
 use std::borrow::Cow;
 

@@ -1,8 +1,8 @@
 //! The step that closes a swap or a join: its sum, or why it failed.
 
-use super::phrases::{counted, edges_text, pair_text};
+use super::phrases::{edges_text, pair_text};
 use super::{Narrator, Told};
-use crate::graph::{Edge, Graph, total_weight};
+use crate::graph::{Edge, Graph, counted, total_weight};
 use crate::trace::{Exchange, Failure, SwapKind};
 
 /// Beyond this many edges a side, a sum shows only its total.

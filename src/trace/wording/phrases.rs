@@ -1,7 +1,5 @@
 //! The small phrases that sentences are built from. Every list is capped.
 
-use std::fmt::Display;
-
 use crate::graph::{Edge, Graph, Limits, Vertex};
 use crate::trace::Stage;
 
@@ -39,15 +37,6 @@ pub fn stage_name(stage: Stage) -> &'static str {
         Stage::Paper => "Paper k-opt",
         Stage::Improve => "Improve",
         Stage::Prove => "Prove",
-    }
-}
-
-/// "1 edge", "3 edges", "2 vertices"
-pub fn counted(count: impl Display, noun: &str) -> String {
-    match (count.to_string(), noun.strip_suffix("ex")) {
-        (count, _) if count == "1" => format!("1 {noun}"),
-        (count, Some(stem)) => format!("{count} {stem}ices"),
-        (count, None) => format!("{count} {noun}s"),
     }
 }
 

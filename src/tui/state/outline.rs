@@ -3,7 +3,7 @@
 
 use std::ops::Range;
 
-use crate::graph::{DisjointSets, Edge, Vertex, vertices};
+use crate::graph::{DisjointSets, Edge, Vertex, degrees, vertices};
 
 const NO_ROW: u32 = u32::MAX;
 
@@ -21,8 +21,7 @@ impl Order {
     /// The order of the rows of `forest`, hung from a leaf and with leaves before branches. While
     /// that forest grows edge by edge, no part is ever turned over and no two children swap.
     pub fn following(count: usize, forest: Vec<Edge>) -> Self {
-        let mut degrees = vec![0_u32; count];
-        forest.iter().flat_map(|edge| edge.ends()).for_each(|end| degrees[end] += 1);
+        let degrees = degrees(count, forest.iter().copied());
         let (mut leaves, inner): (Vec<_>, Vec<_>) = vertices(count).partition(|&v| degrees[v] < 2);
         leaves.extend(inner);
         Self::of(Outline::new(&Self::of(leaves), forest).rows.iter().map(|r| r.vertex).collect())

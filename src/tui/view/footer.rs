@@ -5,7 +5,8 @@ use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 
 use super::{Page, look, popup, row_of, text};
-use crate::trace::wording::{counted, edge_text, pair_text, stage_name};
+use crate::graph::counted;
+use crate::trace::wording::{edge_text, pair_text, stage_name};
 use crate::trace::{Membership, Verdict};
 use crate::tui::keys::{self, Mode};
 use crate::tui::state::{Message, Pane, Popup, Session, Shown};

@@ -4,8 +4,9 @@ use ratatui::layout::{Margin, Rect};
 use ratatui::text::{Line, Span};
 
 use super::{Page, look, text};
+use crate::graph::counted;
 use crate::trace::Stage;
-use crate::trace::wording::{counted, limits_text, stage_name};
+use crate::trace::wording::{limits_text, stage_name};
 use crate::tui::state::Session;
 
 pub fn draw(page: &mut Page, area: Rect, session: &Session) {

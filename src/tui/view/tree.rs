@@ -8,9 +8,8 @@ use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 
 use super::{Caption, Look, Page, look, row_of, scroll, text};
-use crate::graph::{Edge, Vertex};
+use crate::graph::{Edge, Vertex, counted};
 use crate::trace::Verdict;
-use crate::trace::wording::counted;
 use crate::tui::state::{Change, Link, Outline, Row, Session, Target};
 
 /// A label is not shortened below this to make room for indents.

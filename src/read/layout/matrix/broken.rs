@@ -2,7 +2,7 @@
 
 use foldhash::HashSet;
 
-use crate::read::context::counted;
+use crate::graph::counted;
 use crate::read::error::{Parsed, Problem};
 use crate::read::layout::frame::Frame;
 use crate::read::table::{Row, Rows, Value};

@@ -225,9 +225,8 @@ impl<'a> Program<'a> {
         count
     }
 
-    /// Drops the constraints that have been idle for more than `oldest` rounds,
-    /// and the columns of dead arcs.
-    /// Gives the constraints dropped.
+    /// Drops the columns of dead arcs, and the constraints that have been idle for more than
+    /// `oldest` rounds, which it gives back.
     pub fn tidy(&mut self, oldest: u32) -> Vec<Constraint> {
         let is_used = |(column, &arc): (usize, &ArcId)| {
             !self.is_dead[arc as usize] || self.lp.is_basic(column) || self.lp.value(column) != 0.0
