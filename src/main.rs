@@ -3,6 +3,7 @@
 mod cli;
 mod export;
 mod graph;
+mod present;
 mod read;
 mod solve;
 mod trace;

@@ -6,7 +6,7 @@ use clap::{Command, CommandFactory};
 use clap_complete::Shell;
 use clap_mangen::Man;
 
-use super::args::{Cli, EXAMPLES, EXIT_CODES};
+use super::command::{Cli, EXAMPLES, EXIT_CODES};
 use super::exit::{Ending, Exit};
 use super::output;
 

@@ -2,11 +2,13 @@
 
 mod args;
 mod check;
+mod command;
 mod compare;
 mod exit;
 mod manual;
 mod output;
 mod progress;
+mod reading;
 mod screen;
 mod session;
 mod solve;
@@ -16,8 +18,8 @@ mod values;
 use std::process::ExitCode;
 use std::time::Instant;
 
-use args::{Cli, Command};
 use clap::Parser;
+use command::{Cli, Command};
 
 pub fn run() -> ExitCode {
     let started = Instant::now();

@@ -4,9 +4,10 @@ use std::fs::File;
 use std::io::{self, IsTerminal};
 use std::time::Instant;
 
-use super::args::{ScreenArgs, SolveArgs};
+use super::args::ScreenArgs;
 use super::exit::{Ending, Error, Exit};
 use super::progress::is_dumb_terminal;
+use super::solve::SolveArgs;
 use super::{session, solve};
 use crate::read::EXAMPLES;
 use crate::tui::{self, Launch};

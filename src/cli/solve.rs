@@ -3,12 +3,14 @@
 use std::mem::ManuallyDrop;
 use std::time::Instant;
 
-use super::args::SolveArgs;
+use super::args::RunArgs;
 use super::exit::{Ending, Exit};
 use super::session::Session;
 use crate::export::{self, Format, Origin, Report};
 use crate::solve::{solve, solve_traced};
 use crate::trace::wording::conclusion;
+
+pub type SolveArgs = RunArgs<Format>;
 
 pub fn run(args: SolveArgs, started: Instant) -> Ending {
     let session = Session::begin(&args.common, [args.file.as_path()])?;

@@ -4,7 +4,8 @@ use std::io::{self, Write};
 
 use super::document::{Align, Block, Table};
 use super::{csv, json, latex, markdown};
-use crate::graph::{Graph, Limits, Scale, Weight, counted, printable};
+use crate::graph::{Graph, Limits, Scale, Weight, printable};
+use crate::present::counted;
 use crate::solve::compare::{HEADINGS, Row};
 use crate::trace::wording::paper_moves_text;
 use crate::trace::{Mst, percent_above};

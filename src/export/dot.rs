@@ -3,12 +3,12 @@
 use std::io::{self, Write};
 
 use super::Report;
-use super::standing::Standing;
+use super::claims::Claims;
 use crate::graph::printable;
 
-pub fn write(report: &Report, standing: &Standing, out: &mut dyn Write) -> io::Result<()> {
+pub fn write(report: &Report, claims: &Claims, out: &mut dyn Write) -> io::Result<()> {
     let Report { graph, limits, tree, .. } = *report;
-    let caption = format!("{}\\n{}", drawn(&standing.subject), drawn(&standing.result));
+    let caption = format!("{}\\n{}", drawn(&claims.subject), drawn(&claims.result));
     writeln!(out, "graph tree {{\n  graph [label=\"{caption}\", overlap=false];")?;
     for vertex in graph.vertices() {
         let label = graph.labels().get(vertex);

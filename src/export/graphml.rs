@@ -3,10 +3,10 @@
 use std::io::{self, Write};
 
 use super::Report;
-use super::standing::{Fact, Standing};
+use super::claims::{Claims, Fact};
 use super::xml::{DECLARATION, escaped};
 
-pub fn write(report: &Report, standing: &Standing, out: &mut dyn Write) -> io::Result<()> {
+pub fn write(report: &Report, claims: &Claims, out: &mut dyn Write) -> io::Result<()> {
     let Report { graph, limits, tree, .. } = *report;
     let weight_type = if graph.scale().decimals == 0 { "long" } else { "double" };
     let typed = |(key, fact)| match fact {
@@ -14,7 +14,7 @@ pub fn write(report: &Report, standing: &Standing, out: &mut dyn Write) -> io::R
         Fact::Count(count) => Some((key, "long", count.to_string())),
         Fact::Weight(weight) => Some((key, weight_type, graph.scale().show(weight?).to_string())),
     };
-    let facts: Vec<_> = standing.facts(report).into_iter().filter_map(typed).collect();
+    let facts: Vec<_> = claims.facts(report).into_iter().filter_map(typed).collect();
 
     writeln!(out, "{DECLARATION}\n<graphml xmlns=\"http://graphml.graphdrawing.org/xmlns\">")?;
     let mut declare = |id: &str, owner, name, kind| {

@@ -7,13 +7,13 @@ use std::fmt::{self, Display};
 use std::io::{self, Write};
 
 use super::Report;
-pub use super::standing::FORMAT_VERSION;
-use super::standing::{Fact, Standing};
+pub use super::claims::FORMAT_VERSION;
+use super::claims::{Claims, Fact};
 use crate::graph::{Edge, Graph, Labels, Vertex, Weight, is_unprintable};
 
-pub(super) fn write(report: &Report, standing: &Standing, out: &mut dyn Write) -> io::Result<()> {
+pub(super) fn write(report: &Report, claims: &Claims, out: &mut dyn Write) -> io::Result<()> {
     let Report { graph, limits, tree, .. } = *report;
-    let facts = standing.facts(report).into_iter().map(|(key, fact)| match fact {
+    let facts = claims.facts(report).into_iter().map(|(key, fact)| match fact {
         Fact::Text(text) => (key, string(&text).to_string()),
         Fact::Count(count) => (key, count.to_string()),
         Fact::Weight(value) => (key, weight(graph, value).to_string()),

@@ -1,5 +1,6 @@
 //! Trees, runs and tables as files: one module for each format.
 
+mod claims;
 pub mod comparison;
 mod csv;
 mod document;
@@ -10,7 +11,6 @@ mod latex;
 mod markdown;
 mod picture;
 mod save;
-mod standing;
 pub mod steps;
 mod svg;
 #[cfg(test)]
@@ -22,9 +22,9 @@ mod xml;
 use std::io::{self, Write};
 use std::path::Path;
 
+use claims::Claims;
 use clap::ValueEnum;
 pub use save::{SaveError, check_destination, save_with};
-use standing::Standing;
 
 use crate::graph::{Edge, Graph, Limits};
 use crate::trace::{Summary, Timeline};
@@ -96,16 +96,16 @@ pub enum Origin<'a> {
 
 /// Writes in many small pieces, so `out` should be buffered.
 pub fn write(format: Format, report: &Report, out: &mut dyn Write) -> io::Result<()> {
-    let standing = &Standing::of(report);
+    let claims = &Claims::of(report);
     match format {
-        Format::Text => text::write(report, standing, out),
-        Format::Json => json::write(report, standing, out),
+        Format::Text => text::write(report, claims, out),
+        Format::Json => json::write(report, claims, out),
         Format::Csv => csv::write(report, out),
-        Format::Dot => dot::write(report, standing, out),
-        Format::Graphml => graphml::write(report, standing, out),
-        Format::Svg => svg::write(report, standing, out),
-        Format::Markdown => markdown::write(&worked::solution(report, standing), out),
-        Format::Latex => latex::write(&worked::solution(report, standing), out),
+        Format::Dot => dot::write(report, claims, out),
+        Format::Graphml => graphml::write(report, claims, out),
+        Format::Svg => svg::write(report, claims, out),
+        Format::Markdown => markdown::write(&worked::solution(report, claims), out),
+        Format::Latex => latex::write(&worked::solution(report, claims), out),
     }
 }
 

@@ -3,8 +3,8 @@
 use std::io::{self, Write};
 
 use super::Report;
+use super::claims::Claims;
 use super::picture::{FONT_SIZE, Picture, Tag, WEIGHT_FONT_SIZE, text_width};
-use super::standing::Standing;
 use super::xml::{DECLARATION, escaped};
 
 const INK: &str = "#1f2933";
@@ -13,9 +13,9 @@ const NODE_FILL: &str = "#eef4fb";
 /// Some renderers slow down or give up on one very long path.
 const SEGMENTS_PER_PATH: usize = 1000;
 
-pub fn write(report: &Report, standing: &Standing, out: &mut dyn Write) -> io::Result<()> {
+pub fn write(report: &Report, claims: &Claims, out: &mut dyn Write) -> io::Result<()> {
     let picture = Picture::of(report.graph, report.tree);
-    let caption = [&standing.subject, &standing.result];
+    let caption = [&claims.subject, &claims.result];
     let font = FONT_SIZE.max(picture.size[0] / 70.0).round();
     let widths = caption.map(|line| text_width(line, font) + 2.0 * font);
     let width = widths.into_iter().fold(picture.size[0], f64::max).ceil();
@@ -25,7 +25,7 @@ pub fn write(report: &Report, standing: &Standing, out: &mut dyn Write) -> io::R
     write!(out, r#"<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" "#)?;
     write!(out, r#"viewBox="0 0 {width} {height}" font-family="sans-serif" "#)?;
     writeln!(out, r#"text-anchor="middle" fill="{INK}">"#)?;
-    writeln!(out, "<title>{}</title>", escaped(&standing.subject))?;
+    writeln!(out, "<title>{}</title>", escaped(&claims.subject))?;
     writeln!(out, r#"<rect width="100%" height="100%" fill="white"/>"#)?;
     writeln!(out, r#"<g transform="translate({:.1})">"#, (width - picture.size[0]) / 2.0)?;
     if picture.labels.is_empty() {

@@ -5,20 +5,20 @@ use std::io::{self, Write};
 use unicode_width::UnicodeWidthStr;
 
 use super::Report;
+use super::claims::Claims;
 use super::csv::quoted_if_needed;
-use super::standing::Standing;
 
 const COMMENT_WIDTH: usize = 78;
 
-pub fn write(report: &Report, standing: &Standing, out: &mut dyn Write) -> io::Result<()> {
+pub fn write(report: &Report, claims: &Claims, out: &mut dyn Write) -> io::Result<()> {
     let graph = report.graph;
-    writeln!(out, "# {}", standing.subject)?;
+    writeln!(out, "# {}", claims.subject)?;
     for edge in report.tree {
         let [u, v] =
             edge.ends().map(|end| quoted_if_needed(graph.labels().shown(end), &[',', ';']));
         writeln!(out, "{u}\t{v}\t{}", graph.scale().show(edge.weight))?;
     }
-    let mut lines = standing.details.iter().flat_map(|detail| wrap(detail, COMMENT_WIDTH));
+    let mut lines = claims.details.iter().flat_map(|detail| wrap(detail, COMMENT_WIDTH));
     lines.try_for_each(|line| writeln!(out, "# {line}"))
 }
 

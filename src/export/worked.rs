@@ -1,10 +1,11 @@
 //! The worked solution: Kruskal's table, each swap with its sum, the bounds, and the tree.
 
+use super::claims::Claims;
 use super::document::{Align, Block, Table};
 use super::picture::Picture;
-use super::standing::Standing;
 use super::{Origin, Report};
-use crate::graph::{Edge, Graph, counted, total_weight};
+use crate::graph::{Edge, Graph, total_weight};
+use crate::present::counted;
 use crate::trace::wording::{edge_text, edges_text, narrate, stage_name, sum_text};
 use crate::trace::{Moment, Stage, Step, Timeline, Verdict};
 
@@ -15,8 +16,8 @@ const MOST_EDGES_A_SIDE: usize = 12;
 /// On a page, a larger tree's labels would be too small to read.
 const MOST_VERTICES_DRAWN: usize = 60;
 
-pub fn solution(report: &Report, standing: &Standing) -> Vec<Block> {
-    let mut blocks = vec![Block::Title(standing.subject.clone())];
+pub fn solution(report: &Report, claims: &Claims) -> Vec<Block> {
+    let mut blocks = vec![Block::Title(claims.subject.clone())];
     let last = report.timeline.and_then(|timeline| match report.origin {
         Origin::Final(_) => Some((timeline, timeline.last())),
         Origin::Step(position) => Some((timeline, position.min(timeline.last()))),
@@ -28,7 +29,7 @@ pub fn solution(report: &Report, standing: &Standing) -> Vec<Block> {
         blocks.extend([Stage::Improve, Stage::Prove].into_iter().flat_map(|s| run.later_stage(s)));
     }
     blocks.push(Block::Section("Result".into()));
-    blocks.extend(standing.details.iter().cloned().map(Block::Paragraph));
+    blocks.extend(claims.details.iter().cloned().map(Block::Paragraph));
     if !report.tree.is_empty() {
         if report.graph.vertex_count() <= MOST_VERTICES_DRAWN {
             blocks.push(Block::Picture(Picture::of(report.graph, report.tree)));

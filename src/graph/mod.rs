@@ -3,10 +3,8 @@
 mod edge;
 mod forest;
 mod labels;
-pub mod layout;
 mod limits;
 mod listed;
-mod plural;
 mod points;
 #[cfg(test)]
 pub mod samples;
@@ -21,7 +19,6 @@ pub use forest::{DisjointSets, Forest};
 pub use labels::{Labels, is_unprintable, printable};
 pub use limits::Limits;
 use listed::Listed;
-pub use plural::counted;
 pub use points::{Metric, Points, Rounding};
 use spatial::SpatialIndex;
 pub use verify::{Fault, verify_tree};
@@ -37,6 +34,18 @@ pub struct Graph {
     scale: Scale,
     store: Store,
     positions: Option<Vec<[f64; 2]>>,
+    pub provenance: Provenance,
+}
+
+/// What a result must say about how its graph was read.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Provenance {
+    /// Some weights lost digits on reading.
+    pub is_rounded: bool,
+    /// The positions are longitude and latitude in degrees.
+    pub is_geographic: bool,
+    /// The weights are great-circle kilometres.
+    pub is_in_km: bool,
 }
 
 #[derive(Debug)]
@@ -62,7 +71,7 @@ impl Graph {
             return Err(TooHeavy);
         }
         let store = Store::Listed(Listed::new(labels.len(), edges));
-        Ok(Self { labels, scale, store, positions: None })
+        Ok(Self { labels, scale, store, positions: None, provenance: Provenance::default() })
     }
 
     /// The complete graph on `points`, which has one point for each label.
@@ -73,6 +82,8 @@ impl Graph {
     fn from_points_listing(labels: Labels, points: Points, most_listed: usize) -> Self {
         let (count, scale) = (labels.len(), points.scale());
         let positions = Some(vertices(count).map(|v| points.position(v)).collect());
+        let is_geographic = points.is_geographic();
+        let provenance = Provenance { is_geographic, is_in_km: is_geographic, is_rounded: false };
         let store = if count <= most_listed {
             let pairs = vertices(count).flat_map(|v| vertices(v.index()).map(move |u| (u, v)));
             let edges = pairs.map(|(u, v)| Edge::new(u, v, points.weight(u, v))).collect();
@@ -80,7 +91,7 @@ impl Graph {
         } else {
             Store::Implicit(points, OnceLock::new())
         };
-        Self { labels, scale, store, positions }
+        Self { labels, scale, store, positions, provenance }
     }
 
     /// Adds a place on the map for each vertex. Weights do not depend on these.

@@ -88,6 +88,10 @@ impl Points {
         self.scale
     }
 
+    pub fn is_geographic(&self) -> bool {
+        !self.angles.is_empty()
+    }
+
     #[inline]
     pub fn weight(&self, a: Vertex, b: Vertex) -> Weight {
         if self.ruler.metric == Metric::TsplibGeo {

@@ -1,6 +1,6 @@
 //! The largest input that is accepted.
 
-use super::error::{Parsed, Problem};
+use super::error::{ParseError, Parsed};
 
 /// Offsets into a file fit in 32 bits.
 pub const MOST_BYTES: u64 = 2 << 30;
@@ -11,14 +11,14 @@ pub const MOST_NESTING: usize = 100;
 /// Checks a number of vertices before anything is allocated for them.
 pub fn vertex_count(count: u64) -> Parsed<usize> {
     match usize::try_from(count) {
-        Ok(0) => Err(Problem::new("the graph has no vertices")),
+        Ok(0) => Err(ParseError::new("the graph has no vertices")),
         Ok(count @ ..=MOST_VERTICES) => Ok(count),
-        _ => {
-            Err(Problem::new(format!("{count} vertices are too many: the most is {MOST_VERTICES}")))
-        }
+        _ => Err(ParseError::new(format!(
+            "{count} vertices are too many: the most is {MOST_VERTICES}"
+        ))),
     }
 }
 
-pub fn too_deep(line: usize) -> Problem {
-    Problem::at(line, format!("the nesting is deeper than {MOST_NESTING} levels"))
+pub fn too_deep(line: usize) -> ParseError {
+    ParseError::at(line, format!("the nesting is deeper than {MOST_NESTING} levels"))
 }

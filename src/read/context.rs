@@ -1,7 +1,8 @@
 //! What every reader is given, and what it hands back.
 
 use super::{LoadProgress, ReadOptions};
-use crate::graph::{Graph, Limits, counted};
+use crate::graph::{Graph, Limits};
+use crate::present::counted;
 
 pub struct Context<'a> {
     pub options: &'a ReadOptions,

@@ -1,7 +1,7 @@
 //! Points to a complete graph: flat or on the globe, rounded or not.
 
 use super::context::{Context, Reading};
-use super::error::{Parsed, Problem};
+use super::error::{ParseError, Parsed};
 use super::progress::Phase;
 use super::{Metric, Round};
 use crate::graph::{self, Graph, Labels, Points, Rounding};
@@ -74,7 +74,7 @@ pub fn measure(
             let [latitude, longitude, _] = points[index];
             let cause =
                 format!("{latitude}, {longitude} is not a latitude and longitude in degrees");
-            return Err(Problem::at(line_of(index), cause));
+            return Err(ParseError::at(line_of(index), cause));
         } else if axes != Axes::LatitudeLongitude {
             context.assume("the latitude comes first");
         }

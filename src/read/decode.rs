@@ -4,7 +4,7 @@ use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{EUC_KR, Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use super::context::Context;
-use super::error::{LineCounter, Parsed, Problem};
+use super::error::{LineCounter, ParseError, Parsed};
 
 const SAMPLE: usize = 4096;
 const DETECTOR_SAMPLE: usize = 1 << 18;
@@ -13,13 +13,13 @@ const DETECTOR_SAMPLE: usize = 1 << 18;
 pub fn refuse_binary(bytes: &[u8]) -> Parsed<()> {
     const PACKED: [&[u8]; 4] = [b"\x1f\x8b", b"BZh91AY", b"\xfd7zXZ", b"\x28\xb5\x2f\xfd"];
     if PACKED.iter().any(|magic| bytes.starts_with(magic)) {
-        return Err(Problem::new("the file is compressed: unpack it first"));
+        return Err(ParseError::new("the file is compressed: unpack it first"));
     }
     let head = &bytes[..bytes.len().min(SAMPLE)];
     let controls = head.iter().filter(|byte| matches!(byte, 0..=8 | 14..=25 | 28..=31)).count();
     let is_binary = controls > 2 + head.len() / 32 && utf16(head).is_none();
     if is_binary || head.starts_with(b"%PDF-") {
-        return Err(Problem::new("this is a binary file, not a graph in text or a spreadsheet"));
+        return Err(ParseError::new("this is a binary file, not a graph in text or a spreadsheet"));
     }
     Ok(())
 }
@@ -76,7 +76,10 @@ fn legacy_text(bytes: &[u8], first_invalid: usize, context: &mut Context) -> Par
     }
     if valid > 2 * invalid {
         let byte = bytes[first_invalid];
-        return Err(Problem::at(line, format!("byte {byte:#04x} is not valid in this UTF-8 text")));
+        return Err(ParseError::at(
+            line,
+            format!("byte {byte:#04x} is not valid in this UTF-8 text"),
+        ));
     }
     let encoding = declared_in_xml(bytes).unwrap_or_else(|| {
         let encoding = guess(sample);
@@ -86,7 +89,7 @@ fn legacy_text(bytes: &[u8], first_invalid: usize, context: &mut Context) -> Par
     });
     let text = encoding.decode_without_bom_handling_and_without_replacement(bytes);
     text.map(Into::into)
-        .ok_or_else(|| Problem::at(line, "the text is in an unknown encoding: save it as UTF-8"))
+        .ok_or_else(|| ParseError::at(line, "the text is in an unknown encoding: save it as UTF-8"))
 }
 
 fn declared_in_xml(bytes: &[u8]) -> Option<&'static Encoding> {

@@ -3,11 +3,12 @@
 use rayon::slice::ParallelSliceMut;
 
 use super::context::Context;
-use super::error::{Parsed, Problem};
+use super::error::{ParseError, Parsed};
 use super::number::Number;
 use super::progress::Phase;
 use super::{Asymmetric, bounds};
-use crate::graph::{Edge, Graph, Labels, Scale, Vertex, Weight, counted, heaviest_allowed};
+use crate::graph::{Edge, Graph, Labels, Scale, Vertex, Weight, heaviest_allowed};
+use crate::present::counted;
 
 const MOST_DECIMALS: i16 = 200;
 /// Below this many items, starting threads costs more than a sort.
@@ -71,7 +72,7 @@ impl EdgeSet {
     /// Counts every weight in the fewest decimals that hold them all, or the most that fit.
     fn apply_scale(&mut self, allowed: Weight, context: &mut Context) -> Parsed<Scale> {
         let refusal = |weight: Number| {
-            Problem::new(format!(
+            ParseError::new(format!(
                 "the weight {weight} is too large to add up exactly: the most here is {allowed}"
             ))
         };

@@ -8,7 +8,7 @@ use crate::graph::{TooHeavy, printable};
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 pub struct ReadError {
     file: String,
-    problem: Problem,
+    problem: ParseError,
 }
 
 impl fmt::Display for ReadError {
@@ -23,14 +23,14 @@ impl fmt::Display for ReadError {
 
 /// A fault in some text whose file is not known here.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Problem {
+pub struct ParseError {
     pub line: Option<usize>,
     pub cause: String,
 }
 
-pub type Parsed<T> = Result<T, Problem>;
+pub type Parsed<T> = Result<T, ParseError>;
 
-impl Problem {
+impl ParseError {
     pub fn new(cause: impl Into<String>) -> Self {
         Self { line: None, cause: cause.into() }
     }
@@ -49,13 +49,13 @@ impl Problem {
     }
 }
 
-impl From<TooHeavy> for Problem {
+impl From<TooHeavy> for ParseError {
     fn from(error: TooHeavy) -> Self {
         Self::new(error.to_string())
     }
 }
 
-impl From<io::Error> for Problem {
+impl From<io::Error> for ParseError {
     fn from(error: io::Error) -> Self {
         Self::new(match error.kind() {
             io::ErrorKind::NotFound => "no such file".to_owned(),

@@ -1,12 +1,13 @@
 //! Limits for single vertices, from a graph's own file or from `--limits`.
 
 use super::context::{Context, quoted};
-use super::error::{Parsed, Problem};
+use super::error::{ParseError, Parsed};
 use super::names::Lookup;
 use super::number::{Number, marks_no_edge};
 use super::roles::{Role, role};
 use super::table::{Row, Rows, Table};
-use crate::graph::{Graph, Limits, counted};
+use crate::graph::{Graph, Limits};
+use crate::present::counted;
 
 /// One limit as text. Empty, `none`, `null`, `-` and `inf` leave the vertex unlimited.
 pub fn parse(text: &str) -> Parsed<Option<u32>> {
@@ -17,7 +18,7 @@ pub fn parse(text: &str) -> Parsed<Option<u32>> {
     let count = Number::parse_typed(text, ',').and_then(Number::count);
     let cause =
         || format!("{} is not a limit: that is a whole number from 0 up, or none", quoted(text));
-    count.map(|count| u32::try_from(count).ok()).ok_or_else(|| Problem::new(cause()))
+    count.map(|count| u32::try_from(count).ok()).ok_or_else(|| ParseError::new(cause()))
 }
 
 pub fn in_cell(row: Row, column: usize) -> Parsed<Option<u32>> {
@@ -59,13 +60,13 @@ pub fn from_table(table: &Table, graph: &Graph, context: &mut Context) -> Parsed
     };
     let cells = rows.joined();
     if rows.is_empty() {
-        return Err(Problem::new("the file has no limits"));
+        return Err(ParseError::new("the file has no limits"));
     }
     let is_one_row = rows.len() == 1 && cells.len() > 2 && headings.is_empty();
     if is_one_row || rows.iter().all(|row| row.len() == 1 && row.is_number(0)) {
         if cells.len() != count {
             let (limits, vertices) = (counted(cells.len(), "limit"), counted(count, "vertex"));
-            return Err(Problem::new(format!(
+            return Err(ParseError::new(format!(
                 "the file has {limits}, but the graph has {vertices}"
             )));
         }
@@ -80,7 +81,7 @@ pub fn from_table(table: &Table, graph: &Graph, context: &mut Context) -> Parsed
     let mut limits = vec![None; count];
     for row in rows.iter() {
         let label = row.label(name_column);
-        let refusal = |cause| Problem::at(row.line, format!("{} {cause}", quoted(&label)));
+        let refusal = |cause| ParseError::at(row.line, format!("{} {cause}", quoted(&label)));
         let vertex = lookup.find(&label).ok_or_else(|| refusal("is not a vertex of the graph"))?;
         let limit = in_cell(row, limit_column)?;
         if limits[vertex].replace(limit).is_some_and(|earlier| earlier != limit) {

@@ -42,7 +42,8 @@ use progress::Phase;
 use table::Table;
 pub use tree::{StatedWeight, TreeEdge, TreeFile, open_tree};
 
-use crate::graph::{Graph, Limits, counted, printable};
+use crate::graph::{Graph, Limits, printable};
+use crate::present::counted;
 
 const DEFAULT_LIMIT: u32 = 3;
 

@@ -9,7 +9,8 @@ use indexmap::IndexSet;
 use unicode_normalization::{UnicodeNormalization, is_nfc};
 
 use super::context::{Context, quoted};
-use crate::graph::{Labels, Vertex, counted, vertices};
+use crate::graph::{Labels, Vertex, vertices};
+use crate::present::counted;
 
 pub const NO_BREAK_SPACE: char = '\u{a0}';
 

@@ -18,6 +18,12 @@ pub struct ReadOptions {
     pub decimal: Option<DecimalMark>,
     /// A file with a limit for each vertex.
     pub limits: Option<PathBuf>,
+    /// The column or attribute that holds the limits, in the graph's file or in `limits`.
+    pub limit_column: Option<String>,
+    /// Weights that stand for "no edge".
+    pub no_edge: Vec<String>,
+    /// The name of the text's encoding.
+    pub encoding: Option<String>,
     /// A workbook's sheet, by name or by number from 1.
     pub sheet: Option<String>,
 }

@@ -1,7 +1,7 @@
 //! What a column or an attribute is for, judged by its name.
 
 use super::context::{Context, listed, quoted};
-use super::error::{Parsed, Problem};
+use super::error::{ParseError, Parsed};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Role {
@@ -106,7 +106,7 @@ pub fn choose_weight(candidates: &[Candidate], context: &mut Context) -> Parsed<
         return found.map(Some).ok_or_else(|| {
             let others =
                 if candidates.is_empty() { "none".into() } else { listed(indices().map(name)) };
-            Problem::new(format!(
+            ParseError::new(format!(
                 "the edges have no {} for --weight; they have {others}",
                 quoted(wanted)
             ))
@@ -121,7 +121,7 @@ pub fn choose_weight(candidates: &[Candidate], context: &mut Context) -> Parsed<
         (None, []) => return Ok(None),
         (None, _) => {
             let names = listed(plausible.into_iter().map(name));
-            return Err(Problem::new(format!(
+            return Err(ParseError::new(format!(
                 "the weights could be any of {names}: choose with --weight NAME"
             )));
         }

@@ -5,7 +5,7 @@ use std::io::{self, Read};
 use std::path::Path;
 
 use super::bounds::MOST_BYTES;
-use super::error::{Parsed, Problem};
+use super::error::{ParseError, Parsed};
 use super::progress::{LoadProgress, Phase};
 use super::{decode, workbook};
 
@@ -32,7 +32,7 @@ pub fn bytes(file: &Path, progress: &LoadProgress) -> Parsed<Vec<u8>> {
 
 /// `size` is 0 where it is unknown. A binary file is refused before the bulk of it is read.
 fn read_all(mut source: impl Read, size: u64, progress: &LoadProgress) -> Parsed<Vec<u8>> {
-    let too_large = || Problem::new(format!("the file is larger than {} GiB", MOST_BYTES >> 30));
+    let too_large = || ParseError::new(format!("the file is larger than {} GiB", MOST_BYTES >> 30));
     if size > MOST_BYTES {
         return Err(too_large());
     }

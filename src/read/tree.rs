@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use super::context::Context;
-use super::error::{Parsed, Problem};
+use super::error::{ParseError, Parsed};
 use super::layout::{columns, frame::Frame, weight_column};
 use super::names::Lookup;
 use super::network::{Network, need_weight};
@@ -53,7 +53,7 @@ pub(super) fn parse(bytes: Vec<u8>, graph: &Graph) -> Parsed<TreeFile> {
             None => reader.rows(&Table::parse(&text, context)?, context)?,
             Some(format) => {
                 let refusal =
-                    || Problem::new(format!("a tree cannot be read from the {format} format"));
+                    || ParseError::new(format!("a tree cannot be read from the {format} format"));
                 reader
                     .links(&Network::parse(format, &text, context).ok_or_else(refusal)??, context)?
             }
@@ -131,7 +131,7 @@ impl TreeReader<'_> {
                 return Err(row.unexpected(end, "vertex"));
             }
             if row.len() > frame.width.max(frame.names.len()).max(3) {
-                return Err(Problem::at(row.line, format!("{} is not one edge", row.excerpt())));
+                return Err(ParseError::at(row.line, format!("{} is not one edge", row.excerpt())));
             }
             let column = weight.or((frame.width == 2 && row.is_number(2)).then_some(2));
             let weight = column

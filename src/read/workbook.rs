@@ -6,7 +6,7 @@ use std::io::Cursor;
 use calamine::{Data, Reader, SheetType, SheetVisible, Sheets};
 
 use super::context::{Context, listed, quoted};
-use super::error::{Parsed, Problem};
+use super::error::{ParseError, Parsed};
 use super::table::Table;
 
 type Workbook<'a> = Sheets<Cursor<&'a [u8]>>;
@@ -20,7 +20,7 @@ pub fn is_workbook(bytes: &[u8]) -> bool {
 /// The sheet that `--sheet` names, or else the first visible one that holds numbers.
 pub fn table(bytes: &[u8], wanted: Option<&str>, context: &mut Context) -> Parsed<Table> {
     let mut workbook = calamine::open_workbook_auto_from_rs(Cursor::new(bytes))
-        .map_err(|_| Problem::new("this is not a spreadsheet that can be read: it may be another kind of file, damaged or locked"))?;
+        .map_err(|_| ParseError::new("this is not a spreadsheet that can be read: it may be another kind of file, damaged or locked"))?;
     let sheets = workbook.sheets_metadata().to_vec();
     let names = || sheets.iter().map(|sheet| sheet.name.as_str());
     if let Some(wanted) = wanted {
@@ -28,7 +28,7 @@ pub fn table(bytes: &[u8], wanted: Option<&str>, context: &mut Context) -> Parse
         let name =
             names().find(|name| name.to_lowercase() == wanted.to_lowercase()).or_else(by_number);
         let name = name.ok_or_else(|| {
-            Problem::new(format!(
+            ParseError::new(format!(
                 "no sheet is called {}; there are {}",
                 quoted(wanted),
                 listed(names())
@@ -53,7 +53,7 @@ pub fn table(bytes: &[u8], wanted: Option<&str>, context: &mut Context) -> Parse
             break;
         }
     }
-    let (name, cells) = chosen.ok_or_else(|| Problem::new("every sheet is empty"))?;
+    let (name, cells) = chosen.ok_or_else(|| ParseError::new("every sheet is empty"))?;
     if sheets.len() > 1 {
         context.assume(format!("sheet {} (else --sheet NAME)", quoted(name)));
     }
@@ -63,7 +63,7 @@ pub fn table(bytes: &[u8], wanted: Option<&str>, context: &mut Context) -> Parse
 /// In order of row, then column.
 fn filled_cells(workbook: &mut Workbook, name: &str) -> Parsed<Vec<Filled>> {
     let unreadable = |error: &dyn std::fmt::Display| {
-        Problem::new(format!("the sheet {} cannot be read: {error}", quoted(name)))
+        ParseError::new(format!("the sheet {} cannot be read: {error}", quoted(name)))
     };
     let mut cells = Vec::new();
     // Cell by cell, one stray value in a far corner costs nothing.

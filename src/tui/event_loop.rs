@@ -6,14 +6,14 @@ use std::time::{Duration, Instant};
 
 use super::app::{App, Request};
 use super::terminal::{Input, Terminal};
-use super::view::{self, Look};
+use super::view::{self, Theme};
 
 /// An idle screen draws nothing. It only checks this often that the terminal is still there.
 const IDLE_CHECK: Duration = Duration::from_secs(1);
 /// Keys that have piled up share one frame, but a frame comes at least this often.
 const LONGEST_BATCH: Duration = Duration::from_millis(30);
 
-pub fn run(app: &mut App, look: Look) -> io::Result<()> {
+pub fn run(app: &mut App, theme: Theme) -> io::Result<()> {
     let (sender, inputs) = mpsc::channel();
     let mut terminal = Terminal::open(sender)?;
     loop {
@@ -21,7 +21,7 @@ pub fn run(app: &mut App, look: Look) -> io::Result<()> {
         if app.has_ended() {
             return Ok(());
         }
-        let drawn = terminal.draw(|frame| app.note_shown(view::draw(app, look, frame)));
+        let drawn = terminal.draw(|frame| app.note_shown(view::draw(app, theme, frame)));
         if drawn.is_err() {
             return if terminal.is_open() { drawn } else { Ok(()) };
         }

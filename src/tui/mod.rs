@@ -17,7 +17,7 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 use app::App;
-use view::Look;
+use view::Theme;
 
 use crate::graph::Limits;
 use crate::read::{ReadError, ReadOptions};
@@ -48,10 +48,10 @@ pub enum Error {
 /// Shows the screen until the user quits, and gives the summary of the run on it, if that ended.
 pub fn run(launch: Launch) -> Result<Option<Summary>, Error> {
     let colour = std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
-    let look = Look { ascii: launch.ascii, colour };
+    let theme = Theme { ascii: launch.ascii, colour };
     let mut app = App::new(launch);
     if !app.has_ended() {
-        event_loop::run(&mut app, look)?;
+        event_loop::run(&mut app, theme)?;
     }
     Ok(app.finish()?)
 }

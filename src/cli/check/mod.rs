@@ -4,16 +4,19 @@ mod findings;
 mod rating;
 
 use std::io::{self, Write};
+use std::path::PathBuf;
 use std::time::Instant;
 
+use clap::{Args, ValueHint};
 use findings::Findings;
 use rating::Rating;
 
-use super::args::CheckArgs;
+use super::args::{Common, Degree, FILE_HELP};
 use super::exit::{Ending, Exit};
 use super::session::Session;
 use crate::export::json;
-use crate::graph::{Graph, counted, printable};
+use crate::graph::{Graph, printable};
+use crate::present::counted;
 use crate::read;
 use crate::solve::solve;
 use crate::trace::wording::limits_text;
@@ -29,6 +32,22 @@ pub enum Format {
     Text,
     /// One object
     Json,
+}
+
+#[derive(Args)]
+pub struct CheckArgs {
+    #[arg(value_hint = ValueHint::FilePath, help = FILE_HELP)]
+    pub file: PathBuf,
+    /// The tree: an export (text, JSON, CSV, DOT, GraphML) or a list of pairs; - for stdin
+    #[arg(value_hint = ValueHint::FilePath)]
+    pub tree: PathBuf,
+    #[command(flatten)]
+    pub degree: Degree,
+    /// The output format [default: by the extension of --output, else text]
+    #[arg(long, value_name = "FORMAT", ignore_case = true)]
+    pub to: Option<Format>,
+    #[command(flatten)]
+    pub common: Common,
 }
 
 pub fn run(args: CheckArgs, started: Instant) -> Ending {

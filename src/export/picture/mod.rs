@@ -6,8 +6,8 @@ mod untangle;
 use geometry::{Point, along, distance, overlap};
 use unicode_width::UnicodeWidthStr;
 
-use crate::graph::layout::{bounds, map_positions};
 use crate::graph::{Edge, Graph, Scale, Weight};
+use crate::present::embedding::{bounds, map_positions};
 
 pub const FONT_SIZE: f64 = 14.0;
 pub const WEIGHT_FONT_SIZE: f64 = 11.0;

@@ -2,7 +2,7 @@
 
 use super::{Numbered, missing};
 use crate::read::context::{Context, Reading};
-use crate::read::error::{Parsed, Problem};
+use crate::read::error::{ParseError, Parsed};
 use crate::read::table::Table;
 
 const PROBLEM_LINE: &str = "p sp VERTICES EDGES";
@@ -30,7 +30,7 @@ pub fn read(text: &str, context: &mut Context) -> Parsed<Reading> {
             ("", Some(graph)) => graph.add(row)?,
             ("v", Some(graph)) => graph.place(row.skip(1)),
             _ => {
-                return Err(Problem::at(
+                return Err(ParseError::at(
                     row.line,
                     format!("{} is not a DIMACS line", row.excerpt()),
                 ));

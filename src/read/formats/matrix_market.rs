@@ -3,7 +3,7 @@
 use super::Numbered;
 use crate::graph::Labels;
 use crate::read::context::{Context, Reading};
-use crate::read::error::{Parsed, Problem};
+use crate::read::error::{ParseError, Parsed};
 use crate::read::grid::{Grid, Shape};
 use crate::read::table::Table;
 
@@ -15,18 +15,19 @@ pub fn read(text: &str, context: &mut Context) -> Parsed<Reading> {
         banner.contains("matrixmarket") && banner.split_whitespace().any(|said| said == word)
     };
     if let Some(kind) = ["complex", "skew-symmetric"].into_iter().find(|kind| says(kind)) {
-        return Err(Problem::at(
+        return Err(ParseError::at(
             1,
             format!("a {kind} matrix does not give the weights of a graph"),
         ));
     }
     let table = Table::of_words(text, 1, context)?;
     let rows = table.rows().skip(usize::from(banner.starts_with("matrixmarket")));
-    let sizes = rows.first().ok_or_else(|| Problem::new("the line with the sizes is missing"))?;
+    let sizes =
+        rows.first().ok_or_else(|| ParseError::new("the line with the sizes is missing"))?;
     let mut graph = Numbered::declared_by(sizes, 0)?;
     let (size, columns) = (graph.size, sizes.need_count(1)?);
     if columns != size as u64 {
-        return Err(Problem::at(
+        return Err(ParseError::at(
             sizes.line,
             format!("the matrix is {size} by {columns}, not square"),
         ));
@@ -38,7 +39,7 @@ pub fn read(text: &str, context: &mut Context) -> Parsed<Reading> {
         if cells.len() != expected {
             let cause =
                 format!("the array should have {expected} entries, but has {}", cells.len());
-            return Err(Problem::at(sizes.line, cause));
+            return Err(ParseError::at(sizes.line, cause));
         }
         let graph =
             Grid::of_stream(shape, size, cells).into_graph(Labels::one_to(size), None, context)?;

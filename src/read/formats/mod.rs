@@ -9,7 +9,7 @@ pub mod tsplib;
 use super::bounds;
 use super::context::{Context, Reading};
 use super::edge_set::EdgeSet;
-use super::error::{Parsed, Problem};
+use super::error::{ParseError, Parsed};
 use super::number::Number;
 use super::table::Row;
 use crate::graph::Labels;
@@ -85,6 +85,6 @@ impl Numbered {
     }
 }
 
-fn missing(line: &str) -> Problem {
-    Problem::new(format!("the line \"{line}\" must come before the edges"))
+fn missing(line: &str) -> ParseError {
+    ParseError::new(format!("the line \"{line}\" must come before the edges"))
 }

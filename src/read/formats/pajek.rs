@@ -2,7 +2,7 @@
 
 use super::{Numbered, missing};
 use crate::read::context::{Context, Reading};
-use crate::read::error::{Parsed, Problem};
+use crate::read::error::{ParseError, Parsed};
 use crate::read::names::distinct_labels;
 use crate::read::table::Table;
 
@@ -38,7 +38,7 @@ pub fn read(text: &str, context: &mut Context) -> Parsed<Reading> {
                 }
             }
             _ => {
-                return Err(Problem::at(
+                return Err(ParseError::at(
                     row.line,
                     format!("Pajek's {section} section is not supported"),
                 ));

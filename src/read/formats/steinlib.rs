@@ -2,7 +2,7 @@
 
 use super::{Numbered, missing};
 use crate::read::context::{Context, Reading};
-use crate::read::error::{Parsed, Problem};
+use crate::read::error::{ParseError, Parsed};
 use crate::read::limits;
 use crate::read::table::Table;
 
@@ -29,7 +29,7 @@ pub fn read(text: &str, context: &mut Context) -> Parsed<Reading> {
                 graph.declared_edges = Some(row.need_count(1)?);
             }
             ("graph", _) if !row.is(0, "EOF") && !row.is(0, "Obstacles") => {
-                return Err(Problem::at(row.line, format!("{} is not an edge", row.excerpt())));
+                return Err(ParseError::at(row.line, format!("{} is not an edge", row.excerpt())));
             }
             ("coordinates", Some(graph)) => graph.place(row.skip(1)),
             ("maximumdegrees", _) if row.is(0, "MD") => {
@@ -41,7 +41,9 @@ pub fn read(text: &str, context: &mut Context) -> Parsed<Reading> {
     let graph = graph.ok_or_else(|| missing(SIZE_LINE))?;
     if !degrees.is_empty() && degrees.len() != graph.size {
         let (found, size) = (degrees.len(), graph.size);
-        return Err(Problem::new(format!("there are {found} maximum degrees for {size} vertices")));
+        return Err(ParseError::new(format!(
+            "there are {found} maximum degrees for {size} vertices"
+        )));
     }
     let limits = (!degrees.is_empty()).then(|| limits::gathered(degrees));
     Ok(graph.finish(None, "SteinLib", context)?.with_limits(limits))

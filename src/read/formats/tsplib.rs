@@ -5,7 +5,7 @@ use crate::graph::{Graph, Labels, Metric, Rounding};
 use crate::read::context::{Context, Reading, quoted};
 use crate::read::coordinates::{self, Axes};
 use crate::read::edge_set::EdgeSet;
-use crate::read::error::{Parsed, Problem};
+use crate::read::error::{ParseError, Parsed};
 use crate::read::grid::{Grid, Shape};
 use crate::read::number::Number;
 use crate::read::table::{Row, Table};
@@ -70,7 +70,8 @@ impl<'a> File<'a> {
     }
 
     fn section(&self, key: &str, context: &Context) -> Parsed<Table> {
-        let entry = self.get(key).ok_or_else(|| Problem::new(format!("the {key} is missing")))?;
+        let entry =
+            self.get(key).ok_or_else(|| ParseError::new(format!("the {key} is missing")))?;
         Table::of_words(entry.value, entry.line, context)
     }
 
@@ -78,7 +79,7 @@ impl<'a> File<'a> {
         let Some((word, line)) = self.word("DIMENSION") else { return Ok(None) };
         let count = Number::parse(&word).and_then(Number::count);
         let count = count
-            .ok_or_else(|| Problem::at(line, format!("{} is not a dimension", quoted(&word))))?;
+            .ok_or_else(|| ParseError::at(line, format!("{} is not a dimension", quoted(&word))))?;
         bounds::vertex_count(count).map(Some).map_err(|problem| problem.on(line))
     }
 }
@@ -121,7 +122,7 @@ fn read_matrix(file: &File, dimension: Option<usize>, context: &mut Context) -> 
         "UPPER_DIAG_ROW" | "LOWER_DIAG_COL" => Shape::Upper { diagonal: true },
         "LOWER_DIAG_ROW" | "UPPER_DIAG_COL" => Shape::Lower { diagonal: true },
         _ => {
-            return Err(Problem::at(
+            return Err(ParseError::at(
                 line,
                 format!("{} is not an EDGE_WEIGHT_FORMAT", quoted(&name)),
             ));
@@ -131,12 +132,12 @@ fn read_matrix(file: &File, dimension: Option<usize>, context: &mut Context) -> 
     let cells = table.rows().joined();
     let size = dimension
         .or(shape.size_for(cells.len()))
-        .ok_or_else(|| Problem::new("the DIMENSION is missing"))?;
+        .ok_or_else(|| ParseError::new("the DIMENSION is missing"))?;
     let (expected, found) = (shape.cell_count(size), cells.len());
     if expected != found {
         let cause =
             format!("{name} of dimension {size} needs {expected} weights, but there are {found}");
-        return Err(Problem::at(cells.line_of(expected), cause));
+        return Err(ParseError::at(cells.line_of(expected), cause));
     }
     let graph = Grid::of_stream(shape, size, cells).into_graph(
         Labels::one_to(size),
@@ -167,7 +168,7 @@ fn read_points(
         "ATT" => (Metric::PseudoEuclidean, Rounding::Up),
         "GEO" => (Metric::TsplibGeo, Rounding::None),
         _ => {
-            return Err(Problem::at(
+            return Err(ParseError::at(
                 line,
                 format!("the EDGE_WEIGHT_TYPE {} has no known distances", quoted(&kind)),
             ));
@@ -185,7 +186,7 @@ fn read_points(
         let z = if width == 4 { row.need_coordinate(3)? } else { 0.0 };
         let point = [row.need_coordinate(1)?, row.need_coordinate(2)?, z];
         if row.len() > width {
-            return Err(Problem::at(
+            return Err(ParseError::at(
                 row.line,
                 format!("a node of type {kind} has only {} coordinates", width - 1),
             ));
@@ -221,7 +222,7 @@ fn xray_graph(
     context: &mut Context,
 ) -> Parsed<Graph> {
     if points.len() > MOST_XRAY_POINTS {
-        return Err(Problem::new(format!(
+        return Err(ParseError::new(format!(
             "an XRAY file may have at most {MOST_XRAY_POINTS} nodes"
         )));
     }
@@ -242,7 +243,7 @@ fn xray_graph(
 
 /// The unweighted graph of a Hamiltonian cycle problem.
 fn read_edge_data(file: &File, dimension: Option<usize>, context: &mut Context) -> Parsed<Reading> {
-    let size = dimension.ok_or_else(|| Problem::new("the DIMENSION is missing"))?;
+    let size = dimension.ok_or_else(|| ParseError::new("the DIMENSION is missing"))?;
     let is_adjacency =
         file.word("EDGE_DATA_FORMAT").is_some_and(|(format, _)| format == "ADJ_LIST");
     let table = file.section("EDGE_DATA_SECTION", context)?;

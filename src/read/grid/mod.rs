@@ -6,11 +6,12 @@ use zeros::Zeros;
 
 use super::context::Context;
 use super::edge_set::EdgeSet;
-use super::error::{Parsed, Problem};
+use super::error::{ParseError, Parsed};
 use super::number::Number;
 use super::table::{Row, Value};
 use super::{Asymmetric, Format, Zero};
-use crate::graph::{Graph, Labels, Vertex, counted};
+use crate::graph::{Graph, Labels, Vertex};
+use crate::present::counted;
 
 const ZERO: Value = Value::Number(Number::ZERO);
 
@@ -252,7 +253,7 @@ impl<'t> Grid<'t> {
         row.line_of(column)
     }
 
-    fn asymmetry(&self, i: usize, j: usize, labels: &Labels) -> Problem {
+    fn asymmetry(&self, i: usize, j: usize, labels: &Labels) -> ParseError {
         let said = |i: usize, j: usize| {
             let (from, to) = (labels.get(Vertex::new(i)), labels.get(Vertex::new(j)));
             let text = self.rows[i].text(j);
@@ -265,7 +266,7 @@ impl<'t> Grid<'t> {
             "the matrix is not symmetric: {forth}, but {back} on line {line}; \
              --asymmetric min or --asymmetric max picks one{hint}"
         );
-        Problem::at(self.line(i, j), cause)
+        ParseError::at(self.line(i, j), cause)
     }
 }
 

@@ -6,7 +6,7 @@ use foldhash::HashMap;
 use foldhash::fast::FixedState;
 
 use super::{Grid, ZERO};
-use crate::graph::counted;
+use crate::present::counted;
 use crate::read::Zero;
 use crate::read::context::Context;
 use crate::read::number::Number;

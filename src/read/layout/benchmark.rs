@@ -1,9 +1,10 @@
 //! The three benchmark layouts that give each vertex its own limit.
 
-use crate::graph::{Labels, counted};
+use crate::graph::Labels;
+use crate::present::counted;
 use crate::read::context::{Context, Reading};
 use crate::read::edge_set::EdgeSet;
-use crate::read::error::{Parsed, Problem};
+use crate::read::error::{ParseError, Parsed};
 use crate::read::table::{Row, Rows};
 use crate::read::{Format, bounds, limits};
 
@@ -94,7 +95,7 @@ pub fn parse(format: Format, rows: Rows) -> Parsed<Instance> {
     };
     if !is_whole {
         let (numbers, vertices) = (counted(all.len(), "number"), counted(size, "vertex"));
-        return Err(Problem::new(format!(
+        return Err(ParseError::new(format!(
             "{numbers} do not fit the {format} layout for {vertices}"
         )));
     }
@@ -119,7 +120,7 @@ impl Instance<'_> {
             let vertex =
                 if has_vertices { entry.need_vertex(0, self.size)? as usize } else { index };
             if stated[vertex].replace(limits::in_cell(entry, entry.len() - 1)?).is_some() {
-                return Err(Problem::at(
+                return Err(ParseError::at(
                     entry.line_of(0),
                     format!("vertex {} has two limits", vertex + 1),
                 ));

@@ -3,7 +3,7 @@
 use super::frame::Frame;
 use super::survey::Survey;
 use crate::read::context::Context;
-use crate::read::error::{Parsed, Problem};
+use crate::read::error::{ParseError, Parsed};
 use crate::read::roles::Role;
 use crate::read::table::{Cell, Row};
 
@@ -88,7 +88,7 @@ impl Columns {
                 && !survey.numbers.is_empty()
             {
                 let cause = "it is not clear where one name ends and the next begins; put names with spaces in quotes";
-                return Err(Problem::at(body.joined().line, cause));
+                return Err(ParseError::at(body.joined().line, cause));
             }
             return Ok(Some(Self::Edges(ends)));
         }
@@ -131,7 +131,7 @@ impl Columns {
                 }
                 Ok(points)
             }
-            None => Err(Problem::new(
+            None => Err(ParseError::new(
                 "these pairs could be edges or x y points: say which with --format edges or --format points",
             )),
         }

@@ -4,9 +4,10 @@ use super::columns::EdgeColumns;
 use super::frame::{Frame, notice_skipped};
 use super::listed::ListedEdges;
 use super::survey::{Kind, kind};
-use crate::graph::{Graph, Limits, counted};
+use crate::graph::{Graph, Limits};
+use crate::present::counted;
 use crate::read::context::{Context, Reading};
-use crate::read::error::{Parsed, Problem};
+use crate::read::error::{ParseError, Parsed};
 use crate::read::names::Lookup;
 use crate::read::number::Number;
 use crate::read::roles::{Candidate, Role, choose_weight, role};
@@ -50,7 +51,7 @@ pub fn read(frame: &Frame, ends: EdgeColumns, context: &mut Context) -> Parsed<R
     use_preamble(&frame, ends, weight, &mut listed, context)?;
     let rows_listed = listed.len() + marked;
     if rows_listed == 0 && frame.counts.is_empty() && lone == 0 {
-        return Err(Problem::new("the file has column names, but no edges"));
+        return Err(ParseError::new("the file has column names, but no edges"));
     }
     let declared = |met, context: &mut Context| {
         declared_vertices(&frame.counts, met, rows_listed, context)
@@ -65,7 +66,7 @@ pub fn read(frame: &Frame, ends: EdgeColumns, context: &mut Context) -> Parsed<R
 pub fn read_counts_alone(frame: &Frame, context: &mut Context) -> Parsed<Reading> {
     if frame.counts.is_empty() {
         let line = frame.preamble.last().map_or(1, |row| row.line);
-        return Err(Problem::at(line, "no rows of data follow this text"));
+        return Err(ParseError::at(line, "no rows of data follow this text"));
     }
     read(frame, [0, 1], context)
 }
@@ -79,14 +80,17 @@ fn has_remark(row: Row, width: usize) -> bool {
     width > 2 && row.is_number(width - 1) && row.value(width) == Value::Word
 }
 
-fn wrong_width(row: Row, width: usize) -> Problem {
+fn wrong_width(row: Row, width: usize) -> ParseError {
     let hint = if row.has_word() && !row.table.has_gaps {
         "; put names with spaces in quotes"
     } else {
         ""
     };
     let (text, cells) = (row.excerpt(), counted(row.len(), "cell"));
-    Problem::at(row.line, format!("{text} has {cells}, but the edges have {}{hint}", width.max(2)))
+    ParseError::at(
+        row.line,
+        format!("{text} has {cells}, but the edges have {}{hint}", width.max(2)),
+    )
 }
 
 /// Whether the counts above the rows, or in the first of them, show that the rows are edges.
@@ -158,7 +162,7 @@ pub fn weight_column(
         let column = others.clone().find(|column| column + 1 == number);
         return column
             .map(Some)
-            .ok_or_else(|| Problem::new(format!("column {number} cannot hold the weights")));
+            .ok_or_else(|| ParseError::new(format!("column {number} cannot hold the weights")));
     }
     let mut numeric: Vec<_> =
         others.clone().take(40).filter(|&column| is_numeric(column)).collect();

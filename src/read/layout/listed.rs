@@ -2,11 +2,12 @@
 
 use rayon::slice::ParallelSliceMut;
 
-use crate::graph::{Graph, Labels, counted};
+use crate::graph::{Graph, Labels};
+use crate::present::counted;
 use crate::read::bounds;
 use crate::read::context::Context;
 use crate::read::edge_set::{EdgeSet, PARALLEL_SORT_FROM};
-use crate::read::error::{Parsed, Problem};
+use crate::read::error::{ParseError, Parsed};
 use crate::read::names::{self, Names, natural_order};
 use crate::read::number::Number;
 use crate::read::table::{Cell, Row};
@@ -95,7 +96,7 @@ impl ListedEdges {
                 let met = names.len();
                 let declared = declared_count(met, context)?;
                 if let Some(count) = declared.filter(|&count| count > met + MOST_UNNAMED) {
-                    return Err(Problem::new(format!(
+                    return Err(ParseError::new(format!(
                         "the header says {count} vertices, but the file names only {met}"
                     )));
                 }

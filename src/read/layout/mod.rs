@@ -20,14 +20,14 @@ use frame::Frame;
 
 use super::Format;
 use super::context::{Context, Reading};
-use super::error::{Parsed, Problem};
+use super::error::{ParseError, Parsed};
 use super::grid::Shape;
 use super::table::{Rows, Table};
 
 pub fn read(table: &Table, context: &mut Context) -> Parsed<Reading> {
     let rows = frame::without_ending(table.rows(), context);
     if rows.is_empty() {
-        return Err(Problem::new("the file holds no data"));
+        return Err(ParseError::new("the file holds no data"));
     }
     match context.options.format {
         Some(format) => read_as(format, rows, context),

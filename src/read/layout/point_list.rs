@@ -2,10 +2,11 @@
 
 use super::columns::PointColumns;
 use super::frame::{Frame, notice_skipped};
-use crate::graph::{Labels, counted};
+use crate::graph::Labels;
+use crate::present::counted;
 use crate::read::context::{Context, Reading};
 use crate::read::coordinates::{self, Axes};
-use crate::read::error::{Parsed, Problem};
+use crate::read::error::{ParseError, Parsed};
 use crate::read::roles::Role;
 use crate::read::table::Row;
 use crate::read::{bounds, limits, names};
@@ -39,7 +40,7 @@ pub fn read(frame: &Frame, columns: PointColumns, context: &mut Context) -> Pars
         }
         if too_wide || broken.is_some() {
             let cells = counted(row.len(), "cell");
-            return Err(Problem::at(
+            return Err(ParseError::at(
                 row.line,
                 format!("this row has {cells}, but the points have {}", frame.width),
             ));

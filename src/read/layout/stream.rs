@@ -2,11 +2,12 @@
 
 use super::frame::{Frame, LONGEST_TITLE, notice_skipped};
 use super::matrix::report_size_line;
-use crate::graph::{Labels, counted};
+use crate::graph::Labels;
+use crate::present::counted;
 use crate::read::bounds;
 use crate::read::context::{Context, Reading};
 use crate::read::coordinates::{self, Axes};
-use crate::read::error::{Parsed, Problem};
+use crate::read::error::{ParseError, Parsed};
 use crate::read::grid::{Grid, Shape};
 use crate::read::table::{Row, Rows, Value};
 
@@ -138,7 +139,7 @@ pub fn likeliest<'t>(rows: Rows<'t>, frame: &Frame, context: &Context) -> Parsed
         let problem = cells.unexpected(column, "number");
         let cause =
             format!("{}, and the table is no matrix, edge list or list of points", problem.cause);
-        return Err(Problem { cause, ..problem });
+        return Err(ParseError { cause, ..problem });
     }
     // Pairs are not split across lines, unless all lines are cut to one length.
     let body = frame.body.take(frame.body.len().saturating_sub(1));
@@ -176,7 +177,7 @@ pub fn likeliest<'t>(rows: Rows<'t>, frame: &Frame, context: &Context) -> Parsed
         let odd = frame.body.iter().find(|row| row.len() != frame.width).or(frame.body.last());
         let numbers = counted(cells.len(), "number");
         let cause = format!("{numbers} in these rows make no matrix, triangle, edge list or x y pairs; --format names the layout");
-        Problem::at(odd.map_or(1, |row| row.line), cause)
+        ParseError::at(odd.map_or(1, |row| row.line), cause)
     })
 }
 
@@ -191,8 +192,8 @@ pub fn as_points(rows: Rows) -> Parsed<Stream> {
     found.ok_or_else(|| misfit(rows, "x y pairs"))
 }
 
-fn misfit(rows: Rows, what: &str) -> Problem {
-    Problem::new(format!("{} cannot make {what}", counted(rows.joined().len(), "cell")))
+fn misfit(rows: Rows, what: &str) -> ParseError {
+    ParseError::new(format!("{} cannot make {what}", counted(rows.joined().len(), "cell")))
 }
 
 impl Stream<'_> {

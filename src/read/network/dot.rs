@@ -9,7 +9,7 @@ use super::dot_lexer::{Lexer, Token};
 use super::{Attribute, Network};
 use crate::read::bounds::{MOST_NESTING, too_deep};
 use crate::read::context::Context;
-use crate::read::error::{Parsed, Problem};
+use crate::read::error::{ParseError, Parsed};
 
 /// Two large subgraphs joined by one `--` could otherwise make billions of edges.
 const MOST_EDGES: usize = 50_000_000;
@@ -118,7 +118,7 @@ impl<'a> Parser<'a, '_> {
         let item = self.network.item(line, defaults.edge.iter().cloned().chain(attributes));
         for (from, to) in groups.iter().zip(&groups[1..]) {
             if self.network.edges.len() + from.len() * to.len() > MOST_EDGES {
-                return Err(Problem::at(
+                return Err(ParseError::at(
                     line,
                     format!("the graph has more than {MOST_EDGES} edges"),
                 ));

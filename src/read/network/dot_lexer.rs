@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use crate::read::context::quoted;
-use crate::read::error::{LineCounter, Parsed, Problem};
+use crate::read::error::{LineCounter, ParseError, Parsed};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Token<'a> {
@@ -78,7 +78,7 @@ impl<'a> Lexer<'a> {
         self.name()?.ok_or_else(|| self.unexpected("a name"))
     }
 
-    pub fn unexpected(&self, wanted: &str) -> Problem {
+    pub fn unexpected(&self, wanted: &str) -> ParseError {
         let found = match &self.token {
             Token::Word(word) => quoted(word),
             Token::Text(text) => quoted(text),
@@ -86,7 +86,7 @@ impl<'a> Lexer<'a> {
             Token::Sign(sign) => quoted(&sign.to_string()),
             Token::End => "the end of the file".to_owned(),
         };
-        Problem::at(self.line, format!("not valid DOT: expected {wanted}, but found {found}"))
+        ParseError::at(self.line, format!("not valid DOT: expected {wanted}, but found {found}"))
     }
 
     fn advance(&mut self) -> Parsed<()> {
@@ -145,7 +145,7 @@ impl<'a> Lexer<'a> {
             ends
         });
         let inner = &inner
-            [..end.ok_or_else(|| Problem::at(self.line, "a quotation mark is never closed"))?];
+            [..end.ok_or_else(|| ParseError::at(self.line, "a quotation mark is never closed"))?];
         let unescaped =
             |part: &str| part.replace("\\\"", "\"").replace("\\\r\n", "").replace("\\\n", "");
         let text = match inner.contains('\\') {
@@ -161,7 +161,7 @@ impl<'a> Lexer<'a> {
             depth += isize::from(byte == b'<') - isize::from(byte == b'>');
             depth == 0
         });
-        let end = end.ok_or_else(|| Problem::at(self.line, "a < is never closed"))?;
+        let end = end.ok_or_else(|| ParseError::at(self.line, "a < is never closed"))?;
         Ok((Token::Text(self.rest[1..end].into()), end + 1))
     }
 }

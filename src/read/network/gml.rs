@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use super::{Attribute, Network, take, take_ends};
 use crate::read::bounds::{MOST_NESTING, too_deep};
 use crate::read::context::{Context, quoted};
-use crate::read::error::{LineCounter, Parsed, Problem};
+use crate::read::error::{LineCounter, ParseError, Parsed};
 
 pub fn parse<'a>(text: &'a str, context: &Context) -> Parsed<Network<'a>> {
     let mut network = Network { prefers_labels: true, ..Network::new("GML") };
@@ -19,11 +19,11 @@ pub fn parse<'a>(text: &'a str, context: &Context) -> Parsed<Network<'a>> {
     while let Some((key, line)) = tokens.next()? {
         context.progress.reach(tokens.at);
         if key == "]" {
-            let closed = open.pop().ok_or_else(|| Problem::at(line, "this ] closes nothing"))?;
+            let closed = open.pop().ok_or_else(|| ParseError::at(line, "this ] closes nothing"))?;
             if open.len() == 1 && is(Some(&closed), "node") {
                 let id = take(&mut attributes, &["id"])
                     .or_else(|| take(&mut attributes, &["label", "name"]));
-                let id = id.ok_or_else(|| Problem::at(closed.1, "this node has no id"))?;
+                let id = id.ok_or_else(|| ParseError::at(closed.1, "this node has no id"))?;
                 network.add_new_node(&id, closed.1, attributes.drain(..))?;
             } else if open.len() == 1 && is(Some(&closed), "edge") {
                 let [source, target] = take_ends(&mut attributes, closed.1)?;
@@ -33,14 +33,14 @@ pub fn parse<'a>(text: &'a str, context: &Context) -> Parsed<Network<'a>> {
         }
         match tokens.next()?.map(|(value, _)| value) {
             _ if !key.starts_with(|c: char| c.is_alphabetic() || c == '_') => {
-                return Err(Problem::at(line, format!("{} is not a GML key", quoted(key))));
+                return Err(ParseError::at(line, format!("{} is not a GML key", quoted(key))));
             }
             None | Some("]") => {
-                return Err(Problem::at(line, format!("{} has no value", quoted(key))));
+                return Err(ParseError::at(line, format!("{} has no value", quoted(key))));
             }
             Some("[") if open.len() >= MOST_NESTING => return Err(too_deep(line)),
             Some("[") if open.is_empty() && network.ids.len() > 0 => {
-                return Err(Problem::at(line, "the file has more than one graph"));
+                return Err(ParseError::at(line, "the file has more than one graph"));
             }
             Some("[") => open.push((key, line)),
             Some(value) => {
@@ -57,7 +57,7 @@ pub fn parse<'a>(text: &'a str, context: &Context) -> Parsed<Network<'a>> {
     }
     match open.last() {
         Some(&(key, line)) => {
-            Err(Problem::at(line, format!("the list {} is never closed", quoted(key))))
+            Err(ParseError::at(line, format!("the list {} is never closed", quoted(key))))
         }
         None => Ok(network),
     }
@@ -89,7 +89,7 @@ impl<'a> Tokens<'a> {
             Some(b'"') => {
                 2 + rest[1..]
                     .find('"')
-                    .ok_or_else(|| Problem::at(line, "a quotation mark is never closed"))?
+                    .ok_or_else(|| ParseError::at(line, "a quotation mark is never closed"))?
             }
             Some(_) => {
                 rest.find(|c: char| c.is_whitespace() || "[]\"".contains(c)).unwrap_or(rest.len())

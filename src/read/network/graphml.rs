@@ -10,7 +10,7 @@ use quick_xml::{Reader, XmlVersion};
 use super::{Attribute, Network, take, take_ends};
 use crate::read::bounds::{MOST_NESTING, too_deep};
 use crate::read::context::{Context, quoted};
-use crate::read::error::{LineCounter, Parsed, Problem};
+use crate::read::error::{LineCounter, ParseError, Parsed};
 
 pub const LAYOUT: &str = "GraphML";
 
@@ -56,7 +56,7 @@ pub fn parse<'a>(text: &'a str, context: &Context) -> Parsed<Network<'a>> {
         context.progress.reach(offset);
         let line = lines.line_at(offset);
         let invalid =
-            |error: &dyn std::fmt::Display| Problem::at(line, format!("not valid XML: {error}"));
+            |error: &dyn std::fmt::Display| ParseError::at(line, format!("not valid XML: {error}"));
         match reader.read_event().map_err(|error| invalid(&error))? {
             Event::Start(start) => parser.start(&start, line)?,
             Event::End(_) => parser.end(&mut network)?,
@@ -70,7 +70,7 @@ pub fn parse<'a>(text: &'a str, context: &Context) -> Parsed<Network<'a>> {
             }
             Event::Eof if parser.open.is_empty() => return Ok(network),
             Event::Eof => {
-                return Err(Problem::at(line, "the file ends before its elements are closed"));
+                return Err(ParseError::at(line, "the file ends before its elements are closed"));
             }
             _ => {}
         }
@@ -81,7 +81,7 @@ impl Parser {
     fn start(&mut self, start: &BytesStart, line: usize) -> Parsed<()> {
         let name = start.local_name().into_inner();
         if self.open.is_empty() && !["graphml", "graph"].contains(&name) {
-            return Err(Problem::at(
+            return Err(ParseError::at(
                 line,
                 format!("this XML is not GraphML: it starts with {}", quoted(name)),
             ));
@@ -92,11 +92,11 @@ impl Parser {
         let tag = match name {
             _ if self.open.len() >= MOST_NESTING => return Err(too_deep(line)),
             _ if self.graphs > 1 => {
-                return Err(Problem::at(line, "the file has more than one graph"));
+                return Err(ParseError::at(line, "the file has more than one graph"));
             }
             "NodeLabel" | "EdgeLabel" => Tag::Label,
             _ if is_in_data => Tag::Other,
-            "hyperedge" => return Err(Problem::at(line, "hyperedges are not supported")),
+            "hyperedge" => return Err(ParseError::at(line, "hyperedges are not supported")),
             "key" => Tag::Key,
             "default" => Tag::Default,
             "node" => Tag::Node,
@@ -107,7 +107,7 @@ impl Parser {
         let mut attributes = Vec::new();
         for attribute in start.attributes().filter(|_| !matches!(tag, Tag::Other | Tag::Label)) {
             let invalid = |error: &dyn std::fmt::Display| {
-                Problem::at(line, format!("not valid XML: {error}"))
+                ParseError::at(line, format!("not valid XML: {error}"))
             };
             let attribute = attribute.map_err(|error| invalid(&error))?;
             let value = attribute
@@ -155,7 +155,7 @@ impl Parser {
             }
             Tag::Node => {
                 let id = take(&mut attributes, &["id"])
-                    .ok_or_else(|| Problem::at(line, "this node has no id"))?;
+                    .ok_or_else(|| ParseError::at(line, "this node has no id"))?;
                 attributes.append(&mut data);
                 network.add_new_node(
                     &id,

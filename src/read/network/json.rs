@@ -10,7 +10,7 @@ use serde_json::value::RawValue;
 
 use super::{Attribute, Network, take, take_ends};
 use crate::read::context::Context;
-use crate::read::error::{LineCounter, Parsed, Problem};
+use crate::read::error::{LineCounter, ParseError, Parsed};
 
 type Object<'a> = IndexMap<String, &'a RawValue, foldhash::fast::RandomState>;
 
@@ -54,12 +54,12 @@ pub fn parse<'a>(text: &'a str, context: &Context) -> Parsed<Network<'a>> {
         {
             parser.neighbour_maps(&top)
         }
-        _ => return Err(Problem::new("this JSON has no \"edges\" or \"links\"")),
+        _ => return Err(ParseError::new("this JSON has no \"edges\" or \"links\"")),
     }
     Ok(parser.network)
 }
 
-fn syntax(text: &str, error: &serde_json::Error) -> Problem {
+fn syntax(text: &str, error: &serde_json::Error) -> ParseError {
     let message = error.to_string();
     let cause = message.split(" at line ").next().unwrap_or_default();
     let line = text.lines().nth(error.line().saturating_sub(1)).unwrap_or_default();
@@ -68,7 +68,7 @@ fn syntax(text: &str, error: &serde_json::Error) -> Problem {
         Some(word) => format!("{word} is not a number that JSON allows"),
         None => format!("not valid JSON: {cause}"),
     };
-    Problem::at(error.line().max(1), cause)
+    ParseError::at(error.line().max(1), cause)
 }
 
 fn object(value: &RawValue) -> Option<Object<'_>> {
@@ -112,8 +112,8 @@ impl<'a> Parser<'a, '_> {
         self.lines.line_at(offset)
     }
 
-    fn fault(&mut self, value: &RawValue, cause: &str) -> Problem {
-        Problem::at(self.line(value), cause)
+    fn fault(&mut self, value: &RawValue, cause: &str) -> ParseError {
+        ParseError::at(self.line(value), cause)
     }
 
     fn nodes(&mut self, nodes: &'a RawValue) -> Parsed<()> {
@@ -160,7 +160,7 @@ impl<'a> Parser<'a, '_> {
                 });
                 entries.collect()
             }
-            _ => return Err(Problem::at(line, "an edge must be an object or a list")),
+            _ => return Err(ParseError::at(line, "an edge must be an object or a list")),
         };
         let ends = take_ends(&mut attributes, line)?;
         let place =

@@ -11,12 +11,13 @@ use std::ops::Range;
 
 use super::context::{Context, Reading, quoted};
 use super::edge_set::EdgeSet;
-use super::error::{Parsed, Problem};
+use super::error::{ParseError, Parsed};
 use super::names::{self, Names, natural_order};
 use super::number::{Number, marks_no_edge};
 use super::roles::{Candidate, Role, choose_weight, role};
 use super::{Format, bounds, limits};
-use crate::graph::{Labels, Limits, counted};
+use crate::graph::{Labels, Limits};
+use crate::present::counted;
 
 /// Numbers that say how to draw an edge, or which one it is, and are no weights.
 const NOT_WEIGHTS: &str = "id key index edgeid penwidth fontsize arrowsize width minlen labeldistance \
@@ -121,7 +122,7 @@ impl<'a> Network<'a> {
         let before = self.declared.len();
         self.add_node(id, line, attributes);
         if self.declared.len() == before {
-            return Err(Problem::at(line, format!("two nodes have the id {}", quoted(id))));
+            return Err(ParseError::at(line, format!("two nodes have the id {}", quoted(id))));
         }
         Ok(())
     }
@@ -284,7 +285,8 @@ fn parse_weight(text: &str) -> Option<Number> {
 }
 
 pub fn need_weight(text: &str, line: usize) -> Parsed<Number> {
-    parse_weight(text).ok_or_else(|| Problem::at(line, format!("{} is not a weight", quoted(text))))
+    parse_weight(text)
+        .ok_or_else(|| ParseError::at(line, format!("{} is not a weight", quoted(text))))
 }
 
 /// Takes the first of the attributes that has one of these names, in their order.
@@ -303,5 +305,5 @@ fn take_ends<'a>(attributes: &mut Vec<Attribute<'a>>, line: usize) -> Parsed<[Co
     source
         .zip(target)
         .map(Into::into)
-        .ok_or_else(|| Problem::at(line, "this edge lacks a source or a target"))
+        .ok_or_else(|| ParseError::at(line, "this edge lacks a source or a target"))
 }

@@ -14,7 +14,7 @@ use short::short_number;
 
 use super::bounds::MOST_CELLS;
 use super::context::{Context, quoted};
-use super::error::{Parsed, Problem};
+use super::error::{ParseError, Parsed};
 use super::names;
 use super::number::{Number, is_failed_number, marks_no_edge};
 
@@ -160,10 +160,10 @@ impl Table {
 
     fn finish(mut self) -> Parsed<Self> {
         if let Some(line) = self.overlong_line {
-            return Err(Problem::at(line, format!("a cell is longer than {} bytes", u16::MAX)));
+            return Err(ParseError::at(line, format!("a cell is longer than {} bytes", u16::MAX)));
         }
         if self.is_full() {
-            return Err(Problem::new(format!("the table has more than {MOST_CELLS} cells")));
+            return Err(ParseError::new(format!("the table has more than {MOST_CELLS} cells")));
         }
         if self.has_gaps && !self.is_bare_square() {
             self.rows.dedup_by_key(|row| row.end);
@@ -298,8 +298,8 @@ impl Table {
 
     /// Says that `cell` does not hold the `what` that it should.
     #[cold]
-    pub fn unexpected(&self, cell: Cell, what: &str) -> Problem {
-        Problem::new(match cell {
+    pub fn unexpected(&self, cell: Cell, what: &str) -> ParseError {
+        ParseError::new(match cell {
             Cell::Empty => format!("a {what} is missing"),
             _ => format!("{} is not a {what}", quoted(&self.text(cell))),
         })

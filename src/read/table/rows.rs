@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::ops::Range;
 
 use super::{Cell, Table, Value};
-use crate::read::error::{Parsed, Problem};
+use crate::read::error::{ParseError, Parsed};
 use crate::read::number::Number;
 
 /// Some consecutive rows of a table.
@@ -220,7 +220,7 @@ impl<'t> Row<'t> {
     }
 
     #[cold]
-    pub fn unexpected(self, column: usize, what: &str) -> Problem {
+    pub fn unexpected(self, column: usize, what: &str) -> ParseError {
         self.table.unexpected(self.cell(column), what).on(self.line_of(column))
     }
 

@@ -3,7 +3,7 @@
 use super::dialect::Dialect;
 use super::{Cell, Table, short_number};
 use crate::read::context::Context;
-use crate::read::error::{LineCounter, Parsed, Problem};
+use crate::read::error::{LineCounter, ParseError, Parsed};
 use crate::read::names::NO_BREAK_SPACE;
 use crate::read::number::{Number, marks_no_edge};
 use crate::read::roles;
@@ -174,7 +174,7 @@ fn delimited(text: &str, separator: u8, context: &Context) -> Parsed<Table> {
     let mut record = csv::StringRecord::new();
     let mut lines = LineCounter::new(text.as_bytes());
     let mut start = 0;
-    while reader.read_record(&mut record).map_err(|error| Problem::new(error.to_string()))? {
+    while reader.read_record(&mut record).map_err(|error| ParseError::new(error.to_string()))? {
         let end = reader.position().byte() as usize;
         let raw = text.get(start..end).unwrap_or_default().trim_start_matches(['\r', '\n']);
         let line = lines.line_at(end - raw.len());
@@ -186,7 +186,7 @@ fn delimited(text: &str, separator: u8, context: &Context) -> Parsed<Table> {
             }
         }
         if end == text.len() && raw.matches('"').count() % 2 == 1 && raw.trim_end().contains('\n') {
-            return Err(Problem::at(line, "a quotation mark is never closed"));
+            return Err(ParseError::at(line, "a quotation mark is never closed"));
         }
         for field in &record {
             // To CSV, a quotation mark after a space is ordinary text.

@@ -8,13 +8,13 @@ mod core;
 mod cycles;
 mod dive;
 mod frontier;
+mod parallel;
 mod parity;
 mod program;
 mod reduce;
 mod separate;
 mod simplex;
 mod support;
-mod team;
 #[cfg(test)]
 pub mod unaided;
 mod worker;
@@ -71,5 +71,5 @@ fn search(
     let bound = run.lower_bound().unwrap_or_default();
     run.report(Step::Bound(bound, elimination));
     let worker = Worker::new(problem, core, improver.guide(), run.edges(), run.cutoff(problem));
-    team::search(run, problem, improver, Brancher::new(worker, bound))
+    parallel::search(run, problem, improver, Brancher::new(worker, bound))
 }

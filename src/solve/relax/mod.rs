@@ -8,12 +8,12 @@
 mod bottleneck;
 mod pricing;
 mod spanning;
-mod stride;
+mod step_size;
 
 pub use bottleneck::Bottlenecks;
 pub use pricing::{Priced, Pricer};
 use spanning::Spanner;
-use stride::Stride;
+use step_size::StepSize;
 
 use super::Control;
 use super::lists::Lists;
@@ -48,7 +48,7 @@ pub struct Ascent<'a> {
     tree: Vec<Edge>,
     /// How far each vertex is over its cap in `tree`.
     excess: Vec<i32>,
-    stride: Stride,
+    step_size: StepSize,
     best_penalties: Vec<Cost>,
     best_value: i128,
     /// The lightest tree met on the way that happened to keep the limits.
@@ -71,7 +71,7 @@ impl<'a> Ascent<'a> {
             penalties,
             tree: Vec::new(),
             excess: Vec::new(),
-            stride: Stride::new(problem.vertex_count()),
+            step_size: StepSize::new(problem.vertex_count()),
             best_value: i128::MIN,
             found: None,
         }
@@ -83,7 +83,7 @@ impl<'a> Ascent<'a> {
     }
 
     pub fn has_converged(&self) -> bool {
-        self.stride.has_converged()
+        self.step_size.has_converged()
     }
 
     /// Takes up to `steps` steps toward `target`, the weight of the best tree known.
@@ -103,7 +103,7 @@ impl<'a> Ascent<'a> {
                 }
                 None => self.guessed_gap(),
             };
-            self.stride.observe(value, self.best_value, gap);
+            self.step_size.observe(value, self.best_value, gap);
             if value > self.best_value {
                 self.best_value = value;
                 self.best_penalties.copy_from_slice(&self.penalties);
@@ -112,7 +112,7 @@ impl<'a> Ascent<'a> {
             if reached >= target.unwrap_or(self.problem.ceiling()) || self.has_converged() {
                 break;
             }
-            self.stride.take(&mut self.penalties, &self.excess, gap);
+            self.step_size.take(&mut self.penalties, &self.excess, gap);
         }
         Ok(())
     }
@@ -165,7 +165,7 @@ impl<'a> Ascent<'a> {
                 if self.best_value == believed {
                     self.penalties = climbing;
                 } else {
-                    self.stride.revive();
+                    self.step_size.revive();
                 }
                 return Ok(Relaxation { penalties, tree, value: self.best_value, shortlists });
             }

@@ -1,7 +1,8 @@
 //! Lower bounds, and how each was reached.
 
 use super::{Narrator, Told};
-use crate::graph::{Weight, counted};
+use crate::graph::Weight;
+use crate::present::counted;
 use crate::trace::BoundSource;
 
 impl Narrator<'_> {

@@ -2,7 +2,8 @@
 
 use super::bound::proof_by;
 use super::phrases::parts_text;
-use crate::graph::{Graph, Weight, counted};
+use crate::graph::{Graph, Weight};
+use crate::present::counted;
 use crate::trace::{Obstacle, PaperResult, Proof, Stage, Status, Stopped, Summary};
 
 /// "optimal, proved", "at most 0.4% above the optimum", or why there is no tree.

@@ -1,7 +1,8 @@
 //! What keeps a set of edges from being a tree within the limits.
 
 use super::phrases::{edge_text, pair_text, parts_text};
-use crate::graph::{Fault, Graph, counted};
+use crate::graph::{Fault, Graph};
+use crate::present::counted;
 
 /// One clause, with no capital and no full stop.
 pub fn fault_text(graph: &Graph, fault: &Fault) -> String {

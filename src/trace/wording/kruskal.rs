@@ -2,7 +2,8 @@
 
 use super::phrases::vertices_text;
 use super::{Narrator, Told};
-use crate::graph::{Edge, Limits, Vertex, counted};
+use crate::graph::{Edge, Limits, Vertex};
+use crate::present::counted;
 use crate::trace::Verdict;
 
 impl Narrator<'_> {

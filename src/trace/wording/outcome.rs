@@ -2,7 +2,8 @@
 
 use super::phrases::{edges_text, pair_text};
 use super::{Narrator, Told};
-use crate::graph::{Edge, Graph, counted, total_weight};
+use crate::graph::{Edge, Graph, total_weight};
+use crate::present::counted;
 use crate::trace::{Exchange, Failure, SwapKind};
 
 /// Beyond this many edges a side, a sum shows only its total.

@@ -6,8 +6,8 @@ use std::time::Duration;
 
 use ratatui::layout::{Position, Rect};
 
-use crate::graph::layout::{bounds, map_positions};
 use crate::graph::{Edge, Graph};
+use crate::present::embedding::{bounds, map_positions};
 use crate::tui::keys::{Motion, Way};
 
 const MAGNIFICATION_STEP: f64 = 1.6;

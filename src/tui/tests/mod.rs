@@ -23,7 +23,7 @@ use unicode_width::UnicodeWidthStr;
 use super::Launch;
 use super::app::{App, Request, Screen};
 use super::state::Session;
-use super::view::{self, Look};
+use super::view::{self, Theme};
 use crate::graph::Limits;
 use crate::read::ReadOptions;
 use crate::trace::Stage;
@@ -31,7 +31,7 @@ use crate::trace::Stage;
 /// An app and a terminal in memory.
 struct Rig {
     app: App,
-    look: Look,
+    theme: Theme,
     size: (u16, u16),
     folder: TempDir,
 }
@@ -74,8 +74,8 @@ impl Rig {
     }
 
     fn start(launch: Launch, folder: TempDir) -> Self {
-        let look = Look { ascii: false, colour: true };
-        let mut rig = Self { app: App::new(launch), look, size: (80, 24), folder };
+        let theme = Theme { ascii: false, colour: true };
+        let mut rig = Self { app: App::new(launch), theme, size: (80, 24), folder };
         rig.wait_until(|app| !matches!(app.screen, Screen::Loading(..)));
         if let Screen::Failed(error) = &rig.app.screen {
             panic!("{error}");
@@ -147,8 +147,8 @@ impl Rig {
 
     fn cells(&mut self) -> Buffer {
         let mut terminal = Terminal::new(TestBackend::new(self.size.0, self.size.1)).unwrap();
-        let (app, look) = (&mut self.app, self.look);
-        terminal.draw(|frame| app.note_shown(view::draw(app, look, frame))).unwrap().buffer.clone()
+        let (app, theme) = (&mut self.app, self.theme);
+        terminal.draw(|frame| app.note_shown(view::draw(app, theme, frame))).unwrap().buffer.clone()
     }
 
     fn screen(&mut self) -> String {

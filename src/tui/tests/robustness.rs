@@ -39,7 +39,7 @@ fn random_input_breaks_nothing_and_ascii_stays_ascii() {
         let mut rig = Rig::file(text, 2);
         for round in 0..250 {
             if round % 25 == 0 {
-                (rig.size, rig.look.ascii) = ((rng.u16(20..110), rng.u16(6..38)), rng.bool());
+                (rig.size, rig.theme.ascii) = ((rng.u16(20..110), rng.u16(6..38)), rng.bool());
             }
             match rng.u8(..5) {
                 0 => rig.mouse(clicks[rng.usize(..2)], (rng.u16(..110), rng.u16(..38))),
@@ -49,7 +49,7 @@ fn random_input_breaks_nothing_and_ascii_stays_ascii() {
             assert!(!screen.contains(|c: char| c.is_control() && c != '\n'), "{screen}");
             let has_unknown_sign = rig.session().popup.is_none()
                 && screen.replace("? help", "").replace("lighter?", "").contains('?');
-            assert!(!rig.look.ascii || (screen.is_ascii() && !has_unknown_sign), "{screen}");
+            assert!(!rig.theme.ascii || (screen.is_ascii() && !has_unknown_sign), "{screen}");
         }
     }
 }
@@ -73,7 +73,7 @@ fn colours_suit_light_and_dark_themes_and_can_be_turned_off() {
             assert!(!cell.modifier.contains(Modifier::DIM));
         }
     }
-    rig.look.colour = false;
+    rig.theme.colour = false;
     let cells = rig.press("Home Down").shows("»(2,3)=200").cells().content;
     assert!(cells.iter().all(|cell| cell.fg == Color::Reset));
 }

@@ -33,7 +33,7 @@ fn the_map_marks_a_swap() {
 #[test]
 fn seven_bit_characters() {
     let mut rig = Rig::example("g1.txt", 3);
-    rig.look.ascii = true;
+    rig.theme.ascii = true;
     assert_snapshot!("ascii", rig.press("Right*24").screen());
 }
 

@@ -5,7 +5,7 @@ use ratatui::style::{Color, Style};
 use ratatui::text::Span;
 
 use super::braille::{self, Stroke};
-use super::{Caption, Page, columns_from, look, text};
+use super::{Caption, Page, columns_from, text, theme};
 use crate::graph::Weight;
 use crate::trace::Stage;
 use crate::trace::wording::gap_text;
@@ -33,8 +33,8 @@ pub fn draw(page: &mut Page, area: Rect, session: &Session) -> Caption {
     let plot =
         columns_from(Rect { width: (area.width - legend.width).saturating_sub(1), ..area }, 1);
     let [tree_label, bound_label] = labels;
-    page.put(legend, 0, Span::styled(tree_label, look::GOOD));
-    page.put(legend, usize::from(area.height) - 1, Span::styled(bound_label, look::BEYOND));
+    page.put(legend, 0, Span::styled(tree_label, theme::GOOD));
+    page.put(legend, usize::from(area.height) - 1, Span::styled(bound_label, theme::BEYOND));
     caption.asides.push(match weight == bound {
         true => "they meet".into(),
         false => format!("gap {}", gap_text(session.graph(), weight, bound)),
@@ -66,7 +66,7 @@ pub fn draw(page: &mut Page, area: Rect, session: &Session) -> Caption {
     if let Some(dot) = (0..reached).find(is_beyond) {
         (0..plot.height.into()).for_each(|row| page.put(columns_from(plot, dot / 2), row, "┊"));
     }
-    let strokes = [curve(&solver.bounds, look::BEYOND, 2), curve(&solver.weights, look::GOOD, 1)];
+    let strokes = [curve(&solver.bounds, theme::BEYOND, 2), curve(&solver.weights, theme::GOOD, 1)];
     braille::draw(page, plot, || strokes.iter().flatten().copied());
     caption
 }

@@ -2,17 +2,22 @@
 
 use ratatui::text::Line;
 
-use super::{Look, look, text};
+use super::{Theme, text, theme};
 use crate::solve::compare::HEADINGS;
 use crate::tui::state::{Comparing, Session};
 
 const GAP: &str = "  ";
 
 /// A table too wide for `width` is continued below, with the limit repeated.
-pub fn lines(look: Look, session: &Session, table: &Comparing, width: usize) -> Vec<Line<'static>> {
+pub fn lines(
+    theme: Theme,
+    session: &Session,
+    table: &Comparing,
+    width: usize,
+) -> Vec<Line<'static>> {
     let graph = session.graph();
     let mut rows = vec![HEADINGS.map(String::from)];
-    rows.extend(table.rows.iter().map(|row| row.cells(graph).map(|cell| look.text(&cell))));
+    rows.extend(table.rows.iter().map(|row| row.cells(graph).map(|cell| theme.text(&cell))));
     let column_width = |column: usize| text::widest(rows.iter().map(|row| &row[column]));
     let mut blocks: Vec<Vec<usize>> = Vec::new();
     for column in 1..HEADINGS.len() {
@@ -24,7 +29,7 @@ pub fn lines(look: Look, session: &Session, table: &Comparing, width: usize) -> 
         }
     }
 
-    let prose = |words: &str| text::wrap(&look.text(words), width).into_iter().map(Line::from);
+    let prose = |words: &str| text::wrap(&theme.text(words), width).into_iter().map(Line::from);
     let mut lines = Vec::new();
     if let Some(mst) = table.rows.first().and_then(|row| row.summary.mst) {
         let (weight, degree) = (graph.scale().show(mst.weight), mst.largest_degree);
@@ -39,7 +44,7 @@ pub fn lines(look: Look, session: &Session, table: &Comparing, width: usize) -> 
                 block.iter().map(|&c| text::pad_left(&row[c], column_width(c))).collect();
             lines.push(Line::styled(
                 cells.join(GAP),
-                if index == 0 { look::HEADING } else { look::PLAIN },
+                if index == 0 { theme::HEADING } else { theme::PLAIN },
             ));
         }
         lines.push(Line::default());

@@ -4,8 +4,8 @@ use ratatui::layout::{Margin, Rect};
 use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 
-use super::{Page, look, popup, row_of, text};
-use crate::graph::counted;
+use super::{Page, popup, row_of, text, theme};
+use crate::present::counted;
 use crate::trace::wording::{edge_text, pair_text, stage_name};
 use crate::trace::{Membership, Verdict};
 use crate::tui::keys::{self, Mode};
@@ -15,7 +15,7 @@ pub fn draw_status(page: &mut Page, body: Rect, session: &Session) {
     let border = row_of(body, usize::from(body.height) - 1).inner(Margin::new(1, 0));
     let room = usize::from(border.width);
     let (status, style) = status(session, &page.shown).unwrap_or_default();
-    let status = page.look.text(&status);
+    let status = page.theme.text(&status);
     let taken = if status.is_empty() { 0 } else { text::width(&status) + 2 };
     if taken > room && session.message.is_some() {
         return popup::draw_message(page, body, &status, style);
@@ -23,26 +23,26 @@ pub fn draw_status(page: &mut Page, body: Rect, session: &Session) {
     if taken > 0 {
         page.put(border, 0, Span::styled(format!(" {status} "), style));
     }
-    let mut forms = progress(session).into_iter().map(|form| page.look.text(&format!(" {form} ")));
+    let mut forms = progress(session).into_iter().map(|form| page.theme.text(&format!(" {form} ")));
     if let Some(form) = forms.find(|form| taken + text::width(form) <= room) {
-        page.put_right(border, 0, Span::styled(form, look::BEYOND));
+        page.put_right(border, 0, Span::styled(form, theme::BEYOND));
     }
 }
 
 fn status(session: &Session, shown: &Shown) -> Option<(String, Style)> {
     let is_story_hidden = shown.panes.iter().all(|&(pane, _)| pane != Pane::Story);
     match &session.message {
-        Some(Message::Done(text)) => Some((text.clone(), look::GOOD)),
-        Some(Message::Note(text)) => Some((text.clone(), look::STRONG)),
+        Some(Message::Done(text)) => Some((text.clone(), theme::GOOD)),
+        Some(Message::Note(text)) => Some((text.clone(), theme::STRONG)),
         None if session.playback.is_playing() => {
             let speed = session.playback.steps_per_second();
-            Some((format!("Playing, {speed} steps a second (< >)"), look::STRONG))
+            Some((format!("Playing, {speed} steps a second (< >)"), theme::STRONG))
         }
         None => selection(session)
             .or_else(|| {
                 is_story_hidden.then(|| format!("{} · Tab: next pane", session.narration().title))
             })
-            .map(|text| (text, look::PLAIN)),
+            .map(|text| (text, theme::PLAIN)),
     }
 }
 
@@ -105,9 +105,9 @@ pub fn draw_mode_keys(page: &mut Page, area: Rect, mode: Mode) {
     let entries: Vec<_> = keys::commands(mode)
         .filter(|command| !command.brief.is_empty())
         .map(|command| {
-            let keys = page.look.text(command.keys);
+            let keys = page.theme.text(command.keys);
             let keys = if keys.chars().count() > 3 { keys } else { keys.replace(' ', "") };
-            let key = Span::styled(format!(" {keys}"), look::STRONG);
+            let key = Span::styled(format!(" {keys}"), theme::STRONG);
             (command.is_essential(), Line::from(vec![key, format!(" {} ", command.brief).into()]))
         })
         .collect();

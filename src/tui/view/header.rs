@@ -3,8 +3,8 @@
 use ratatui::layout::{Margin, Rect};
 use ratatui::text::{Line, Span};
 
-use super::{Page, look, text};
-use crate::graph::counted;
+use super::{Page, text, theme};
+use crate::present::counted;
 use crate::trace::Stage;
 use crate::trace::wording::{limits_text, stage_name};
 use crate::tui::state::Session;
@@ -31,21 +31,21 @@ pub fn draw(page: &mut Page, area: Rect, session: &Session) {
 
 fn source(page: &Page, session: &Session, width: usize) -> Line<'static> {
     let loaded = &session.loaded;
-    let name = text::shorten(&page.look.text(&loaded.name), (width / 2).max(8));
-    let mut line = Line::from(Span::styled(name, look::STRONG));
+    let name = text::shorten(&page.theme.text(&loaded.name), (width / 2).max(8));
+    let mut line = Line::from(Span::styled(name, theme::STRONG));
     if loaded.is_example {
         line.push_span(" (built-in example)");
     }
     if !loaded.notices.is_empty() {
-        line.push_span(page.look.text(" · "));
+        line.push_span(page.theme.text(" · "));
         let notices = counted(loaded.notices.len(), "notice");
-        line.push_span(Span::styled(format!("{notices} (r)"), look::BAD));
+        line.push_span(Span::styled(format!("{notices} (r)"), theme::BAD));
     }
-    let mut description = page.look.text(&format!(" · {}", loaded.description));
+    let mut description = page.theme.text(&format!(" · {}", loaded.description));
     let room = width.saturating_sub(line.width());
     if text::width(&description) > room {
         // At a space, so that no number is cut.
-        let more = page.look.text(" … (r)");
+        let more = page.theme.text(" … (r)");
         let start = text::head(&description, (room + 1).saturating_sub(text::width(&more)));
         description = format!("{}{more}", &start[..start.rfind(' ').unwrap_or(0)]);
     }
@@ -64,9 +64,9 @@ fn weights(page: &Page, session: &Session, is_exact: bool) -> Line<'static> {
     let absent = if is_pending { "…" } else { "none" };
     let mst = timeline.mst().map_or_else(|| absent.into(), |mst| show(mst.weight));
     Line::from(vec![
-        page.look.text(&format!("{limits} · ")).into(),
-        Span::styled(format!("weight {}", show(session.scene.weight)), look::STRONG),
-        page.look.text(" · ").into(),
+        page.theme.text(&format!("{limits} · ")).into(),
+        Span::styled(format!("weight {}", show(session.scene.weight)), theme::STRONG),
+        page.theme.text(" · ").into(),
         format!("MST {mst}").into(),
     ])
 }
@@ -74,7 +74,7 @@ fn weights(page: &Page, session: &Session, is_exact: bool) -> Line<'static> {
 /// "Kruskal › [Paper k-opt] ┃ Improve › Prove": the bar is where the paper ends.
 fn stages(session: &Session, with_all: bool) -> Line<'static> {
     if session.trial.is_some() {
-        return Span::styled("[Try it yourself]", look::FOCUS).into();
+        return Span::styled("[Try it yourself]", theme::FOCUS).into();
     }
     let current = session.solver.timeline.stage_at(session.position);
     let is_shown =
@@ -84,7 +84,7 @@ fn stages(session: &Session, with_all: bool) -> Line<'static> {
         if !line.spans.is_empty() {
             line.push_span(if stage == Stage::Improve { " ┃ " } else { " › " });
         }
-        let style = if stage > Stage::Paper { look::BEYOND } else { look::STRONG };
+        let style = if stage > Stage::Paper { theme::BEYOND } else { theme::STRONG };
         line.push_span(match stage_name(stage) {
             name if stage == current => Span::styled(format!("[{name}]"), style.reversed()),
             name => name.into(),

@@ -2,7 +2,7 @@
 
 use ratatui::text::{Line, Span};
 
-use super::{Look, look, text};
+use super::{Theme, text, theme};
 use crate::tui::keys::{self, Mode};
 use crate::tui::state::Session;
 
@@ -23,12 +23,12 @@ const SIGNS: &[(&str, &str)] = &[
     ("┃ ┊", "The paper's method ends here"),
 ];
 
-pub fn lines(look: Look, session: &Session, width: usize) -> Vec<Line<'static>> {
+pub fn lines(theme: Theme, session: &Session, width: usize) -> Vec<Line<'static>> {
     let mode = if session.trial.is_some() { Mode::Trying } else { Mode::Stepping };
-    let key = |command: &keys::Command| entry(&look.text(command.keys), command.help, width);
+    let key = |command: &keys::Command| entry(&theme.text(command.keys), command.help, width);
     let signs = SIGNS.iter().map(|(sign, meaning)| entry(sign, meaning, width));
     let mut lines = in_columns(keys::commands(mode).flat_map(key).collect(), width);
-    lines.push(Span::styled("Signs", look::HEADING).into());
+    lines.push(Span::styled("Signs", theme::HEADING).into());
     lines.extend(in_columns(signs.flatten().collect(), width));
     lines
 }
@@ -37,7 +37,7 @@ fn entry(term: &str, meaning: &str, width: usize) -> Vec<Line<'static>> {
     let terms = std::iter::once(term).chain(std::iter::repeat(""));
     let parts = text::wrap(meaning, width.saturating_sub(TERM_WIDTH));
     let line = |(term, part): (&str, String)| {
-        vec![Span::styled(text::pad_right(term, TERM_WIDTH), look::STRONG), part.into()].into()
+        vec![Span::styled(text::pad_right(term, TERM_WIDTH), theme::STRONG), part.into()].into()
     };
     terms.zip(parts).map(line).collect()
 }

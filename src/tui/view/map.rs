@@ -5,7 +5,7 @@ use ratatui::style::{Color, Style};
 use ratatui::text::Span;
 
 use super::braille::{self, Stroke};
-use super::{Caption, Page, look, text, tree};
+use super::{Caption, Page, text, theme, tree};
 use crate::graph::{Edge, Vertex};
 use crate::tui::state::{Change, Pane, Places, Session, Target, Viewport};
 
@@ -48,12 +48,12 @@ fn draw_lines(page: &mut Page, session: &Session, places: &Places, view: Viewpor
         let still =
             lone.map(|vertex| [vertex; 2]).chain(scene.edges().iter().map(|edge| edge.ends()));
         let moving = scene.changes.iter().map(|&(edge, change)| {
-            stroke(edge.ends(), look::style_of(change), change != Change::In)
+            stroke(edge.ends(), theme::style_of(change), change != Change::In)
         });
         let selected = session
             .selected_edge()
-            .map(|edge| stroke(edge.ends(), look::PLAIN.cyan(), !scene.contains(edge)));
-        still.map(|pair| stroke(pair, look::PLAIN, false)).chain(moving).chain(selected)
+            .map(|edge| stroke(edge.ends(), theme::PLAIN.cyan(), !scene.contains(edge)));
+        still.map(|pair| stroke(pair, theme::PLAIN, false)).chain(moving).chain(selected)
     });
 }
 
@@ -69,9 +69,10 @@ struct Labeller<'a, 'b> {
 impl Labeller<'_, '_> {
     fn draw(&mut self) {
         let (session, scene) = (self.session, &self.session.scene);
-        let selected = session.cursor.map(|cursor| (cursor.pair, look::SELECTED));
+        let selected = session.cursor.map(|cursor| (cursor.pair, theme::SELECTED));
         let current = scene.current.and_then(|edge| Some((edge, scene.change(edge)?)));
-        let current_ends = current.map(|(edge, how)| (edge.ends(), look::style_of(how).reversed()));
+        let current_ends =
+            current.map(|(edge, how)| (edge.ends(), theme::style_of(how).reversed()));
         let marked = || selected.into_iter().chain(current_ends);
         for (pair, style) in marked() {
             self.name(pair[0], style);
@@ -85,16 +86,16 @@ impl Labeller<'_, '_> {
         for &vertex in in_sight.iter().filter(|_| in_sight.len() <= most) {
             let is_over = scene.outline.degree(vertex) > session.solver.limits.cap(vertex);
             if !marked().any(|(pair, _)| pair.contains(&vertex)) {
-                self.name(vertex, if is_over { look::BAD } else { look::STRONG });
+                self.name(vertex, if is_over { theme::BAD } else { theme::STRONG });
             }
         }
 
         if let Some(edge) = session.selected_edge() {
-            self.sign(edge, look::SELECTED_SIGN, look::SELECTED);
+            self.sign(edge, theme::SELECTED_SIGN, theme::SELECTED);
         }
         let others = scene.changes.iter().filter(|_| scene.changes.len() <= MOST_SIGNS).copied();
         for (edge, change) in current.into_iter().chain(others.filter(|&c| Some(c) != current)) {
-            self.sign(edge, look::sign_of(change), look::style_of(change));
+            self.sign(edge, theme::sign_of(change), theme::style_of(change));
         }
     }
 
@@ -112,7 +113,7 @@ impl Labeller<'_, '_> {
 
     /// A name that has no room gives way to a dot.
     fn name(&mut self, vertex: Vertex, style: Style) {
-        let label = self.page.look.label(self.session.graph(), vertex);
+        let label = self.page.theme.label(self.session.graph(), vertex);
         for text in [text::shorten(&label, LONGEST_LABEL), "●".into()] {
             if let Some(area) = self.write(self.point(vertex), Span::styled(text, style)) {
                 return self.page.shown.targets.push((area, Target::Pair([vertex; 2])));

@@ -7,7 +7,7 @@ use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 
 use super::text::{self, pad_left};
-use super::{Caption, Look, Page, look, scroll, table};
+use super::{Caption, Page, Theme, scroll, table, theme};
 use crate::graph::{Labels, Vertex};
 use crate::trace::Membership;
 use crate::tui::state::{Session, Target};
@@ -27,17 +27,17 @@ struct Grid {
 
 pub fn draw(page: &mut Page, area: Rect, session: &Session) -> Caption {
     let (graph, count) = (session.graph(), session.graph().vertex_count());
-    let exact = Grid::fitting(page.look, area, session, true);
+    let exact = Grid::fitting(page.theme, area, session, true);
     let is_whole = exact.columns.len() == count;
-    let grid = if is_whole { exact } else { Grid::fitting(page.look, area, session, false) };
+    let grid = if is_whole { exact } else { Grid::fitting(page.theme, area, session, false) };
     page.shown.offsets.matrix_row = grid.rows.start;
     page.shown.offsets.matrix_column = grid.columns.start;
 
-    let (marked, look) = (session.marked_pair(), page.look);
+    let (marked, theme) = (session.marked_pair(), page.theme);
     let name = |vertex: Vertex, width: usize, side: usize| {
         let is_marked = marked.is_some_and(|pair| pair[side] == vertex);
-        let name = pad_left(&text::shorten(&look.label(graph, vertex), width), width);
-        Span::styled(name, if is_marked { look::FOCUS } else { look::STRONG })
+        let name = pad_left(&text::shorten(&theme.label(graph, vertex), width), width);
+        Span::styled(name, if is_marked { theme::FOCUS } else { theme::STRONG })
     };
     let mut heading = Line::from(" ".repeat(grid.label_width));
     for column in grid.columns.clone().map(Vertex::new) {
@@ -59,18 +59,18 @@ pub fn draw(page: &mut Page, area: Rect, session: &Session) -> Caption {
         page.put(area, y.into(), line);
     }
 
-    let legend = format!("{} in M  {} in C", look::TREE_SIGN, look::ASIDE_SIGN);
+    let legend = format!("{} in M  {} in C", theme::TREE_SIGN, theme::ASIDE_SIGN);
     let mut asides = vec![legend.clone()];
     if grid.rows.len() < count || grid.columns.len() < count {
         let part = format!("{}×{} of {count}", grid.rows.len(), grid.columns.len());
-        let brief = format!("{}M {}C  {part}", look::TREE_SIGN, look::ASIDE_SIGN);
+        let brief = format!("{}M {}C  {part}", theme::TREE_SIGN, theme::ASIDE_SIGN);
         asides.splice(..0, [format!("{legend}  {part}"), brief]);
     }
     Caption { title: "Distances".into(), asides }
 }
 
 impl Grid {
-    fn fitting(look: Look, area: Rect, session: &Session, is_exact: bool) -> Self {
+    fn fitting(theme: Theme, area: Rect, session: &Session, is_exact: bool) -> Self {
         let (graph, count) = (session.graph(), session.graph().vertex_count());
         let [row, column] = session.marked_pair().unwrap_or_default().map(Vertex::index);
         let held = session.cursor.and_then(|cursor| cursor.offsets);
@@ -78,7 +78,7 @@ impl Grid {
             scroll::window(count, room, marked, held.or(Some(scroll::steady(room, marked))))
         };
         let labels = |range: &Range<usize>| {
-            text::widest(range.clone().map(|index| look.label(graph, Vertex::new(index))))
+            text::widest(range.clone().map(|index| theme.label(graph, Vertex::new(index))))
         };
         let rows = window(usize::from(area.height) - 1, row, held.map(|held| held.matrix_row));
         let label_width = labels(&rows).min(usize::from(area.width) / 4);
@@ -120,17 +120,19 @@ fn entry(session: &Session, [row, column]: [Vertex; 2], is_exact: bool) -> Strin
 fn mark(session: &Session, cell: [Vertex; 2]) -> (&'static str, Style) {
     let edge = session.graph().edge(cell[0], cell[1]);
     let (sign, style) = match edge.map(|edge| table::place(session, edge)) {
-        None | Some(Membership::Unread) => ("", look::PLAIN),
-        Some(Membership::Tree) => (look::TREE_SIGN, look::IN_TREE),
-        Some(Membership::Rejected(_) | Membership::Dropped) => (look::ASIDE_SIGN, look::SET_ASIDE),
+        None | Some(Membership::Unread) => ("", theme::PLAIN),
+        Some(Membership::Tree) => (theme::TREE_SIGN, theme::IN_TREE),
+        Some(Membership::Rejected(_) | Membership::Dropped) => {
+            (theme::ASIDE_SIGN, theme::SET_ASIDE)
+        }
     };
     let change = edge.and_then(|edge| session.scene.change(edge));
-    let style = change.map_or(style, |change| look::style_of(change).underlined());
+    let style = change.map_or(style, |change| theme::style_of(change).underlined());
     match session.cursor.map(|cursor| cursor.pair) {
-        Some(pair) if pair == cell => (look::SELECTED_SIGN, look::SELECTED),
-        Some([a, b]) if [b, a] == cell => (sign, look::SELECTED),
+        Some(pair) if pair == cell => (theme::SELECTED_SIGN, theme::SELECTED),
+        Some([a, b]) if [b, a] == cell => (sign, theme::SELECTED),
         _ if edge.is_none() || edge != session.scene.current => (sign, style),
-        _ if cell[0] < cell[1] => (look::CURRENT_SIGN, style.reversed()),
+        _ if cell[0] < cell[1] => (theme::CURRENT_SIGN, style.reversed()),
         _ => (sign, style.reversed()),
     }
 }

@@ -7,7 +7,6 @@ mod footer;
 mod header;
 mod help;
 mod layout;
-mod look;
 mod map;
 mod matrix;
 mod opening;
@@ -16,15 +15,16 @@ mod scroll;
 mod story;
 mod table;
 mod text;
+mod theme;
 mod tree;
 
-pub use look::Look;
 use ratatui::Frame;
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Margin, Position, Rect};
 use ratatui::symbols::merge::MergeStrategy;
 use ratatui::text::{Line, Span};
 use ratatui::widgets::{Block, Widget};
+pub use theme::Theme;
 
 use self::layout::Layout;
 use super::app::{App, Screen};
@@ -35,7 +35,7 @@ const SMALLEST: (u16, u16) = (24, 8);
 /// The frame being drawn, and the record of what went where.
 struct Page<'a> {
     buffer: &'a mut Buffer,
-    look: Look,
+    theme: Theme,
     shown: Shown,
     caret: Option<Position>,
 }
@@ -47,9 +47,9 @@ struct Caption {
     asides: Vec<String>,
 }
 
-pub fn draw(app: &App, look: Look, frame: &mut Frame) -> Shown {
+pub fn draw(app: &App, theme: Theme, frame: &mut Frame) -> Shown {
     let area = frame.area();
-    let mut page = Page { buffer: frame.buffer_mut(), look, shown: Shown::default(), caret: None };
+    let mut page = Page { buffer: frame.buffer_mut(), theme, shown: Shown::default(), caret: None };
     match &app.screen {
         _ if area.width < SMALLEST.0 || area.height < SMALLEST.1 => {
             let advice = "Too small: enlarge the window, or q to quit.";
@@ -60,7 +60,7 @@ pub fn draw(app: &App, look: Look, frame: &mut Frame) -> Shown {
         Screen::Session(session) => draw_session(&mut page, area, session),
         Screen::Failed(_) => {}
     }
-    look.finish(page.buffer);
+    theme.finish(page.buffer);
     let Page { shown, caret, .. } = page;
     if let Some(caret) = caret {
         frame.set_cursor_position(caret);
@@ -70,7 +70,7 @@ pub fn draw(app: &App, look: Look, frame: &mut Frame) -> Shown {
 
 fn draw_session(page: &mut Page, area: Rect, session: &Session) {
     let story = story::Story::new(session);
-    let layout = Layout::new(area, session, |width| story.lines(page.look, width).len());
+    let layout = Layout::new(area, session, |width| story.lines(page.theme, width).len());
     let boxes = layout.panes.iter().map(|&(_, area)| area).chain(layout.chart);
     for area in boxes {
         Block::bordered().merge_borders(MergeStrategy::Exact).render(area, page.buffer);
@@ -108,7 +108,7 @@ impl Page<'_> {
         let (y, is_cut) = (area.y + row as u16, line.width() > area.width.into());
         let (end, _) = self.buffer.set_line(area.x, y, &line, area.width - u16::from(is_cut));
         if is_cut {
-            self.buffer.set_string(end, y, "…", look::PLAIN);
+            self.buffer.set_string(end, y, "…", theme::PLAIN);
         }
     }
 
@@ -126,10 +126,10 @@ impl Page<'_> {
     }
 
     fn caption(&mut self, area: Rect, caption: Caption, is_focused: bool) {
-        let (border, title) = (area.inner(Margin::new(1, 0)), self.look.text(&caption.title));
+        let (border, title) = (area.inner(Margin::new(1, 0)), self.theme.text(&caption.title));
         let title = match is_focused {
-            true => Span::styled(format!("[{title}]"), look::FOCUS),
-            false => Span::styled(format!(" {title} "), look::STRONG),
+            true => Span::styled(format!("[{title}]"), theme::FOCUS),
+            false => Span::styled(format!(" {title} "), theme::STRONG),
         };
         let room = usize::from(border.width).saturating_sub(title.width());
         self.put(border, 0, title);

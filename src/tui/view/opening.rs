@@ -4,14 +4,14 @@ use ratatui::layout::{Margin, Rect};
 use ratatui::text::{Line, Span};
 use ratatui::widgets::{Block, Widget};
 
-use super::{Caption, Page, footer, look, popup, row_of, scroll, text};
+use super::{Caption, Page, footer, popup, row_of, scroll, text, theme};
 use crate::tui::keys::Mode;
 use crate::tui::state::{Entry, Loading, Picker, Target};
 
 const WIDEST_BAR: usize = 50;
 
 pub fn draw_picker(page: &mut Page, area: Rect, picker: &Picker) {
-    let heading = Span::styled(" dcmst-tui", look::STRONG);
+    let heading = Span::styled(" dcmst-tui", theme::STRONG);
     let purpose = ": the lightest tree in which no vertex has too many edges";
     page.put(area, 0, vec![heading, purpose.into()]);
     let body = area.inner(Margin::new(0, 1));
@@ -30,7 +30,7 @@ pub fn draw_picker(page: &mut Page, area: Rect, picker: &Picker) {
     page.shown.popup.page = window.len();
     let folder = match picker.folder.as_os_str().is_empty() {
         true => "In this folder".into(),
-        false => format!("In {}", page.look.text(&picker.folder.to_string_lossy())),
+        false => format!("In {}", page.theme.text(&picker.folder.to_string_lossy())),
     };
     let examples_heading = (examples > 0).then(|| (0, "Built-in examples".into()));
     for (row, heading) in examples_heading.into_iter().chain([(before_files, folder)]) {
@@ -38,7 +38,7 @@ pub fn draw_picker(page: &mut Page, area: Rect, picker: &Picker) {
             page.put(
                 inside,
                 row - window.start,
-                vec![" ".into(), Span::styled(heading, look::HEADING)],
+                vec![" ".into(), Span::styled(heading, theme::HEADING)],
             );
         }
     }
@@ -51,8 +51,8 @@ pub fn draw_picker(page: &mut Page, area: Rect, picker: &Picker) {
     for (index, (name, about)) in rows {
         let name = text::pad_right(&text::shorten(&name, name_width), name_width);
         let (sign, style) = match index == picker.selected {
-            true => (look::SELECTED_SIGN, look::SELECTED),
-            false => (" ", look::PLAIN),
+            true => (theme::SELECTED_SIGN, theme::SELECTED),
+            false => (" ", theme::PLAIN),
         };
         let y = row_of_entry(index) - window.start;
         page.put(
@@ -63,7 +63,7 @@ pub fn draw_picker(page: &mut Page, area: Rect, picker: &Picker) {
         page.shown.targets.push((row_of(inside, y), Target::Entry(index)));
     }
     if let Some(error) = &picker.error {
-        popup::draw_message(page, body, &page.look.text(error), look::BAD);
+        popup::draw_message(page, body, &page.theme.text(error), theme::BAD);
     }
 }
 
@@ -73,7 +73,7 @@ fn describe(page: &Page, entry: &Entry) -> (String, String) {
         Entry::File { name, bytes } => (name.display().to_string(), size_text(*bytes)),
         Entry::Folder(name) => (format!("{}/", name.display()), String::new()),
     };
-    (page.look.text(&name), page.look.text(&about))
+    (page.theme.text(&name), page.theme.text(&about))
 }
 
 fn size_text(bytes: u64) -> String {
@@ -93,11 +93,11 @@ pub fn draw_loading(page: &mut Page, area: Rect, loading: &Loading) {
         format!("{}{} {:.0}%", "█".repeat(done), "·".repeat(width - done), 100.0 * fraction)
     });
     let lines = [
-        Line::styled(format!("Loading {}", page.look.text(&loading.name)), look::STRONG),
+        Line::styled(format!("Loading {}", page.theme.text(&loading.name)), theme::STRONG),
         format!("{phase}, {seconds} s").into(),
         bar.unwrap_or_default().into(),
         Line::default(),
-        vec![Span::styled("q", look::STRONG), " quit".into()].into(),
+        vec![Span::styled("q", theme::STRONG), " quit".into()].into(),
     ];
     page.put_lines(area, lines);
 }

@@ -5,7 +5,7 @@ use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 use ratatui::widgets::{Block, Clear, Widget};
 
-use super::{Caption, Look, Page, comparison, footer, help, look, story, text};
+use super::{Caption, Page, Theme, comparison, footer, help, story, text, theme};
 use crate::tui::state::{EXTENSIONS, Popup, Prompt, Question, Session, Subject};
 
 /// The columns that a box's border and padding take.
@@ -13,33 +13,35 @@ const FRAME: u16 = 4;
 const PROSE_WIDTH: usize = 72;
 
 pub fn draw(page: &mut Page, body: Rect, session: &Session) {
-    let (look, widest) = (page.look, usize::from(body.width - FRAME));
+    let (theme, widest) = (page.theme, usize::from(body.width - FRAME));
     let width = widest.min(PROSE_WIDTH);
-    let prose = |words: &str, style| prose(look, words, style, width);
+    let prose = |words: &str, style| prose(theme, words, style, width);
     let (title, lines, scroll) = match &session.popup {
         None => return,
         Some(Popup::Prompt(prompt)) => return draw_prompt(page, body, session, prompt),
-        Some(Popup::Help { scroll }) => ("Help", help::lines(look, session, widest), *scroll),
+        Some(Popup::Help { scroll }) => ("Help", help::lines(theme, session, widest), *scroll),
         Some(Popup::Source { scroll }) => {
             let loaded = &session.loaded;
-            let mut lines = prose(&format!("{}: {}", loaded.name, loaded.description), look::PLAIN);
+            let mut lines =
+                prose(&format!("{}: {}", loaded.name, loaded.description), theme::PLAIN);
             for notice in &loaded.notices {
                 lines.push(Line::default());
-                lines.extend(prose(&format!("Notice: {notice}"), look::PLAIN));
+                lines.extend(prose(&format!("Notice: {notice}"), theme::PLAIN));
             }
             ("What was read", lines, *scroll)
         }
         Some(Popup::Compare { scroll }) => {
             let tables = session.comparing.iter();
             let lines =
-                tables.flat_map(|table| comparison::lines(look, session, table, widest.min(110)));
+                tables.flat_map(|table| comparison::lines(theme, session, table, widest.min(110)));
             ("Compare", lines.collect(), *scroll)
         }
         Some(Popup::Overwrite(_, prompt)) => {
-            let question = prose(&format!("{} exists. Overwrite it?", prompt.text()), look::STRONG);
+            let question =
+                prose(&format!("{} exists. Overwrite it?", prompt.text()), theme::STRONG);
             (
                 "Export",
-                [question, prose("y yes · n another name · Esc cancel", look::PLAIN)].concat(),
+                [question, prose("y yes · n another name · Esc cancel", theme::PLAIN)].concat(),
                 0,
             )
         }
@@ -47,7 +49,8 @@ pub fn draw(page: &mut Page, body: Rect, session: &Session) {
             let waiting = format!("{} will be written when the search ends.", prompt.text());
             let progress = footer::progress(session).into_iter().next().unwrap_or_default();
             let keys = "s stop now and write the best tree so far · Esc cancel";
-            let parts = [(&*waiting, look::STRONG), (&progress, look::BEYOND), (keys, look::PLAIN)];
+            let parts =
+                [(&*waiting, theme::STRONG), (&progress, theme::BEYOND), (keys, theme::PLAIN)];
             (
                 "Export",
                 parts.into_iter().flat_map(|(words, style)| prose(words, style)).collect(),
@@ -61,7 +64,7 @@ pub fn draw(page: &mut Page, body: Rect, session: &Session) {
 }
 
 fn draw_prompt(page: &mut Page, body: Rect, session: &Session, prompt: &Prompt) {
-    let (look, width) = (page.look, usize::from(body.width - FRAME).min(PROSE_WIDTH));
+    let (theme, width) = (page.theme, usize::from(body.width - FRAME).min(PROSE_WIDTH));
     let (title, advice) = match prompt.question {
         Question::Find => {
             ("Find".into(), "A vertex's name or part of it, or an edge as a,b.".into())
@@ -85,15 +88,15 @@ fn draw_prompt(page: &mut Page, body: Rect, session: &Session, prompt: &Prompt) 
         Question::Export(_) => "Enter write · Tab next format · Ctrl-U clear · Esc cancel",
         Question::Find | Question::GoTo => "Enter go · Esc cancel",
     };
-    let before = look.text(&prompt.before);
+    let before = theme.text(&prompt.before);
     let before = format!("› {}", text::tail(&before, width - 4));
     let caret = text::width(&before) as u16;
-    let mut lines = vec![Line::styled(before + &look.text(&prompt.after), look::STRONG)];
+    let mut lines = vec![Line::styled(before + &theme.text(&prompt.after), theme::STRONG)];
     lines.extend(match &prompt.error {
-        Some(error) => prose(look, error, look::BAD, width),
-        None => prose(look, &advice, look::PLAIN, width),
+        Some(error) => prose(theme, error, theme::BAD, width),
+        None => prose(theme, &advice, theme::PLAIN, width),
     });
-    lines.extend(prose(look, keys, look::PLAIN, width));
+    lines.extend(prose(theme, keys, theme::PLAIN, width));
     let inside = open_box(page, centred(body, width, lines.len()), &title);
     page.put_lines(inside, lines);
     page.caret = Some(Position::new(inside.x + caret, inside.y));
@@ -107,8 +110,11 @@ pub fn draw_message(page: &mut Page, body: Rect, message: &str, style: Style) {
     page.put_lines(inside, lines.into_iter().map(|line| Span::styled(line, style).into()));
 }
 
-pub fn prose(look: Look, words: &str, style: Style, width: usize) -> Vec<Line<'static>> {
-    text::wrap(&look.text(words), width).into_iter().map(|line| Line::styled(line, style)).collect()
+pub fn prose(theme: Theme, words: &str, style: Style, width: usize) -> Vec<Line<'static>> {
+    text::wrap(&theme.text(words), width)
+        .into_iter()
+        .map(|line| Line::styled(line, style))
+        .collect()
 }
 
 fn centred(body: Rect, columns: usize, rows: usize) -> Rect {

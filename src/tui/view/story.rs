@@ -4,7 +4,7 @@ use ratatui::layout::Rect;
 use ratatui::style::Style;
 use ratatui::text::Line;
 
-use super::{Caption, Look, Page, columns_from, look, row_of, text};
+use super::{Caption, Page, Theme, columns_from, row_of, text, theme};
 use crate::tui::state::{Pane, Session, TextExtent};
 
 /// Longer lines are hard to read, however wide the pane.
@@ -25,31 +25,31 @@ impl Story {
         if session.position == 0 && session.trial.is_none() {
             let description = &session.loaded.description;
             if text::width(description) > LONGEST_IN_HEADER {
-                paragraphs.push((format!("Read: {description}."), look::PLAIN));
+                paragraphs.push((format!("Read: {description}."), theme::PLAIN));
             }
             let notices = session.loaded.notices.iter();
-            paragraphs.extend(notices.map(|notice| (format!("Notice: {notice}"), look::BAD)));
+            paragraphs.extend(notices.map(|notice| (format!("Notice: {notice}"), theme::BAD)));
         }
-        paragraphs.extend(narration.paragraphs.into_iter().map(|text| (text, look::PLAIN)));
-        paragraphs.extend(narration.next.map(|text| (text, look::PLAIN.italic())));
+        paragraphs.extend(narration.paragraphs.into_iter().map(|text| (text, theme::PLAIN)));
+        paragraphs.extend(narration.next.map(|text| (text, theme::PLAIN.italic())));
         Self { title: narration.title, paragraphs }
     }
 
-    fn wrapped(&self, look: Look, width: u16) -> Vec<Vec<Line<'static>>> {
+    fn wrapped(&self, theme: Theme, width: u16) -> Vec<Vec<Line<'static>>> {
         let columns = usize::from(width.saturating_sub(1)).min(LONGEST_LINE);
         let wrap = |(text, style): &(String, Style)| {
-            let lines = text::wrap(&look.text(text), columns).into_iter();
+            let lines = text::wrap(&theme.text(text), columns).into_iter();
             lines.map(|line| Line::styled(line, *style)).collect()
         };
         self.paragraphs.iter().map(wrap).collect()
     }
 
-    pub fn lines(&self, look: Look, width: u16) -> Vec<Line<'static>> {
-        self.wrapped(look, width).concat()
+    pub fn lines(&self, theme: Theme, width: u16) -> Vec<Line<'static>> {
+        self.wrapped(theme, width).concat()
     }
 
     pub fn draw(&self, page: &mut Page, area: Rect, session: &Session) -> Caption {
-        let paragraphs = self.wrapped(page.look, area.width);
+        let paragraphs = self.wrapped(page.theme, area.width);
         let spaced = paragraphs.join(&Line::default());
         let lines = if spaced.len() <= area.height.into() { spaced } else { paragraphs.concat() };
         let how = if session.focus == Pane::Story { "↓ scrolls" } else { "Tab here, then ↓" };
@@ -73,8 +73,8 @@ pub fn draw_scrolled(
     let (below, last_row) = (hidden_lines - first, room.saturating_sub(1));
     page.put_lines(area, lines.into_iter().skip(first).take(room - usize::from(below > 0)));
     if below > 0 {
-        let more = format!("▼ {} more lines: {}", below + 1, page.look.text(how));
-        page.put_right(row_of(area, last_row), 0, Line::styled(more, look::STRONG));
+        let more = format!("▼ {} more lines: {}", below + 1, page.theme.text(how));
+        page.put_right(row_of(area, last_row), 0, Line::styled(more, theme::STRONG));
     }
     TextExtent { page: last_row.max(1), hidden_lines }
 }

@@ -5,7 +5,7 @@ use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 
 use super::text::{self, pad_left, pad_right};
-use super::{Caption, Look, Page, look, row_of, scroll};
+use super::{Caption, Page, Theme, row_of, scroll, theme};
 use crate::graph::Edge;
 use crate::trace::{Membership, Verdict};
 use crate::tui::state::{Change, Session, Target};
@@ -43,10 +43,10 @@ pub fn draw(page: &mut Page, area: Rect, session: &Session) -> Caption {
     };
     let rows: Vec<_> = window.clone().map(entry).collect();
 
-    let columns = Columns::fitting(page.look, session, &rows, area.width.into());
+    let columns = Columns::fitting(page.theme, session, &rows, area.width.into());
     page.put(area, 0, columns.heading());
     for (index, &(number, edge)) in rows.iter().enumerate() {
-        let line = columns.row(page.look, session, number, edge, area.width.into());
+        let line = columns.row(page.theme, session, number, edge, area.width.into());
         page.put(area, index + 1, line);
         page.shown.targets.push((row_of(area, index + 1), Target::Pair(edge.ends())));
     }
@@ -61,19 +61,19 @@ pub fn draw(page: &mut Page, area: Rect, session: &Session) -> Caption {
 
 impl Columns {
     fn fitting(
-        look: Look,
+        theme: Theme,
         session: &Session,
         rows: &[(Option<usize>, Edge)],
         width: usize,
     ) -> Self {
         let needed = |is_exact| {
             let texts =
-                rows.iter().map(|&(_, e)| edge_text(look, session, e, is_exact, usize::MAX));
+                rows.iter().map(|&(_, e)| edge_text(theme, session, e, is_exact, usize::MAX));
             text::widest(texts).max("sorted E".len())
         };
         let (exact, short) = (needed(true), needed(false));
         let pairs =
-            rows.iter().map(|(_, e)| text::pair_text(look, session.graph(), e.ends(), usize::MAX));
+            rows.iter().map(|(_, e)| text::pair_text(theme, session.graph(), e.ends(), usize::MAX));
         let pair = text::widest(pairs).max(NAMES[1].len());
         let forms = [
             (exact, exact, true),
@@ -105,44 +105,44 @@ impl Columns {
         let mut line = Line::from(" ".repeat(self.number));
         for (name, width) in [("sorted E", self.edge), (names[0], self.side), (names[1], self.side)]
         {
-            line.extend([" ".into(), Span::styled(pad_right(name, width), look::HEADING)]);
+            line.extend([" ".into(), Span::styled(pad_right(name, width), theme::HEADING)]);
         }
         line
     }
 
     fn row(
         &self,
-        look: Look,
+        theme: Theme,
         session: &Session,
         number: Option<usize>,
         edge: Edge,
         width: usize,
     ) -> Line<'static> {
-        let text = edge_text(look, session, edge, self.is_exact, self.edge);
+        let text = edge_text(theme, session, edge, self.is_exact, self.edge);
         let (change, place) = (session.scene.change(edge), place(session, edge));
         let entry = |sign: &str| match self.side {
             1 => sign.into(),
             side if side == self.edge => text.clone(),
-            side => text::pair_text(look, session.graph(), edge.ends(), side),
+            side => text::pair_text(theme, session.graph(), edge.ends(), side),
         };
         let arrow = "─".repeat(self.side - 1);
         let was_read = number.is_some_and(|number| number < session.position);
         let (in_m, in_c, style) = match (place, change) {
-            (Membership::Unread, _) => (String::new(), String::new(), look::PLAIN),
+            (Membership::Unread, _) => (String::new(), String::new(), theme::PLAIN),
             (Membership::Tree, Some(_)) if was_read => {
-                (entry(look::TREE_SIGN), format!("◂{arrow}"), look::GOOD)
+                (entry(theme::TREE_SIGN), format!("◂{arrow}"), theme::GOOD)
             }
-            (Membership::Tree, _) => (entry(look::TREE_SIGN), String::new(), look::IN_TREE),
-            (_, Some(Change::Out)) => (format!("{arrow}▸"), entry(look::ASIDE_SIGN), look::BAD),
-            _ => (String::new(), entry(look::ASIDE_SIGN), look::SET_ASIDE),
+            (Membership::Tree, _) => (entry(theme::TREE_SIGN), String::new(), theme::IN_TREE),
+            (_, Some(Change::Out)) => (format!("{arrow}▸"), entry(theme::ASIDE_SIGN), theme::BAD),
+            _ => (String::new(), entry(theme::ASIDE_SIGN), theme::SET_ASIDE),
         };
-        let style = change.map_or(style, look::style_of);
+        let style = change.map_or(style, theme::style_of);
         let (sign, emphasis) = emphasis(session, edge, style);
-        let note = note(look, session, edge, place, width.saturating_sub(self.width()));
+        let note = note(theme, session, edge, place, width.saturating_sub(self.width()));
         let number = number.filter(|_| self.number > 0).map(|number| format!("{number} "));
         let side = self.side;
         Line::from(vec![
-            Span::styled(sign, look::STRONG),
+            Span::styled(sign, theme::STRONG),
             pad_left(&number.unwrap_or_default(), self.number).into(),
             Span::styled(pad_right(&text, self.edge), emphasis),
             Span::styled(
@@ -155,11 +155,11 @@ impl Columns {
 
 fn emphasis(session: &Session, edge: Edge, style: Style) -> (&'static str, Style) {
     if session.selected_edge() == Some(edge) {
-        (look::SELECTED_SIGN, look::SELECTED)
+        (theme::SELECTED_SIGN, theme::SELECTED)
     } else if session.scene.current == Some(edge) {
-        (look::CURRENT_SIGN, style.reversed())
+        (theme::CURRENT_SIGN, style.reversed())
     } else {
-        (" ", look::PLAIN)
+        (" ", theme::PLAIN)
     }
 }
 
@@ -172,15 +172,15 @@ pub fn place(session: &Session, edge: Edge) -> Membership {
     }
 }
 
-fn edge_text(look: Look, session: &Session, edge: Edge, is_exact: bool, width: usize) -> String {
+fn edge_text(theme: Theme, session: &Session, edge: Edge, is_exact: bool, width: usize) -> String {
     let weight = text::weight_text(session.graph().scale(), edge.weight, is_exact);
     let room = width.saturating_sub(1 + text::width(&weight));
-    format!("{}={weight}", text::pair_text(look, session.graph(), edge.ends(), room))
+    format!("{}={weight}", text::pair_text(theme, session.graph(), edge.ends(), room))
 }
 
 /// Why the edge is where it is.
-fn note(look: Look, session: &Session, edge: Edge, place: Membership, room: usize) -> String {
-    let full = |vertex| format!("{} full", look.label(session.graph(), vertex));
+fn note(theme: Theme, session: &Session, edge: Edge, place: Membership, room: usize) -> String {
+    let full = |vertex| format!("{} full", theme.label(session.graph(), vertex));
     let (long, short) = match (place, session.scene.change(edge)) {
         (_, Some(Change::In)) => return "in".into(),
         (_, Some(Change::Out)) => return "out".into(),

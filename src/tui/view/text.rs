@@ -2,7 +2,7 @@
 
 use unicode_width::UnicodeWidthStr;
 
-use super::Look;
+use super::Theme;
 use crate::graph::{Graph, Scale, Vertex, Weight};
 
 /// A shortened weight keeps its whole part and at least this many significant digits.
@@ -86,8 +86,8 @@ pub fn weight_text(scale: Scale, weight: Weight, is_exact: bool) -> String {
 }
 
 /// "(a,b)" within `columns`. A short label leaves its share to the other.
-pub fn pair_text(look: Look, graph: &Graph, pair: [Vertex; 2], columns: usize) -> String {
-    let [a, b] = pair.map(|end| look.label(graph, end));
+pub fn pair_text(theme: Theme, graph: &Graph, pair: [Vertex; 2], columns: usize) -> String {
+    let [a, b] = pair.map(|end| theme.label(graph, end));
     let room = columns.saturating_sub("(,)".len());
     let a = shorten(&a, (room / 2).max(room.saturating_sub(width(&b))));
     format!("({a},{})", shorten(&b, room.saturating_sub(width(&a))))

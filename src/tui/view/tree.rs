@@ -7,8 +7,9 @@ use ratatui::layout::Rect;
 use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 
-use super::{Caption, Look, Page, look, row_of, scroll, text};
-use crate::graph::{Edge, Vertex, counted};
+use super::{Caption, Page, Theme, row_of, scroll, text, theme};
+use crate::graph::{Edge, Vertex};
+use crate::present::counted;
 use crate::trace::Verdict;
 use crate::tui::state::{Change, Link, Outline, Row, Session, Target};
 
@@ -36,7 +37,7 @@ pub fn draw(page: &mut Page, area: Rect, session: &Session) -> Caption {
     let window = window(session, area.height.into());
     page.shown.offsets.tree = window.start;
     let mut rails = Rails::new(outline, &window);
-    let fit = Fit::new(page.look, session, &window, &rails, width);
+    let fit = Fit::new(page.theme, session, &window, &rails, width);
     let absent = absent_edges(session);
 
     for (y, index) in window.clone().enumerate() {
@@ -48,15 +49,15 @@ pub fn draw(page: &mut Page, area: Rect, session: &Session) -> Caption {
 
         let mut line = Line::from(Span::styled(format!("{sign} "), emphasis.not_reversed().bold()));
         line.push_span(rails.beside(row, fit.indent_width));
-        let style = change.map_or(look::PLAIN, look::style_of);
+        let style = change.map_or(theme::PLAIN, theme::style_of);
         line.extend(
-            edge.map(|edge| Span::styled(fit.connector(page.look, session, row, edge), style)),
+            edge.map(|edge| Span::styled(fit.connector(page.theme, session, row, edge), style)),
         );
         let (degree, degree_style) = degree(session, row);
         let room = width.saturating_sub(line.width() + text::width(&degree));
-        let label = text::shorten(&page.look.label(session.graph(), row.vertex), room.max(3));
+        let label = text::shorten(&page.theme.label(session.graph(), row.vertex), room.max(3));
         line.extend([Span::styled(label, emphasis), Span::styled(degree, degree_style)]);
-        let mut notes = notes(page.look, session, index, change, absent).into_iter();
+        let mut notes = notes(page.theme, session, index, change, absent).into_iter();
         line.extend(notes.find(|note| line.width() + note.width() <= width));
         page.put(area, y, line);
         page.shown.targets.push((row_of(area, y), Target::Pair(outline.pair_of(index))));
@@ -134,7 +135,7 @@ impl Rails {
 impl Fit {
     /// A child hangs below its parent's label if there is room; otherwise the indents narrow.
     fn new(
-        look: Look,
+        theme: Theme,
         session: &Session,
         rows: &Range<usize>,
         rails: &Rails,
@@ -149,7 +150,7 @@ impl Fit {
         };
         let fits = |fit: &Self| {
             outline.rows[rows.clone()].iter().all(|row| {
-                let label = text::width(&look.label(graph, row.vertex));
+                let label = text::width(&theme.label(graph, row.vertex));
                 let label = if fit.indent_width > 2 { label } else { label.min(SHORTEST_LABEL) };
                 let indent = rails.level(row).map_or(0, |level| level * fit.indent_width);
                 2 + indent + fit.weight_width + 4 + label + text::width(&degree(session, row).0)
@@ -161,10 +162,10 @@ impl Fit {
         forms.find(fits).unwrap_or_else(|| fit(false, Some(1)))
     }
 
-    fn connector(&self, look: Look, session: &Session, row: &Row, edge: Edge) -> String {
+    fn connector(&self, theme: Theme, session: &Session, row: &Row, edge: Edge) -> String {
         let weight = weight_text(session, edge, self.is_exact);
         let (width, is_last) = (self.weight_width, !row.has_sibling_below);
-        let corner = match (is_last, look.ascii) {
+        let corner = match (is_last, theme.ascii) {
             (true, true) => '`',
             (true, false) => '└',
             (false, _) => '├',
@@ -206,28 +207,28 @@ fn emphasis(
     });
     let current = own.into_iter().chain(absent).find(|&(edge, _)| Some(edge) == scene.current);
     match (current, own.or(absent)) {
-        _ if is_selected => (look::SELECTED_SIGN, look::SELECTED),
-        (Some((_, change)), _) => (look::CURRENT_SIGN, look::style_of(change).reversed()),
-        (None, Some((_, change))) => (look::sign_of(change), look::style_of(change)),
-        _ if scene.cycle.binary_search(&index).is_ok() => ("○", look::SET_ASIDE),
-        _ => (" ", look::PLAIN),
+        _ if is_selected => (theme::SELECTED_SIGN, theme::SELECTED),
+        (Some((_, change)), _) => (theme::CURRENT_SIGN, theme::style_of(change).reversed()),
+        (None, Some((_, change))) => (theme::sign_of(change), theme::style_of(change)),
+        _ if scene.cycle.binary_search(&index).is_ok() => ("○", theme::SET_ASIDE),
+        _ => (" ", theme::PLAIN),
     }
 }
 
 fn degree(session: &Session, row: &Row) -> (String, Style) {
     let degree = session.scene.outline.degree(row.vertex);
     match session.solver.limits.of(row.vertex) {
-        _ if row.link == Link::Closing => (" again".into(), look::SET_ASIDE),
-        None => (format!(" [{degree}]"), look::PLAIN),
-        Some(limit) if degree > limit => (format!(" [{degree}/{limit}]!"), look::BAD),
-        Some(limit) if degree == limit => (format!(" [{degree}/{limit}]"), look::STRONG),
-        Some(limit) => (format!(" [{degree}/{limit}]"), look::PLAIN),
+        _ if row.link == Link::Closing => (" again".into(), theme::SET_ASIDE),
+        None => (format!(" [{degree}]"), theme::PLAIN),
+        Some(limit) if degree > limit => (format!(" [{degree}/{limit}]!"), theme::BAD),
+        Some(limit) if degree == limit => (format!(" [{degree}/{limit}]"), theme::STRONG),
+        Some(limit) => (format!(" [{degree}/{limit}]"), theme::PLAIN),
     }
 }
 
 /// What could follow the row, longest first.
 fn notes(
-    look: Look,
+    theme: Theme,
     session: &Session,
     index: usize,
     change: Option<Change>,
@@ -245,11 +246,12 @@ fn notes(
                 Change::Refused(_) => "",
                 Change::In | Change::Out => " out",
             };
-            let (sign, pair) = (look::sign_of(how), text::pair_text(look, graph, edge.ends(), 30));
+            let (sign, pair) =
+                (theme::sign_of(how), text::pair_text(theme, graph, edge.ends(), 30));
             let notes = [format!("{sign} {pair}{why}"), format!("{sign}{why}"), sign.into()];
-            (notes.to_vec(), look::style_of(how))
+            (notes.to_vec(), theme::style_of(how))
         }
-        (Some(_), _) => (vec!["+ in".into(), "+".into()], look::GOOD),
+        (Some(_), _) => (vec!["+ in".into(), "+".into()], theme::GOOD),
         _ => return Vec::new(),
     };
     notes.into_iter().map(|note| Span::styled(format!(" {note}"), style)).collect()

@@ -2,8 +2,8 @@
 
 use foldhash::HashSet;
 
-use crate::graph::counted;
-use crate::read::error::{Parsed, Problem};
+use crate::present::counted;
+use crate::read::error::{ParseError, Parsed};
 use crate::read::layout::frame::Frame;
 use crate::read::table::{Row, Rows, Value};
 
@@ -15,7 +15,7 @@ pub fn refuse_broken(rows: Rows, frame: &Frame) -> Parsed<()> {
 }
 
 /// A missing or extra cell or row, where the diagonal is blank and the first row is mirrored.
-fn in_square(frame: &Frame) -> Option<Problem> {
+fn in_square(frame: &Frame) -> Option<ParseError> {
     let width = frame.width;
     let is_matrix = |&(skipped, margin): &(usize, usize)| {
         let (body, size) = (frame.body.skip(skipped), width.saturating_sub(margin));
@@ -36,18 +36,18 @@ fn in_square(frame: &Frame) -> Option<Problem> {
     if let Some(row) = body.iter().find(is_odd) {
         let cells = counted(row.len(), "cell");
         let cause = format!("this row of the matrix has {cells}, but the others have {width}");
-        return Some(Problem::at(row.line, cause));
+        return Some(ParseError::at(row.line, cause));
     }
     if body.len() == size {
         let line = frame.preamble.last().or(frame.trailer.first())?.line;
-        return Some(Problem::at(line, "this row does not belong to the matrix next to it"));
+        return Some(ParseError::at(line, "this row does not belong to the matrix next to it"));
     }
     let cause = format!("the matrix has {size} columns, but {}", counted(body.len(), "row"));
-    Some(Problem::at(body.get(size).or(body.last())?.line, cause))
+    Some(ParseError::at(body.get(size).or(body.last())?.line, cause))
 }
 
 /// One row out of step, where the others grow or shrink by one cell each.
-fn in_triangle(rows: Rows) -> Option<Problem> {
+fn in_triangle(rows: Rows) -> Option<ParseError> {
     let lengths: Vec<_> = rows.sample().iter().map(Row::len).collect();
     [1, -1].into_iter().find_map(|step| {
         let expected = |i: usize| lengths[i - 1].saturating_add_signed(step);
@@ -57,17 +57,17 @@ fn in_triangle(rows: Rows) -> Option<Problem> {
             odd.first().filter(|_| odd.len() <= 2 && lengths.len() >= 4 + 2 * odd.len())?;
         let cells = counted(lengths[first], "cell");
         let cause = format!("this row of the triangle has {cells}, not {}", expected(first));
-        Some(Problem::at(rows.get(first)?.line, cause))
+        Some(ParseError::at(rows.get(first)?.line, cause))
     })
 }
 
 /// A header that names the rows, above cells that make no matrix.
-fn in_labels(frame: &Frame) -> Option<Problem> {
+fn in_labels(frame: &Frame) -> Option<ParseError> {
     let header = frame.header.filter(|_| frame.width > 3 && frame.body.len() > 2)?;
     let names: HashSet<_> = header.labels().collect();
     let names_rows = |column| frame.body.mostly(75, |row| names.contains(&row.label(column)));
     let is_numeric = frame.body.mostly(75, |row| row.value(1) != Value::Word);
     let cause = "these labels also name the rows, but the cells below make no matrix with its labels on the left";
     (is_numeric && (names_rows(0) || names_rows(frame.width - 1)))
-        .then(|| Problem::at(header.line, cause))
+        .then(|| ParseError::at(header.line, cause))
 }

@@ -12,7 +12,7 @@ use surround::{Surround, margins};
 use super::frame::{LONGEST_PREAMBLE, notice_skipped};
 use crate::graph::Labels;
 use crate::read::context::{Context, Reading};
-use crate::read::error::{Parsed, Problem};
+use crate::read::error::{ParseError, Parsed};
 use crate::read::grid::{Grid, Shape};
 use crate::read::number::Number;
 use crate::read::table::{Cell, Row, Rows, Value};
@@ -177,7 +177,7 @@ impl<'t> Matrix<'t> {
             let across: Vec<_> = heads.skip(heads.len() - size).labels().collect();
             let is_same_set = || HashSet::from_iter(&across) == HashSet::from_iter(&names);
             if across != names && is_same_set() {
-                return Err(Problem::at(
+                return Err(ParseError::at(
                     heads.line,
                     "the columns are not in the same order as the rows",
                 ));
@@ -214,7 +214,10 @@ impl<'t> Matrix<'t> {
         };
         from_header.or_else(by_counting).ok_or_else(|| {
             let (end, line) = (if is_lower { "first" } else { "last" }, body.joined().line);
-            Problem::at(line, format!("the triangle's {end} vertex has no label: add a row for it"))
+            ParseError::at(
+                line,
+                format!("the triangle's {end} vertex has no label: add a row for it"),
+            )
         })
     }
 

@@ -11,7 +11,7 @@ use crate::trace::{Summary, Timeline};
 pub const FORMAT_VERSION: u32 = 1;
 const MOST_FAULTS: usize = 20;
 
-pub struct Standing {
+pub struct Claims {
     status: &'static str,
     weight: Option<Weight>,
     lower_bound: Option<Weight>,
@@ -30,7 +30,7 @@ pub enum Fact<'a> {
     Weight(Option<Weight>),
 }
 
-impl Standing {
+impl Claims {
     pub fn of(report: &Report) -> Self {
         let problem = format!("{}, {}", printable(report.name), limits_text(report.limits));
         match report.origin {

@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use super::{DisjointSets, Edge, Forest, Graph, Vertex};
+use crate::graph::{DisjointSets, Edge, Forest, Graph, Vertex};
 
 type Point = [f64; 2];
 

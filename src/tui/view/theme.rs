@@ -45,12 +45,12 @@ pub fn sign_of(change: Change) -> &'static str {
 }
 
 #[derive(Clone, Copy, Debug)]
-pub struct Look {
+pub struct Theme {
     pub ascii: bool,
     pub colour: bool,
 }
 
-impl Look {
+impl Theme {
     /// Words from elsewhere, made safe. Their width may change, so measure them after this.
     pub fn text(self, text: &str) -> String {
         let safe = printable(text);

@@ -7,7 +7,7 @@ const SLOWEST: f64 = 1e-3;
 const GAINS: [f64; 2] = [0.1, 100.0];
 
 /// Polyak's step toward a target, with momentum and a gain for each vertex.
-pub struct Stride {
+pub struct StepSize {
     /// The share of the way to the target that one step aims for.
     pace: f64,
     drifts: Vec<Drift>,
@@ -29,7 +29,7 @@ struct Drift {
     gain: f64,
 }
 
-impl Stride {
+impl StepSize {
     pub fn new(vertex_count: usize) -> Self {
         let drifts = vec![Drift { direction: 0.0, gain: 1.0 }; vertex_count];
         Self {
