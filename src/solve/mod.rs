@@ -3,6 +3,7 @@
 pub mod compare;
 mod control;
 mod exchanges;
+mod explain;
 mod improve;
 mod kruskal;
 mod lists;
@@ -21,6 +22,7 @@ use std::time::Duration;
 pub use control::{Control, Progress};
 use improve::Improver;
 use problem::Problem;
+use relax::Relaxation;
 use run::Run;
 
 use crate::graph::{Edge, Graph, Limits};
@@ -76,36 +78,40 @@ fn run_stages(mut run: Run) -> Solution {
     let last_read = passes.last_read;
     let unconstrained = run.begin(passes);
     if let Some(obstacle) = obstacle {
-        return run.finish(Err(obstacle));
+        return conclude(run, Err(obstacle), None);
     }
-    let outcome = later_stages(&mut run, last_read, &unconstrained);
-    run.finish(outcome)
+    if run.method == Stage::Kruskal {
+        return conclude(run, Ok(None), None);
+    }
+    // On a huge graph the paper's stage must leave time for the ones that do more good.
+    let share = if run.method == Stage::Paper { 1.0 } else { 0.3 };
+    let control = run.control.with_share_of_time(share);
+    let paper_stopped = paper::run(&mut run, last_read, &control).err();
+    if run.method == Stage::Paper || run.is_proved() {
+        return conclude(run, Ok(paper_stopped), None);
+    }
+    let problem = Problem::new(run.graph, run.limits);
+    let mut improver = None;
+    let mut search = || {
+        let improver = improver.insert(Improver::start(&mut run, &problem, &unconstrained)?);
+        improver.run(&mut run)?;
+        if run.method == Stage::Prove { prove::run(&mut run, &problem, improver) } else { Ok(()) }
+    };
+    let stopped = search().err().or(paper_stopped);
+    let is_exhausted = run.weight().is_none() && run.is_settled(&problem);
+    let outcome = if is_exhausted { Err(Obstacle::Exhausted) } else { Ok(stopped) };
+    let relaxation = improver.as_ref().and_then(Improver::relaxation);
+    conclude(run, outcome, relaxation.map(|relaxation| (&problem, relaxation)))
 }
 
 /// Why the stages ended early, if they did; or why no tree exists.
 type Outcome = Result<Option<Stopped>, Obstacle>;
 
-fn later_stages(run: &mut Run, last_read: Edge, mst: &[Edge]) -> Outcome {
-    if run.method == Stage::Kruskal {
-        return Ok(None);
-    }
-    // On a huge graph the paper's stage must leave time for the ones that do more good.
-    let share = if run.method == Stage::Paper { 1.0 } else { 0.3 };
-    let control = run.control.with_share_of_time(share);
-    let paper_stopped = paper::run(run, last_read, &control).err();
-    if run.method == Stage::Paper || run.is_proved() {
-        return Ok(paper_stopped);
-    }
-    let problem = Problem::new(run.graph, run.limits);
-    let mut search = || {
-        let mut improver = Improver::start(run, &problem, mst)?;
-        improver.run(run)?;
-        if run.method == Stage::Prove { prove::run(run, &problem, &mut improver) } else { Ok(()) }
-    };
-    let stopped = search().err().or(paper_stopped);
-    if run.weight().is_none() && run.is_settled(&problem) {
-        Err(Obstacle::Exhausted)
-    } else {
-        Ok(stopped)
-    }
+fn conclude(
+    mut run: Run,
+    mut outcome: Outcome,
+    penalties: Option<(&Problem, &Relaxation)>,
+) -> Solution {
+    explain::narrate(&mut run, &mut outcome, penalties);
+    run.finish(outcome)
 }
