@@ -1,5 +1,6 @@
 //! Weights, graphs, limits and forests, and the one function that verifies a tree.
 
+mod constraints;
 mod edge;
 mod forest;
 mod labels;
@@ -14,6 +15,8 @@ mod weight;
 
 use std::sync::{Arc, OnceLock};
 
+pub use constraints::Constraints;
+use constraints::EdgeRules;
 pub use edge::{Edge, Vertex, degrees, total_weight, vertices};
 pub use forest::{DisjointSets, Forest};
 pub use labels::{Labels, is_unprintable, printable};
@@ -30,10 +33,13 @@ pub const LISTED_POINTS: usize = 500;
 /// An undirected graph with exact weights and at least one vertex.
 #[derive(Debug)]
 pub struct Graph {
-    labels: Labels,
+    labels: Arc<Labels>,
     scale: Scale,
     store: Store,
-    positions: Option<Vec<[f64; 2]>>,
+    positions: Option<Arc<[[f64; 2]]>>,
+    constraints: Constraints,
+    rules: Arc<EdgeRules>,
+    required: Vec<Edge>,
     pub provenance: Provenance,
 }
 
@@ -50,8 +56,20 @@ pub struct Provenance {
 
 #[derive(Debug)]
 enum Store {
-    Listed(Listed),
-    Implicit(Points, OnceLock<SpatialIndex>),
+    Listed {
+        /// What the constraints leave of `unconstrained`.
+        listed: Arc<Listed>,
+        unconstrained: Arc<Listed>,
+        points: Option<Arc<Points>>,
+    },
+    Implicit(Arc<Points>, OnceLock<SpatialIndex>),
+}
+
+impl Store {
+    fn listing(vertex_count: usize, edges: Vec<Edge>, points: Option<Arc<Points>>) -> Self {
+        let listed = Arc::new(Listed::new(vertex_count, edges));
+        Self::Listed { unconstrained: Arc::clone(&listed), listed, points }
+    }
 }
 
 /// How a graph's edges can be reached.
@@ -59,7 +77,8 @@ enum Store {
 pub enum Edges<'a> {
     /// Every edge, in table order.
     Listed(&'a Arc<Vec<Edge>>),
-    /// A complete graph on points, too large to list.
+    /// A graph on points, too large to list. Searches leave out the edges that the constraints
+    /// remove, and need not yield the required ones.
     Implicit(&'a SpatialIndex),
 }
 
@@ -70,8 +89,22 @@ impl Graph {
         if edges.iter().any(|edge| !(-allowed..=allowed).contains(&edge.weight)) {
             return Err(TooHeavy);
         }
-        let store = Store::Listed(Listed::new(labels.len(), edges));
-        Ok(Self { labels, scale, store, positions: None, provenance: Provenance::default() })
+        let store = Store::listing(labels.len(), edges, None);
+        Ok(Self::new(labels, scale, store))
+    }
+
+    fn new(labels: Labels, scale: Scale, store: Store) -> Self {
+        let constraints = Constraints::default();
+        Self {
+            labels: Arc::new(labels),
+            scale,
+            store,
+            positions: None,
+            rules: Arc::new(EdgeRules::new(&constraints)),
+            constraints,
+            required: Vec::new(),
+            provenance: Provenance::default(),
+        }
     }
 
     /// The complete graph on `points`, which has one point for each label.
@@ -87,17 +120,67 @@ impl Graph {
         let store = if count <= most_listed {
             let pairs = vertices(count).flat_map(|v| vertices(v.index()).map(move |u| (u, v)));
             let edges = pairs.map(|(u, v)| Edge::new(u, v, points.weight(u, v))).collect();
-            Store::Listed(Listed::new(count, edges))
+            Store::listing(count, edges, Some(Arc::new(points)))
         } else {
-            Store::Implicit(points, OnceLock::new())
+            Store::Implicit(Arc::new(points), OnceLock::new())
         };
-        Self { labels, scale, store, positions, provenance }
+        Self { positions, provenance, ..Self::new(labels, scale, store) }
+    }
+
+    /// This graph under `constraints`, in place of any it had. It lacks the forbidden edges and
+    /// those over the maximum weight, but keeps every required one. Pairs that are no edge are
+    /// ignored.
+    pub fn constrained(&self, constraints: &Constraints) -> Self {
+        let rules = Arc::new(EdgeRules::new(constraints));
+        let store = match &self.store {
+            Store::Listed { unconstrained, points, .. } => {
+                let listed = if rules.removes_edges() {
+                    let table = unconstrained.table().iter().copied();
+                    let edges = table.filter(|&edge| rules.allows(edge)).collect();
+                    Arc::new(Listed::new(self.vertex_count(), edges))
+                } else {
+                    Arc::clone(unconstrained)
+                };
+                let (unconstrained, points) = (Arc::clone(unconstrained), points.clone());
+                Store::Listed { listed, unconstrained, points }
+            }
+            Store::Implicit(points, _) => Store::Implicit(Arc::clone(points), OnceLock::new()),
+        };
+        let pairs = constraints.required.iter();
+        let mut required: Vec<_> =
+            pairs.filter_map(|&[a, b]| self.unconstrained_edge(a, b)).collect();
+        required.sort_unstable();
+        required.dedup();
+        Self {
+            labels: Arc::clone(&self.labels),
+            store,
+            positions: self.positions.clone(),
+            constraints: constraints.clone(),
+            rules,
+            required,
+            ..*self
+        }
+    }
+
+    pub fn constraints(&self) -> &Constraints {
+        &self.constraints
+    }
+
+    /// The edges that every tree must hold, in table order.
+    pub fn required(&self) -> &[Edge] {
+        &self.required
+    }
+
+    /// O(1).
+    #[inline]
+    pub fn is_required(&self, edge: Edge) -> bool {
+        self.rules.requires(edge)
     }
 
     /// Adds a place on the map for each vertex. Weights do not depend on these.
     pub fn with_positions(self, positions: Vec<[f64; 2]>) -> Self {
         debug_assert_eq!(positions.len(), self.vertex_count());
-        Self { positions: Some(positions), ..self }
+        Self { positions: Some(positions.into()), ..self }
     }
 
     pub fn vertex_count(&self) -> usize {
@@ -108,12 +191,14 @@ impl Graph {
         vertices(self.vertex_count())
     }
 
+    /// In a point set above [`LISTED_POINTS`], this counts every pair, whatever the constraints.
     pub fn edge_count(&self) -> u64 {
         self.table().map_or(self.pair_count(), |table| table.len() as u64)
     }
 
     pub fn is_complete(&self) -> bool {
         self.edge_count() == self.pair_count()
+            && (self.table().is_some() || !self.rules.removes_edges())
     }
 
     fn pair_count(&self) -> u64 {
@@ -137,17 +222,22 @@ impl Graph {
     /// Every edge in table order, unless this is a point set above [`LISTED_POINTS`].
     pub fn table(&self) -> Option<&Arc<Vec<Edge>>> {
         match &self.store {
-            Store::Listed(listed) => Some(listed.table()),
+            Store::Listed { listed, .. } => Some(listed.table()),
             Store::Implicit(..) => None,
+        }
+    }
+
+    /// The points that the weights come from, if they do.
+    pub fn points(&self) -> Option<&Points> {
+        match &self.store {
+            Store::Listed { points, .. } => points.as_deref(),
+            Store::Implicit(points, _) => Some(points),
         }
     }
 
     /// The points, if this is a point set above [`LISTED_POINTS`].
     pub fn unlisted_points(&self) -> Option<&Points> {
-        match &self.store {
-            Store::Listed(_) => None,
-            Store::Implicit(points, _) => Some(points),
-        }
+        self.points().filter(|_| self.table().is_none())
     }
 
     /// Every vertex, with those near each other together if that is known. Work in this order stays
@@ -162,26 +252,39 @@ impl Graph {
     /// The first call on a large point set builds its index.
     pub fn edges(&self) -> Edges<'_> {
         match &self.store {
-            Store::Listed(listed) => Edges::Listed(listed.table()),
-            Store::Implicit(points, index) => {
-                Edges::Implicit(index.get_or_init(|| SpatialIndex::new(points)))
-            }
+            Store::Listed { listed, .. } => Edges::Listed(listed.table()),
+            Store::Implicit(points, index) => Edges::Implicit(self.index(points, index)),
         }
+    }
+
+    fn index<'a>(&self, points: &Points, index: &'a OnceLock<SpatialIndex>) -> &'a SpatialIndex {
+        index.get_or_init(|| SpatialIndex::new(points, Arc::clone(&self.rules)))
     }
 
     /// The edge between two vertices. The first call on a listed graph builds a lookup in O(m).
     pub fn edge(&self, a: Vertex, b: Vertex) -> Option<Edge> {
         match &self.store {
             _ if a == b => None,
-            Store::Listed(listed) => listed.edge(a, b),
+            Store::Listed { listed, .. } => listed.edge(a, b),
+            Store::Implicit(..) => {
+                self.unconstrained_edge(a, b).filter(|&edge| self.rules.allows(edge))
+            }
+        }
+    }
+
+    /// As [`Self::edge`], even if the constraints remove it.
+    pub fn unconstrained_edge(&self, a: Vertex, b: Vertex) -> Option<Edge> {
+        match &self.store {
+            _ if a == b => None,
+            Store::Listed { unconstrained, .. } => unconstrained.edge(a, b),
             Store::Implicit(points, _) => Some(Edge::new(a, b, points.weight(a, b))),
         }
     }
 
-    /// How many edges of the graph touch `vertex`.
+    /// How many edges of the graph touch `vertex`, counted as in [`Self::edge_count`].
     pub fn degree(&self, vertex: Vertex) -> usize {
         match &self.store {
-            Store::Listed(listed) if !self.is_complete() => listed.edges_at(vertex).len(),
+            Store::Listed { listed, .. } if !self.is_complete() => listed.edges_at(vertex).len(),
             _ => self.vertex_count() - 1,
         }
     }
@@ -189,10 +292,8 @@ impl Graph {
     /// The first `count` edges at `vertex` in table order, or all if it has fewer.
     pub fn nearest(&self, vertex: Vertex, count: usize) -> Vec<Edge> {
         match &self.store {
-            Store::Listed(listed) => listed.edges_at(vertex).take(count).collect(),
-            Store::Implicit(points, index) => {
-                index.get_or_init(|| SpatialIndex::new(points)).nearest(vertex, count)
-            }
+            Store::Listed { listed, .. } => listed.edges_at(vertex).take(count).collect(),
+            Store::Implicit(points, index) => self.index(points, index).nearest(vertex, count),
         }
     }
 
@@ -216,11 +317,11 @@ impl Graph {
         mut wanted: impl FnMut(Edge) -> bool,
     ) -> Option<Edge> {
         match &self.store {
-            Store::Listed(listed) => {
+            Store::Listed { listed, .. } => {
                 listed.edges_at(vertex).take_while(|&edge| edge <= last).find(|&edge| wanted(edge))
             }
             Store::Implicit(points, index) => {
-                index.get_or_init(|| SpatialIndex::new(points)).cheapest_at(vertex, last, wanted)
+                self.index(points, index).cheapest_at(vertex, last, wanted)
             }
         }
     }

@@ -36,6 +36,8 @@ pub type Place = [f64; 3];
 #[derive(Debug)]
 pub struct Points {
     places: Vec<Place>,
+    /// Latitude and longitude as they were given; empty unless the metric is geographic.
+    degrees: Vec<[f64; 2]>,
     /// Latitude and longitude in radians; empty unless the metric is geographic.
     angles: Vec<[f64; 2]>,
     ruler: Ruler,
@@ -65,6 +67,7 @@ impl Points {
             Metric::TsplibGeo => angles_by(tsplib_radians),
             _ => Vec::new(),
         };
+        let degrees = coordinates[..angles.len()].iter().map(|&[a, b, _]| [a, b]).collect();
         let places =
             if angles.is_empty() { coordinates } else { angles.iter().map(on_sphere).collect() };
 
@@ -81,11 +84,27 @@ impl Points {
             scale.decimals = wanted.min((allowed / extent).log10().floor()) as u32;
             ruler.units_per_length = 10_f64.powi(scale.decimals as i32);
         }
-        Ok(Self { places, angles, ruler, scale })
+        Ok(Self { places, degrees, angles, ruler, scale })
     }
 
     pub fn scale(&self) -> Scale {
         self.scale
+    }
+
+    pub fn metric(&self) -> Metric {
+        self.ruler.metric
+    }
+
+    pub fn rounding(&self) -> Rounding {
+        self.ruler.rounding
+    }
+
+    /// Exactly what [`Self::new`] was given for `vertex`.
+    pub fn coordinates(&self, vertex: Vertex) -> [f64; 3] {
+        match self.degrees.get(vertex.index()) {
+            Some(&[latitude, longitude]) => [latitude, longitude, 0.0],
+            None => self.places[vertex],
+        }
     }
 
     pub fn is_geographic(&self) -> bool {
@@ -102,6 +121,9 @@ impl Points {
 
     pub(super) fn position(&self, vertex: Vertex) -> [f64; 2] {
         match self.angles.get(vertex.index()) {
+            Some(_) if self.ruler.metric == Metric::GreatCircle => {
+                [self.degrees[vertex][1], self.degrees[vertex][0]]
+            }
             Some([latitude, longitude]) => [longitude.to_degrees(), latitude.to_degrees()],
             None => [self.places[vertex][0], self.places[vertex][1]],
         }
@@ -121,6 +143,7 @@ impl Points {
     pub fn reordered(&self, order: &[Vertex]) -> Self {
         Self {
             places: order.iter().map(|&vertex| self.places[vertex]).collect(),
+            degrees: order.iter().filter_map(|v| self.degrees.get(v.index()).copied()).collect(),
             angles: order.iter().filter_map(|v| self.angles.get(v.index()).copied()).collect(),
             ..*self
         }

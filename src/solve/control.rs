@@ -19,6 +19,7 @@ pub struct Progress {
 #[derive(Clone, Debug)]
 pub struct Control {
     deadline: Option<Instant>,
+    seed: u64,
     interrupted: Arc<AtomicBool>,
     progress: Arc<Mutex<Progress>>,
     #[cfg(test)]
@@ -36,11 +37,21 @@ impl Control {
         let progress = Progress { stage: Stage::Kruskal, weight: None, lower_bound: None };
         Self {
             deadline: Instant::now().checked_add(time_limit),
+            seed: 0,
             interrupted,
             progress: Arc::new(Mutex::new(progress)),
             #[cfg(test)]
             polls_left: None,
         }
+    }
+
+    /// Every random choice in the search mixes in `seed`, which is 0 unless set.
+    pub fn with_seed(self, seed: u64) -> Self {
+        Self { seed, ..self }
+    }
+
+    pub fn seed(&self) -> u64 {
+        self.seed
     }
 
     /// Stops at the given poll, so that a test can end a run at any point it likes.

@@ -5,13 +5,13 @@ mod pack;
 mod searches;
 
 use std::ops::Range;
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 
 use rayon::prelude::*;
-use searches::{AmongTargets, InQuadrant, Nearest};
+use searches::{Allowed, AmongTargets, InQuadrant, Nearest};
 
 use super::points::Place;
-use super::{Edge, Points, Vertex};
+use super::{Edge, EdgeRules, Points, Vertex};
 
 /// How many neighbours of each point are found ahead and kept.
 const KEPT_NEIGHBOURS: usize = 8;
@@ -24,6 +24,7 @@ pub struct SpatialIndex {
     vertex_at: Vec<Vertex>,
     slot_of: Vec<Vertex>,
     cells: Vec<Cell>,
+    rules: Arc<EdgeRules>,
     neighbour_slots: OnceLock<Vec<Vertex>>,
 }
 
@@ -46,14 +47,14 @@ pub trait Search {
 }
 
 impl SpatialIndex {
-    pub(super) fn new(points: &Points) -> Self {
+    pub(super) fn new(points: &Points, rules: Arc<EdgeRules>) -> Self {
         let (cells, vertex_at) = pack::pack(points);
         let mut slot_of = vec![Vertex(0); vertex_at.len()];
         for (slot, &vertex) in vertex_at.iter().enumerate() {
             slot_of[vertex] = Vertex::new(slot);
         }
         let by_slot = points.reordered(&vertex_at);
-        Self { by_slot, vertex_at, slot_of, cells, neighbour_slots: OnceLock::new() }
+        Self { by_slot, vertex_at, slot_of, cells, rules, neighbour_slots: OnceLock::new() }
     }
 
     pub fn cell_count(&self) -> usize {
@@ -74,7 +75,12 @@ impl SpatialIndex {
     /// Walks the cells around `origin`, nearest first, and shows `search` the edges to vertices
     /// from `first` on.
     pub fn search(&self, origin: Vertex, first: Vertex, search: &mut impl Search) {
-        self.descend(0, origin, self.slot_of[origin], first, search);
+        let slot = self.slot_of[origin];
+        if self.rules.removes_edges() {
+            self.descend(0, origin, slot, first, &mut Allowed { rules: &self.rules, search });
+        } else {
+            self.descend(0, origin, slot, first, search);
+        }
     }
 
     fn descend(
@@ -127,7 +133,10 @@ impl SpatialIndex {
     }
 
     pub(super) fn nearest(&self, vertex: Vertex, count: usize) -> Vec<Edge> {
-        if count <= self.kept_count() && self.neighbour_slots.get().is_some() {
+        if count <= self.kept_count()
+            && self.neighbour_slots.get().is_some()
+            && !self.rules.removes_edges()
+        {
             return self.kept_edges(self.slot_of[vertex]).take(count).collect();
         }
         let mut search = Nearest::new(count, Edge::LAST, |_| true);
@@ -142,7 +151,7 @@ impl SpatialIndex {
         mut wanted: impl FnMut(Edge) -> bool,
     ) -> Option<Edge> {
         for edge in self.kept_edges(self.slot_of[vertex]) {
-            if edge > last || wanted(edge) {
+            if edge > last || self.rules.allows(edge) && wanted(edge) {
                 return (edge <= last).then_some(edge);
             }
         }
@@ -201,8 +210,10 @@ impl SpatialIndex {
             let mut search =
                 InQuadrant { index: self, origin: *self.place(vertex), vertex, signs, nearest };
             let is_inside = |&&other: &&Vertex| search.holds(&self.by_slot.places()[other]);
-            if let Some(&other) = self.kept_slots(slot).iter().find(is_inside) {
-                return Some(self.edge_between_slots(slot, other));
+            let inside = self.kept_slots(slot).iter().filter(is_inside);
+            let mut edges = inside.map(|&other| self.edge_between_slots(slot, other));
+            if let Some(edge) = edges.find(|&edge| self.rules.allows(edge)) {
+                return Some(edge);
             }
             self.search(vertex, Vertex(0), &mut search);
             search.nearest.found.pop()
@@ -242,6 +253,7 @@ impl SpatialIndex {
                 let others = self.kept_slots(slot).iter().filter(owned);
                 others.map(move |&other| self.edge_between_slots(slot, other))
             })
+            .filter(|&edge| self.rules.allows(edge))
             .collect();
         let mut horizons: Vec<(Edge, Vertex)> = slots()
             .filter_map(|slot| {

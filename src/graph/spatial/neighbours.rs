@@ -93,7 +93,7 @@ impl Finder<'_> {
             .is_none_or(|radius| nearest.last.weight >= index.by_slot.least_weight_beyond(radius))
         {
             nearest.restart();
-            index.search(vertex, Vertex(0), nearest);
+            index.descend(0, vertex, slot, Vertex(0), nearest);
         }
         for (neighbour, edge) in list.iter_mut().zip(&nearest.found) {
             *neighbour = index.slot_of[edge.other(vertex)];

@@ -2,7 +2,29 @@
 
 use super::{Search, SpatialIndex};
 use crate::graph::points::Place;
-use crate::graph::{Edge, Vertex};
+use crate::graph::{Edge, EdgeRules, Vertex};
+
+/// Shows another search only the edges that the constraints leave.
+pub struct Allowed<'a, S> {
+    pub rules: &'a EdgeRules,
+    pub search: &'a mut S,
+}
+
+impl<S: Search> Search for Allowed<'_, S> {
+    fn enter(&mut self, cell: usize, least: Edge) -> bool {
+        least.weight <= self.rules.max_weight && self.search.enter(cell, least)
+    }
+
+    fn visit(&mut self, edge: Edge) {
+        if self.rules.allows(edge) {
+            self.search.visit(edge);
+        }
+    }
+
+    fn leave(&mut self, cell: usize) {
+        self.search.leave(cell);
+    }
+}
 
 /// Finds the first `count` wanted edges, up to `last`.
 pub struct Nearest<F> {

@@ -48,7 +48,7 @@ pub fn polished_tree(
     if control.check().is_err() {
         return (tree, 0);
     }
-    let mut search = LocalSearch::new(problem, Arc::clone(guide), &tree);
+    let mut search = LocalSearch::new(problem, Arc::clone(guide), &tree, control.seed());
     search.descend(control);
     (search.best(), search.work())
 }
@@ -68,7 +68,7 @@ impl<'a> Improver<'a> {
         };
         run.offer(problem, tree.clone(), SwapKind::Search);
         run.control.check()?;
-        let mut search = LocalSearch::new(problem, Arc::clone(&guide), &tree);
+        let mut search = LocalSearch::new(problem, Arc::clone(&guide), &tree, run.control.seed());
         search.descend(run.control);
         let tree = search.best();
         run.offer(problem, tree.clone(), SwapKind::Search);

@@ -47,7 +47,7 @@ pub struct LocalSearch<'a> {
 }
 
 impl<'a> LocalSearch<'a> {
-    pub fn new(problem: &'a Problem<'a>, guide: Arc<Guide>, tree: &[Edge]) -> Self {
+    pub fn new(problem: &'a Problem<'a>, guide: Arc<Guide>, tree: &[Edge], seed: u64) -> Self {
         let count = problem.vertex_count();
         let (focus, moves): (_, Box<dyn Moves>) = if problem.is_path() {
             (problem.graph.vertices_by_place(), Box::new(PathMoves::new(problem, guide, tree)))
@@ -57,7 +57,7 @@ impl<'a> LocalSearch<'a> {
         Self {
             problem,
             moves,
-            rng: Rng::with_seed(0),
+            rng: Rng::with_seed(seed),
             queue: VecDeque::new(),
             is_queued: vec![false; count],
             touched: focus.clone(),
@@ -73,7 +73,7 @@ impl<'a> LocalSearch<'a> {
         *self = Self {
             rng: self.rng.fork(),
             idle_kicks: self.idle_kicks,
-            ..Self::new(self.problem, guide, tree)
+            ..Self::new(self.problem, guide, tree, 0)
         };
     }
 
