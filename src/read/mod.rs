@@ -35,14 +35,16 @@ use context::{Context, Reading};
 use error::Parsed;
 pub use error::ReadError;
 pub use examples::{EXAMPLES, Example};
+pub use names::Lookup;
 use network::Network;
+pub use number::weight_at_most;
 pub use options::{Asymmetric, DecimalMark, Format, Metric, ReadOptions, Round, Zero};
 pub use progress::LoadProgress;
 use progress::Phase;
 use table::Table;
-pub use tree::{StatedWeight, TreeEdge, TreeFile, open_tree};
+pub use tree::{StatedWeight, TreeEdge, TreeFile, open_pairs, open_tree};
 
-use crate::graph::{Graph, Limits, printable};
+use crate::graph::{Constraints, Graph, Limits, printable};
 use crate::present::counted;
 
 const DEFAULT_LIMIT: u32 = 3;
@@ -52,6 +54,8 @@ pub struct Loaded {
     pub graph: Arc<Graph>,
     /// The file's own limits, or those of `--limits`.
     pub limits: Option<Limits>,
+    /// What the file itself asks of the tree. `graph` is not yet constrained by it.
+    pub constraints: Constraints,
     /// The file's name without its folder, or "stdin". It is not yet made printable.
     pub name: String,
     /// `None` for stdin and for an example.
@@ -76,27 +80,46 @@ pub fn open(
     progress: &LoadProgress,
 ) -> Result<Loaded, ReadError> {
     let example = EXAMPLES.iter().find(|example| file == Path::new(example.name) && !file.exists());
+    let bytes = match example {
+        Some(example) => example.text.into(),
+        None => source::bytes(file, progress)
+            .map_err(|error| error.in_file(source::display_name(file)))?,
+    };
+    let path = (!source::is_stdin(file) && example.is_none()).then(|| file.to_owned());
+    Ok(Loaded {
+        path,
+        is_example: example.is_some(),
+        ..from_bytes(bytes, file, options, progress)?
+    })
+}
+
+/// Reads a graph from a file's content. `file` is never opened: it names the content in messages,
+/// and its extension settles what the content leaves open.
+pub fn from_bytes(
+    bytes: Vec<u8>,
+    file: &Path,
+    options: &ReadOptions,
+    progress: &LoadProgress,
+) -> Result<Loaded, ReadError> {
     let context = &mut Context::new(options, progress);
     context.extension = file.extension().unwrap_or_default().to_string_lossy().to_lowercase();
-    let bytes =
-        example.map_or_else(|| source::bytes(file, progress), |example| Ok(example.text.into()));
-    let reading = bytes.and_then(|bytes| parse(bytes, context));
+    let reading = parse(bytes, context);
     let mut reading = reading.map_err(|problem| problem.in_file(source::display_name(file)))?;
     if let Some(file) = &options.limits {
         let limits = read_limits(file, &reading.graph, context);
         reading.limits =
             Some(limits.map_err(|problem| problem.in_file(source::display_name(file)))?);
     }
-    let is_stdin = source::is_stdin(file);
     let name = file.file_name().unwrap_or_default().to_string_lossy();
     Ok(Loaded {
         description: describe(&reading, context),
         notices: context.notices.iter().map(|notice| printable(notice).into()).collect(),
         graph: Arc::new(reading.graph),
         limits: reading.limits,
-        name: if is_stdin { "stdin".into() } else { name.into() },
-        path: (!is_stdin && example.is_none()).then(|| file.to_owned()),
-        is_example: example.is_some(),
+        constraints: Constraints::default(),
+        name: if source::is_stdin(file) { "stdin".into() } else { name.into() },
+        path: None,
+        is_example: false,
     })
 }
 

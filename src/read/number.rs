@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 use std::fmt;
 
-use crate::graph::Weight;
+use crate::graph::{Scale, Weight};
 
 /// Significant digits kept while parsing. No weight can hold as many.
 const KEPT_DIGITS: u32 = 18;
@@ -128,6 +128,16 @@ impl Number {
     }
 }
 
+/// The heaviest weight at `scale` that is no more than the number in `text`, if it is one.
+pub fn weight_at_most(text: &str, scale: Scale) -> Option<Weight> {
+    let number = Number::parse(text.trim())?;
+    Some(match number.units(scale.decimals) {
+        Some(units) => units - Weight::from(Number::new(units, scale.decimals as i16) > number),
+        None if number.digits < 0 => Weight::MIN,
+        None => Weight::MAX,
+    })
+}
+
 /// `1,234,567` as `1234567`. Groups must have three digits.
 fn without_thousands(whole: &str) -> Option<String> {
     let mut groups = whole.split([',', '.', ' ', '\u{a0}', '\u{202f}', '\'', '’']);
@@ -163,7 +173,7 @@ impl PartialOrd for Number {
 impl fmt::Display for Number {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         match u32::try_from(self.decimals) {
-            Ok(decimals @ ..=30) => crate::graph::Scale { decimals }.show(self.digits).fmt(out),
+            Ok(decimals @ ..=30) => Scale { decimals }.show(self.digits).fmt(out),
             _ => write!(out, "{:e}", self.to_f64()),
         }
     }
@@ -209,6 +219,13 @@ mod tests {
         }
         assert_eq!(shown("1.234,5", ',').as_deref(), Some("1234.5"));
         assert_eq!(shown("1\u{a0}234,5", ',').as_deref(), Some("1234.5"));
+    }
+
+    #[test]
+    fn a_cap_is_rounded_down_to_the_scale() {
+        let cap = |text| weight_at_most(text, Scale { decimals: 1 });
+        assert_eq!(["30.5", "30.59", "-0.01"].map(cap), [Some(305), Some(305), Some(-1)]);
+        assert_eq!(["1e40", "far"].map(cap), [Some(Weight::MAX), None]);
     }
 
     #[test]

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use super::context::Context;
+use super::context::{Context, quoted};
 use super::error::{ParseError, Parsed};
 use super::layout::{columns, frame::Frame, weight_column};
 use super::names::Lookup;
@@ -41,6 +41,21 @@ pub fn open_tree(file: &Path, graph: &Graph) -> Result<TreeFile, ReadError> {
     bytes
         .and_then(|bytes| parse(bytes, graph))
         .map_err(|problem| problem.in_file(source::display_name(file)))
+}
+
+/// Reads pairs of vertices in any form that [`open_tree`] takes. Each must be an edge of `graph`.
+pub fn open_pairs(file: &Path, graph: &Graph) -> Result<Vec<[Vertex; 2]>, ReadError> {
+    let pair = |edge: TreeEdge| {
+        let [a, b] = edge.labels.each_ref().map(|label| quoted(label));
+        let cause = match edge.ends {
+            [Some(u), Some(v)] if graph.unconstrained_edge(u, v).is_some() => return Ok([u, v]),
+            [Some(_), Some(_)] => format!("the graph has no edge between {a} and {b}"),
+            [None, _] => format!("{a} is not a vertex of the graph"),
+            [_, None] => format!("{b} is not a vertex of the graph"),
+        };
+        Err(ParseError::at(edge.line, cause).in_file(source::display_name(file)))
+    };
+    open_tree(file, graph)?.edges.into_iter().map(pair).collect()
 }
 
 pub(super) fn parse(bytes: Vec<u8>, graph: &Graph) -> Parsed<TreeFile> {
