@@ -3,6 +3,7 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
+use super::projection::project;
 use crate::graph::{DisjointSets, Edge, Forest, Graph, Vertex};
 
 type Point = [f64; 2];
@@ -15,14 +16,19 @@ const POWER_ITERATIONS: usize = 300;
 const STRESS_ITERATIONS: usize = 100;
 const GOLDEN_ANGLE: f64 = 2.399_963_229_728_653;
 
-/// Each vertex's place, with x to the right and y upward: the file's own if it has them.
+/// Each vertex's place, with x to the right and y upward: the file's own if it has them,
+/// projected if they are longitude and latitude.
 ///
 /// Otherwise each connected part is drawn by classical scaling from landmarks (de Silva and
 /// Tenenbaum), with shortest paths standing in for missing edges, and the parts are set side by
 /// side. The result is finite and always the same. O(m + n log n).
 pub fn map_positions(graph: &Graph) -> Vec<Point> {
     if let Some(positions) = graph.positions() {
-        return positions.to_vec();
+        return if graph.provenance.is_geographic {
+            project(positions)
+        } else {
+            positions.to_vec()
+        };
     }
     let mut distances = Distances::new(graph);
     let mut parts = distances.sets.parts();
