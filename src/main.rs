@@ -1,7 +1,9 @@
 //! Step through, solve and prove degree-constrained minimum spanning trees.
 
 mod cli;
+mod conditions;
 mod export;
+mod generate;
 mod graph;
 mod present;
 mod read;

@@ -8,6 +8,7 @@ use clap::{Args, ValueEnum, ValueHint};
 
 use super::reading::Reading;
 use super::values;
+use crate::conditions::Conditions;
 use crate::export::{self, comparison, steps};
 use crate::graph::Limits;
 use crate::trace::Stage;
@@ -51,6 +52,9 @@ pub struct CompareArgs {
     #[arg(short, long, value_name = "LIMITS", value_delimiter = ',')]
     #[arg(value_parser = values::degree_range)]
     pub degree: Vec<values::DegreeRange>,
+    /// Leave out the row with no limit
+    #[arg(long)]
+    pub no_mst_row: bool,
     /// The output format [default: by the extension of --output, else text]
     #[arg(long, value_name = "FORMAT", ignore_case = true)]
     pub to: Option<comparison::Format>,
@@ -81,9 +85,42 @@ pub struct Common {
     /// How many threads to use [default: one for each core]
     #[arg(long, value_name = "N", value_parser = values::threads)]
     pub threads: Option<NonZeroU16>,
+    /// Starts the search's random choices elsewhere, for independent runs
+    #[arg(long, value_name = "S", default_value_t = 0)]
+    pub seed: u64,
     /// Use only 7-bit characters on the screen and in text
     #[arg(long)]
     pub ascii: bool,
     #[command(flatten)]
+    pub what_if: WhatIf,
+    #[command(flatten)]
     pub reading: Reading,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Constraints")]
+pub struct WhatIf {
+    /// An edge that the tree must hold, or a file of pairs; may be repeated
+    #[arg(long, value_name = "A,B|FILE", value_hint = ValueHint::FilePath)]
+    require: Vec<String>,
+    /// An edge that the tree may not hold, or a file of pairs; may be repeated
+    #[arg(long, value_name = "A,B|FILE", value_hint = ValueHint::FilePath)]
+    forbid: Vec<String>,
+    /// The most that an edge may weigh, unless it is required
+    #[arg(long, value_name = "W|none", allow_negative_numbers = true)]
+    max_weight: Option<String>,
+    /// One vertex's limit, or NAME=none, whatever -d and the file say; may be repeated
+    #[arg(long, value_name = "NAME=N", value_parser = values::named_limit)]
+    limit: Vec<(String, Option<u32>)>,
+}
+
+impl WhatIf {
+    pub fn conditions(&self) -> Conditions {
+        Conditions {
+            require: self.require.clone(),
+            forbid: self.forbid.clone(),
+            max_weight: self.max_weight.clone(),
+            limits: self.limit.clone(),
+        }
+    }
 }

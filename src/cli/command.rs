@@ -4,6 +4,8 @@ use clap::{Parser, Subcommand};
 
 use super::args::{CompareArgs, ScreenArgs, TraceArgs};
 use super::check::CheckArgs;
+use super::generate::GenerateArgs;
+use super::sensitivity::SensitivityArgs;
 use super::solve::SolveArgs;
 
 pub const EXAMPLES: &str = "\
@@ -13,7 +15,9 @@ Examples:
   dcmst-tui solve sites.csv -o net.svg  Draw it, by the extension
   dcmst-tui trace g3.txt -d 2           Print every step in words
   dcmst-tui compare *.tsp --to latex    Make a table for a paper
-  dcmst-tui check g1.txt mine.csv       Verify and rate a tree";
+  dcmst-tui check g1.txt mine.csv       Verify and rate a tree
+  dcmst-tui sensitivity sites.csv       See what each limit costs
+  dcmst-tui generate --seed 1           Make an exercise";
 
 pub const EXIT_CODES: &str = "\
 Exit codes:
@@ -50,6 +54,7 @@ pub enum Command {
 Examples:
   dcmst-tui solve g1.txt -d 2
   dcmst-tui solve sites.csv --time-limit 60 -o network.json
+  dcmst-tui solve sites.csv --require Hub,Mill --max-weight 30 --limit Hub=8 -o plan.geojson
   dcmst-tui solve g1.txt --to dot | dot -Tpdf > tree.pdf
 
 Ctrl-C ends the search and still writes the best tree.")]
@@ -74,6 +79,21 @@ Examples:
   dcmst-tui check g1.txt g1-d3.json
   dcmst-tui check g1.txt pairs.txt -d 2")]
     Check(CheckArgs),
+    /// Say what one more edge at each full vertex would save, best first
+    #[command(after_help = "\
+Examples:
+  dcmst-tui sensitivity towns.csv -d 2
+  dcmst-tui sensitivity towns.csv -d 2 --edge Ash,Bay --edge Ash,Elm
+
+The time limit is for all the answers together.")]
+    Sensitivity(SensitivityArgs),
+    /// Write a random graph on which the limit binds and the paper's method makes a swap
+    #[command(after_help = "\
+Examples:
+  dcmst-tui generate --vertices 8 --seed 1 -d 2 -o exercise.txt
+  dcmst-tui solve exercise.txt --worksheet -o sheet.tex
+  dcmst-tui solve exercise.txt -o answers.tex")]
+    Generate(GenerateArgs),
     /// Print a completion script for a shell
     #[command(after_help = "\
 Examples:

@@ -5,17 +5,16 @@ use std::time::Instant;
 
 use super::args::CompareArgs;
 use super::exit::{Ending, Exit};
-use super::session::Session;
+use super::session::{Input, Session};
 use crate::export::comparison::{self, Entry, Format, Results};
-use crate::read::Loaded;
 use crate::solve::compare::Comparison;
 
 pub fn run(args: CompareArgs) -> Ending {
     let session = Session::begin(&args.common, args.files.iter().map(PathBuf::as_path))?;
-    let format = session.format(args.to);
+    let format = session.output_format(args.to)?;
     let mut entries = Vec::new();
     for file in args.files.iter().take_while(|_| !session.is_interrupted()) {
-        let results = session.load(file).map(|loaded| compare(&args, &session, &loaded));
+        let results = session.load(file).map(|input| compare(&args, &session, &input));
         let results = results.map_err(|error| error.to_string());
         if let Err(error) = &results {
             session.say(&format!("error: {error}"));
@@ -37,12 +36,13 @@ pub fn run(args: CompareArgs) -> Ending {
 fn compare(
     args: &CompareArgs,
     session: &Session,
-    Loaded { graph, limits, .. }: &Loaded,
+    Input { graph, limits, overrides, .. }: &Input,
 ) -> Results {
     let mut comparison = match &args.degree[..] {
         [] => Comparison::up_to_mst_degree(limits.clone()),
         asked => Comparison::of(asked.iter().flat_map(|range| range.0.iter().cloned())),
     };
+    comparison.overrides = overrides.clone();
     let mut rows = Vec::new();
     while (rows.is_empty() || !session.is_interrupted())
         && let Some(row) = session.solving(graph, Instant::now(), |control| {
@@ -51,5 +51,9 @@ fn compare(
     {
         rows.push(row);
     }
-    Results::new(graph, rows)
+    let mut results = Results::new(graph, overrides, rows);
+    if args.no_mst_row {
+        results.leave_out_mst_row();
+    }
+    results
 }

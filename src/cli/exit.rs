@@ -3,6 +3,7 @@
 use std::io::{self, Write};
 use std::process::ExitCode;
 
+use crate::conditions::ConditionError;
 use crate::export::SaveError;
 use crate::read::ReadError;
 use crate::trace::Status;
@@ -34,6 +35,10 @@ pub enum Error {
     Usage(String),
     #[error(transparent)]
     Read(#[from] ReadError),
+    #[error("{error}; did you mean {meant}?")]
+    Mistyped { error: ReadError, meant: String },
+    #[error(transparent)]
+    Condition(#[from] ConditionError),
     #[error(transparent)]
     Save(#[from] SaveError),
     #[error(transparent)]

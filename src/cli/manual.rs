@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use clap::{Command, CommandFactory};
+use clap::{Arg, Command, CommandFactory};
 use clap_complete::Shell;
 use clap_mangen::Man;
 
@@ -35,7 +35,7 @@ fn write_man_page(out: &mut dyn Write) -> io::Result<()> {
     man.render_options_section(out)?;
     writeln!(out, ".SH COMMANDS")?;
     for subcommand in command.get_subcommands() {
-        write_subcommand(subcommand, out)?;
+        write_subcommand(subcommand, &command, out)?;
     }
     for text in [EXAMPLES, EXIT_CODES] {
         let (heading, lines) = text.split_once(":\n").unwrap_or_default();
@@ -44,13 +44,16 @@ fn write_man_page(out: &mut dyn Write) -> io::Result<()> {
     Ok(())
 }
 
-fn write_subcommand(command: &Command, out: &mut dyn Write) -> io::Result<()> {
+fn write_subcommand(command: &Command, top: &Command, out: &mut dyn Write) -> io::Result<()> {
     let usage = command.clone().render_usage().to_string();
     writeln!(out, ".SS \"{}\"", roff(usage.trim_start_matches("Usage: ")))?;
     writeln!(out, "{}.", roff(&command.get_about().unwrap_or_default().to_string()))?;
-    let differs = |id: &str| id == "to" || id == "degree";
-    for arg in command.get_arguments().filter(|a| a.is_positional() || differs(a.get_id().as_str()))
-    {
+    let is_shared = |arg: &Arg| {
+        let is_same =
+            |other: &Arg| other.get_id() == arg.get_id() && other.get_help() == arg.get_help();
+        arg.get_id() == "help" || (arg.get_id() != "to" && top.get_arguments().any(is_same))
+    };
+    for arg in command.get_arguments().filter(|arg| !is_shared(arg)) {
         let choices = arg.get_possible_values();
         let choices = Vec::from_iter(choices.iter().map(|choice| choice.get_name())).join(", ");
         let help = arg.get_help().unwrap_or_default().to_string();

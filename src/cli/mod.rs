@@ -5,32 +5,36 @@ mod check;
 mod command;
 mod compare;
 mod exit;
+mod generate;
 mod manual;
 mod output;
 mod progress;
 mod reading;
 mod screen;
+mod sensitivity;
 mod session;
 mod solve;
+mod stumbles;
 mod trace;
 mod values;
 
 use std::process::ExitCode;
 use std::time::Instant;
 
-use clap::Parser;
-use command::{Cli, Command};
+use command::Command;
 
 pub fn run() -> ExitCode {
     let started = Instant::now();
-    let cli = Cli::parse();
-    exit::conclude(match cli.command {
+    let cli = stumbles::parse(std::env::args_os().collect());
+    exit::conclude(cli.and_then(|cli| match cli.command {
         None => screen::run(cli.screen, started),
         Some(Command::Solve(args)) => solve::run(args, started),
         Some(Command::Trace(args)) => trace::run(args, started),
         Some(Command::Compare(args)) => compare::run(args),
         Some(Command::Check(args)) => check::run(args, started),
+        Some(Command::Sensitivity(args)) => sensitivity::run(args, started),
+        Some(Command::Generate(args)) => generate::run(args),
         Some(Command::Completions { shell }) => manual::completions(shell),
         Some(Command::Man) => manual::man_page(),
-    })
+    }))
 }

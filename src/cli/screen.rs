@@ -8,7 +8,7 @@ use super::args::ScreenArgs;
 use super::exit::{Ending, Error, Exit};
 use super::progress::is_dumb_terminal;
 use super::solve::SolveArgs;
-use super::{session, solve};
+use super::{session, solve, stumbles};
 use crate::read::EXAMPLES;
 use crate::tui::{self, Launch};
 
@@ -19,14 +19,18 @@ pub fn run(ScreenArgs { file, degree, to, common }: ScreenArgs, started: Instant
     }
     session::set_threads(common.threads);
     let summary = tui::run(Launch {
-        file,
+        file: file.clone(),
         read: common.reading.options(),
         degree: degree.limits,
         method: common.method,
         time_limit: common.time_limit,
         ascii: common.ascii,
         output: common.output,
-    })?;
+    });
+    let summary = match (summary, file) {
+        (Err(tui::Error::Read(error)), Some(file)) => Err(stumbles::with_suggestion(error, &file)),
+        (summary, _) => summary.map_err(Error::from),
+    }?;
     Ok(summary.map_or(Exit::Success, |summary| Exit::from(&summary.status)))
 }
 

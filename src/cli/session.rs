@@ -1,8 +1,8 @@
 //! What the subcommands share: loading with notices, solving under Ctrl-C, and delivering.
 
-use std::io::{self, ErrorKind, Write};
+use std::io::{self, ErrorKind, IsTerminal, Write};
 use std::num::NonZeroU16;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Instant;
@@ -13,18 +13,38 @@ use signal_hook::flag;
 
 use super::args::Common;
 use super::exit::Error;
-use super::{output, progress};
-use crate::export::{self, SaveError};
-use crate::graph::{Graph, printable};
-use crate::read::{self, LoadProgress, Loaded, ReadError};
+use super::{output, progress, stumbles};
+use crate::conditions::{Conditions, Overrides};
+use crate::export::{self, Report, SaveError};
+use crate::graph::{Graph, Limits, printable};
+use crate::read::{self, LoadProgress, Loaded};
 use crate::solve::Control;
 use crate::trace::wording::to_ascii;
 
 pub struct Session<'a> {
     args: &'a Common,
     /// The files that the output must not replace.
-    inputs: Vec<&'a Path>,
+    inputs: Vec<PathBuf>,
+    conditions: Conditions,
     interrupt: Interrupt,
+}
+
+/// A graph as the command line asks for it.
+pub struct Input {
+    /// Under the file's constraints and the flags'.
+    pub graph: Arc<Graph>,
+    pub name: String,
+    /// The file's own limits, or those of `--limits`.
+    pub limits: Option<Limits>,
+    pub overrides: Overrides,
+    loaded: Loaded,
+}
+
+impl Input {
+    /// The limits to solve with, given those of `-d`.
+    pub fn limits_with(&self, flag: Option<Limits>) -> Limits {
+        self.overrides.applied_to(self.loaded.limits_with(flag), &self.graph)
+    }
 }
 
 impl<'a> Session<'a> {
@@ -34,19 +54,26 @@ impl<'a> Session<'a> {
         inputs: impl IntoIterator<Item = &'a Path>,
     ) -> Result<Self, Error> {
         set_threads(args.threads);
-        let mut inputs: Vec<_> = inputs.into_iter().chain(args.reading.limits.as_deref()).collect();
+        let conditions = args.what_if.conditions();
+        let inputs = inputs.into_iter().chain(args.reading.limits.as_deref()).map(PathBuf::from);
+        let mut inputs = Vec::from_iter(inputs.chain(conditions.files().map(PathBuf::from)));
         let mut from_stdin = inputs.iter_mut().filter(|input| is_dash(input));
         if let Some(input) = from_stdin.next() {
-            *input = Path::new("/dev/stdin");
+            *input = "/dev/stdin".into();
         }
         if from_stdin.next().is_some() {
             return Err(Error::Usage("only one input can be stdin (-)".into()));
         }
-        let session = Self { args, inputs, interrupt: Interrupt::catch() };
+        let session = Self { args, inputs, conditions, interrupt: Interrupt::catch() };
         if let Some(path) = session.output_file() {
-            export::check_destination(path, &session.inputs)?;
+            export::check_destination(path, &session.inputs())?;
         }
         Ok(session)
+    }
+
+    /// The files that no output may replace.
+    pub fn inputs(&self) -> Vec<&Path> {
+        self.inputs.iter().map(PathBuf::as_path).collect()
     }
 
     pub fn output_file(&self) -> Option<&'a Path> {
@@ -70,28 +97,81 @@ impl<'a> Session<'a> {
         asked.or_else(by_extension).unwrap_or_default()
     }
 
+    /// As `format`, but refusing an extension that promises what this command cannot write.
+    pub fn output_format<Format: ValueEnum + Default>(
+        &self,
+        asked: Option<Format>,
+    ) -> Result<Format, Error> {
+        let is_unnamed = |path: &&Path| export::named_by_extension::<Format>(path).is_none();
+        if let (None, Some(path)) = (&asked, self.output_file().filter(is_unnamed)) {
+            let is_rich =
+                export::Format::from_path(path).is_some_and(|format| format.is_for_a_program());
+            if is_rich || export::unwritable(path).is_some() {
+                let names = Format::value_variants().iter().filter_map(Format::to_possible_value);
+                let names = Vec::from_iter(names.map(|name| name.get_name().to_owned()));
+                return Err(Error::Usage(format!(
+                    "cannot write {}: this command writes only {}",
+                    printable(&path.to_string_lossy()),
+                    names.join(", ")
+                )));
+            }
+        }
+        Ok(self.format(asked))
+    }
+
+    /// As [`Self::output_format`], for `solve`.
+    pub fn tree_format(
+        &self,
+        asked: Option<export::Format>,
+        is_worksheet: bool,
+    ) -> Result<export::Format, Error> {
+        let usage = |cause: &str| Error::Usage(cause.into());
+        let path = self.output_file();
+        if let Some(cause) = path.filter(|_| asked.is_none()).and_then(export::unwritable) {
+            return Err(usage(&cause));
+        }
+        if is_worksheet {
+            let named = asked.or_else(|| export::Format::from_path(path?));
+            return (named.unwrap_or(export::Format::Markdown).worksheet())
+                .ok_or_else(|| usage("a worksheet is written as markdown (.md) or latex (.tex)"));
+        }
+        let format = self.output_format(asked)?;
+        let is_stdout = path.is_none_or(|path| path == "/dev/stdout");
+        if format.is_binary() && is_stdout && io::stdout().is_terminal() {
+            return Err(usage("a workbook cannot be shown on a terminal; add -o tree.xlsx"));
+        }
+        Ok(format)
+    }
+
     /// One or more lines on stderr, in a single write.
     pub fn say(&self, text: &str) {
         let text = if self.args.ascii { to_ascii(text) } else { text.into() };
         _ = io::stderr().write_all(format!("{text}\n").as_bytes());
     }
 
-    /// Reads a graph, and says what was read.
-    pub fn load(&self, file: &Path) -> Result<Loaded, ReadError> {
+    /// Reads a graph, says what was read, and applies the constraints.
+    pub fn load(&self, file: &Path) -> Result<Input, Error> {
         let progress = LoadProgress::default();
         let open = || read::open(file, &self.args.reading.options(), &progress);
         // A progress line would wipe what someone is typing.
-        let is_typed = is_dash(file) && io::IsTerminal::is_terminal(&io::stdin());
+        let is_typed = is_dash(file) && io::stdin().is_terminal();
         let loaded = if is_typed {
             open()
         } else {
             progress::showing(|| progress::loading(&progress), open)
-        }?;
+        };
+        let loaded = loaded.map_err(|error| stumbles::with_suggestion(error, file))?;
         let example = if loaded.is_example { " (built-in example)" } else { "" };
         let mut text = format!("{}{example}: {}", printable(&loaded.name), loaded.description);
         loaded.notices.iter().for_each(|notice| text.extend(["\nnote: ", notice]));
         self.say(&text);
-        Ok(loaded)
+        let (constraints, overrides) = self.conditions.resolve(&loaded)?;
+        let graph = match constraints.is_empty() {
+            true => Arc::clone(&loaded.graph),
+            false => Arc::new(loaded.graph.constrained(&constraints)),
+        };
+        let (name, limits) = (loaded.name.clone(), loaded.limits.clone());
+        Ok(Input { graph, name, limits, overrides, loaded })
     }
 
     /// Runs a solver with the time that is left since `started`. Ctrl-C makes it return early.
@@ -102,13 +182,21 @@ impl<'a> Session<'a> {
         work: impl FnOnce(&Control) -> T,
     ) -> T {
         let time_left = self.args.time_limit.saturating_sub(started.elapsed());
-        let control = Control::with_switch(time_left, Arc::clone(&self.interrupt.pressed));
+        let control = Control::with_switch(time_left, Arc::clone(&self.interrupt.pressed))
+            .with_seed(self.args.seed);
         self.interrupt.ends_process.store(self.is_interrupted(), Ordering::SeqCst);
         progress::showing(|| progress::solving(graph, control.progress()), || work(&control))
     }
 
     pub fn is_interrupted(&self) -> bool {
         self.interrupt.pressed.load(Ordering::SeqCst)
+    }
+
+    pub fn deliver_tree(&self, format: export::Format, report: &Report) -> Result<(), Error> {
+        if let Some(caveat) = format.caveat(report.graph) {
+            self.say(&format!("note: {caveat}"));
+        }
+        self.deliver(format == export::Format::Text, |out| export::write(format, report, out))
     }
 
     /// Sends a result to the output file or to stdout. `--ascii` changes only text, never data.
@@ -126,7 +214,7 @@ impl<'a> Session<'a> {
             self.interrupt.ends_process.store(true, Ordering::SeqCst);
             return output::print(fill);
         };
-        match export::save_with(path, &self.inputs, fill) {
+        match export::save_with(path, &self.inputs(), fill) {
             Err(SaveError::Io { cause, .. }) if cause.kind() == ErrorKind::BrokenPipe => Ok(()),
             saved => Ok(saved?),
         }

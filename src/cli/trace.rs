@@ -12,7 +12,7 @@ use crate::solve::solve_traced;
 
 pub fn run(args: TraceArgs, started: Instant) -> Ending {
     let session = Session::begin(&args.common, [args.file.as_path()])?;
-    let format = session.format(args.to);
+    let format = session.output_format(args.to)?;
     let loaded = session.load(&args.file)?;
     let (graph, limits) = (&*loaded.graph, &loaded.limits_with(args.degree.limits));
     let (solution, timeline) = session.solving(graph, started, |control| {

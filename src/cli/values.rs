@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 
-use crate::graph::Limits;
+use crate::graph::{Limits, Vertex};
 use crate::trace::Stage;
 
 const MOST_THREADS: u16 = 1024;
@@ -20,6 +20,12 @@ pub fn degree(text: &str) -> Result<Limits, &'static str> {
         return Ok(Limits::Unlimited);
     }
     text.parse().map(Limits::Uniform).map_err(|_| "expected a whole number such as 3, or none")
+}
+
+pub fn named_limit(text: &str) -> Result<(String, Option<u32>), &'static str> {
+    let expected = "expected a vertex and its limit, such as Hub=8; -d sets the limit of all";
+    let (name, limit) = text.rsplit_once('=').ok_or(expected)?;
+    Ok((name.into(), degree(limit.trim())?.of(Vertex(0))))
 }
 
 pub fn degree_range(text: &str) -> Result<DegreeRange, &'static str> {

@@ -3,13 +3,15 @@
 use std::borrow::Cow;
 
 use super::{Origin, Report};
-use crate::graph::{Weight, printable, total_weight, verify_tree};
-use crate::trace::wording::{conclusion, fault_text, gap_text, limits_text, verdict};
+use crate::graph::{Graph, Vertex, Weight, printable, total_weight, verify_tree};
+use crate::present::{counted, unit, with_unit};
+use crate::trace::wording::{conclusion, fault_text, gap_text, limits_text, pair_text, verdict};
 use crate::trace::{Summary, Timeline};
 
 /// Raised only when a key changes its meaning or goes away.
 pub const FORMAT_VERSION: u32 = 1;
 const MOST_FAULTS: usize = 20;
+const MOST_PAIRS_NAMED: usize = 6;
 
 pub struct Claims {
     status: &'static str,
@@ -21,6 +23,8 @@ pub struct Claims {
     pub result: String,
     /// Whole sentences, the first of which restates the result.
     pub details: Vec<String>,
+    /// Short sentences without which the result would mislead: see [`terms`].
+    pub terms: Vec<String>,
 }
 
 /// A value under a key of the graph, in the formats that have keys.
@@ -28,6 +32,9 @@ pub enum Fact<'a> {
     Text(Cow<'a, str>),
     Count(usize),
     Weight(Option<Weight>),
+    Flag(bool),
+    /// Left out by formats that have no lists.
+    Pairs(&'a [[Vertex; 2]]),
 }
 
 impl Claims {
@@ -48,10 +55,11 @@ impl Claims {
             lower_bound: summary.lower_bound,
             subject,
             result: match summary.weight {
-                Some(weight) => format!("weight {}: {verdict}", graph.scale().show(weight)),
+                Some(weight) => format!("weight {}: {verdict}", with_unit(graph, weight)),
                 None => verdict,
             },
             details: conclusion(graph, summary),
+            terms: terms(graph),
         }
     }
 
@@ -72,7 +80,7 @@ impl Claims {
             ),
             (None, None) => ("feasible", "not proved optimal".into()),
         };
-        let shown = graph.scale().show(weight);
+        let shown = with_unit(graph, weight);
         let faults = faults.iter().flatten().take(MOST_FAULTS);
         let faults = faults.map(|fault| format!("Fault: {}.", fault_text(graph, fault)));
         Self {
@@ -82,10 +90,21 @@ impl Claims {
             subject,
             result: format!("weight {shown}: {verdict}"),
             details: [format!("Weight {shown}: {verdict}.")].into_iter().chain(faults).collect(),
+            terms: terms(graph),
         }
     }
 
-    /// The keys of the graph in JSON and GraphML.
+    /// Everything there is to say, in whole sentences.
+    pub fn sentences(&self) -> impl Iterator<Item = &str> {
+        self.details.iter().chain(&self.terms).map(String::as_str)
+    }
+
+    /// The subject, the result and the terms, to go under a picture.
+    pub fn caption(&self) -> impl Iterator<Item = &str> {
+        [&self.subject, &self.result].into_iter().chain(&self.terms).map(String::as_str)
+    }
+
+    /// The result under its keys, in the formats that have keys.
     pub fn facts<'a>(&self, report: &Report<'a>) -> Vec<(&'static str, Fact<'a>)> {
         let word = |word: &'static str| Fact::Text(word.into());
         let (origin, summary) = match report.origin {
@@ -113,7 +132,43 @@ impl Claims {
             ]);
             facts.extend(summary.stopped.map(|stopped| ("stopped", word(stopped.name()))));
         }
-        facts.push(("summary", Fact::Text(self.details.join(" ").into())));
+        let (graph, constraints) = (report.graph, report.graph.constraints());
+        facts.extend(unit(graph).map(|unit| ("unit", word(unit))));
+        facts.extend(graph.provenance.is_rounded.then_some(("rounded", Fact::Flag(true))));
+        if !constraints.is_empty() {
+            facts.extend([
+                ("required", Fact::Pairs(&constraints.required)),
+                ("required_weight", Fact::Weight(Some(total_weight(graph.required())))),
+                ("forbidden", Fact::Pairs(&constraints.forbidden)),
+                ("max_weight", Fact::Weight(constraints.max_weight)),
+            ]);
+        }
+        facts.push(("summary", Fact::Text(Vec::from_iter(self.sentences()).join(" ").into())));
         facts
     }
+}
+
+/// The constraints that a result holds under, and what its weights are.
+pub fn terms(graph: &Graph) -> Vec<String> {
+    let named = |pairs: &[[Vertex; 2]]| match pairs.len() {
+        count if count > MOST_PAIRS_NAMED => counted(count, "edge"),
+        _ => Vec::from_iter(pairs.iter().map(|&pair| pair_text(graph, pair))).join(" "),
+    };
+    let (constraints, mut terms) = (graph.constraints(), Vec::new());
+    if !constraints.required.is_empty() {
+        let weight = with_unit(graph, total_weight(graph.required()));
+        terms.push(format!("Required: {}, weighing {weight}.", named(&constraints.required)));
+    }
+    if !constraints.forbidden.is_empty() {
+        terms.push(format!("Forbidden: {}.", named(&constraints.forbidden)));
+    }
+    if let Some(most) = constraints.max_weight {
+        let other = if constraints.required.is_empty() { "" } else { "other " };
+        terms.push(format!("No {other}edge may weigh more than {}.", with_unit(graph, most)));
+    }
+    terms.extend(unit(graph).map(|unit| format!("Weights are great-circle distances in {unit}.")));
+    if graph.provenance.is_rounded {
+        terms.push("Some weights were rounded on reading; the result is for those.".into());
+    }
+    terms
 }

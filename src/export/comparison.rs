@@ -2,8 +2,11 @@
 
 use std::io::{self, Write};
 
+use super::claims::terms;
+use super::datum::Datum;
 use super::document::{Align, Block, Table};
 use super::{csv, json, latex, markdown};
+use crate::conditions::Overrides;
 use crate::graph::{Graph, Limits, Scale, Weight, printable};
 use crate::present::counted;
 use crate::solve::compare::{HEADINGS, Row};
@@ -40,18 +43,31 @@ pub struct Results {
     edges: u64,
     scale: Scale,
     mst: Option<Mst>,
+    /// What every row holds under, in sentences.
+    terms: Vec<String>,
+    is_rounded: bool,
     rows: Vec<(Row, [String; HEADINGS.len()])>,
 }
 
 impl Results {
-    pub fn new(graph: &Graph, rows: Vec<Row>) -> Self {
+    pub fn new(graph: &Graph, overrides: &Overrides, rows: Vec<Row>) -> Self {
+        let own_limits = overrides.0.iter().map(|&(vertex, limit)| {
+            let limit = limit.map_or("no limit".into(), |limit| format!("limit {limit}"));
+            format!("In each row with a limit, {} has {limit}.", graph.labels().shown(vertex))
+        });
         Self {
+            terms: own_limits.chain(terms(graph)).collect(),
+            is_rounded: graph.provenance.is_rounded,
             vertices: graph.vertex_count(),
             edges: graph.edge_count(),
             scale: graph.scale(),
             mst: rows.first().and_then(|row| row.summary.mst),
             rows: rows.into_iter().map(|row| (row.clone(), row.cells(graph))).collect(),
         }
+    }
+
+    pub fn leave_out_mst_row(&mut self) {
+        self.rows.retain(|(row, _)| row.limits != Limits::Unlimited);
     }
 
     pub fn is_connected(&self) -> bool {
@@ -107,33 +123,6 @@ const ROW_KEYS: [&str; 9] = [
     "seconds",
 ];
 
-enum Datum {
-    Number(String),
-    Text(String),
-    Absent,
-}
-
-impl Datum {
-    fn number(value: Option<impl ToString>) -> Self {
-        value.map_or(Self::Absent, |value| Self::Number(value.to_string()))
-    }
-
-    fn into_json(self) -> String {
-        match self {
-            Self::Number(digits) => digits,
-            Self::Text(text) => json::string(&text).to_string(),
-            Self::Absent => "null".into(),
-        }
-    }
-
-    fn into_cell(self) -> String {
-        match self {
-            Self::Number(text) | Self::Text(text) => text,
-            Self::Absent => String::new(),
-        }
-    }
-}
-
 pub fn write(format: Format, entries: &[Entry], out: &mut dyn Write) -> io::Result<()> {
     match format {
         Format::Text => write_text(entries, out),
@@ -167,20 +156,21 @@ fn write_text(entries: &[Entry], out: &mut dyn Write) -> io::Result<()> {
         });
         let size = [counted(results.vertices, "vertex"), counted(results.edges, "edge")];
         writeln!(out, "{}: {}; {mst}", printable(name), size.join(", "))?;
+        results.terms.iter().try_for_each(|sentence| writeln!(out, "{sentence}"))?;
         let rows = results.rows.iter().map(|(_, cells)| cells.to_vec()).collect();
-        for cells in (Table { columns: row_columns().collect(), rows }).padded(str::to_owned) {
+        for cells in Table::new(row_columns(), rows).padded(str::to_owned) {
             writeln!(out, "{}", cells.join("  "))?;
         }
     }
     Ok(())
 }
 
-/// One table, in which the MST is the row with no limit, and then the files that failed.
+/// One table, in which the MST is the row with no limit, and then remarks on single files.
 fn document(entries: &[Entry]) -> Vec<Block> {
     let mut columns =
         vec![("graph", Align::Left), ("n", Align::Right), ("MST degree", Align::Right)];
     columns.extend(row_columns());
-    let (mut rows, mut failures) = (Vec::new(), Vec::new());
+    let (mut rows, mut remarks) = (Vec::new(), Vec::new());
     for Entry { name, results } in entries {
         match results {
             Ok(results) => {
@@ -189,11 +179,15 @@ fn document(entries: &[Entry]) -> Vec<Block> {
                 for (_, cells) in &results.rows {
                     rows.push([&std::mem::take(&mut first)[..], cells].concat());
                 }
+                if !results.terms.is_empty() {
+                    let terms = results.terms.join(" ");
+                    remarks.push(Block::Paragraph(format!("{}: {terms}", printable(name))));
+                }
             }
-            Err(error) => failures.push(Block::Paragraph(format!("Not read: {error}"))),
+            Err(error) => remarks.push(Block::Paragraph(format!("Not read: {error}"))),
         }
     }
-    [Block::Table(Table { columns, rows })].into_iter().chain(failures).collect()
+    [Block::Table(Table::new(columns, rows))].into_iter().chain(remarks).collect()
 }
 
 fn write_csv(entries: &[Entry], out: &mut dyn Write) -> io::Result<()> {
@@ -232,6 +226,10 @@ fn write_json(entries: &[Entry], out: &mut dyn Write) -> io::Result<()> {
                 });
                 fields
                     .extend(GRAPH_KEYS.into_iter().zip(results.graph_data().map(Datum::into_json)));
+                fields.extend(results.is_rounded.then(|| ("rounded", true.to_string())));
+                if !results.terms.is_empty() {
+                    fields.push(("terms", json::string(&results.terms.join(" ")).to_string()));
+                }
                 fields.push(("rows", json::array(rows)));
             }
             Err(error) => fields.push(("error", json::string(error).to_string())),

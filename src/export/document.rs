@@ -9,12 +9,14 @@ pub enum Block {
     Paragraph(String),
     Numbered(Vec<String>),
     Table(Table),
+    /// A table with room to write in by hand.
+    Form(Table),
     /// Left out by formats that cannot draw.
     Picture(Picture),
 }
 
 pub struct Table {
-    pub columns: Vec<(&'static str, Align)>,
+    pub columns: Vec<(String, Align)>,
     pub rows: Vec<Vec<String>>,
 }
 
@@ -25,6 +27,14 @@ pub enum Align {
 }
 
 impl Table {
+    pub fn new(
+        columns: impl IntoIterator<Item = (impl Into<String>, Align)>,
+        rows: Vec<Vec<String>>,
+    ) -> Self {
+        let columns = columns.into_iter().map(|(heading, align)| (heading.into(), align));
+        Self { columns: columns.collect(), rows }
+    }
+
     /// The headings and then each row, as `escape`d cells padded to their column's width.
     pub fn padded(&self, escape: impl Fn(&str) -> String) -> Vec<Vec<String>> {
         use unicode_width::UnicodeWidthStr;

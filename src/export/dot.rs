@@ -4,12 +4,20 @@ use std::io::{self, Write};
 
 use super::Report;
 use super::claims::Claims;
+use super::coordinates::Coordinates;
 use crate::graph::printable;
+use crate::present::embedding::{bounds, map_positions};
+
+/// The side of the square that each vertex gets, on average, when `neato` draws the map.
+const INCHES_PER_VERTEX: f64 = 2.5;
 
 pub fn write(report: &Report, claims: &Claims, out: &mut dyn Write) -> io::Result<()> {
     let Report { graph, limits, tree, .. } = *report;
-    let caption = format!("{}\\n{}", drawn(&claims.subject), drawn(&claims.result));
-    writeln!(out, "graph tree {{\n  graph [label=\"{caption}\", overlap=false];")?;
+    let caption = Vec::from_iter(claims.caption().map(drawn)).join("\\n");
+    let (places, map) = (Coordinates::of(graph), graph.positions().map(|_| map_positions(graph)));
+    let layout = map.as_deref().and_then(units_per_inch);
+    let layout = layout.map_or("overlap=false".into(), |units| format!("inputscale=\"{units}\""));
+    writeln!(out, "graph tree {{\n  graph [label=\"{caption}\", {layout}];")?;
     for vertex in graph.vertices() {
         let label = graph.labels().get(vertex);
         let (name, drawn) = (name(&label), drawn(&label));
@@ -17,18 +25,30 @@ pub fn write(report: &Report, claims: &Claims, out: &mut dyn Write) -> io::Resul
         let needs_label = drawn != name || name.starts_with('%');
         let label = needs_label.then(|| format!("label=\"{drawn}\""));
         let limit = limits.of(vertex).map(|limit| format!("limit={limit}"));
-        match Vec::from_iter(label.into_iter().chain(limit)).join(", ").as_str() {
+        let place = places.at(vertex).map(|(axis, value)| format!("{axis}=\"{value}\""));
+        let pin = map.as_ref().map(|map| format!("pos=\"{},{}!\"", map[vertex][0], map[vertex][1]));
+        match Vec::from_iter(label.into_iter().chain(limit).chain(place).chain(pin))
+            .join(", ")
+            .as_str()
+        {
             "" => writeln!(out, "  \"{name}\";")?,
             attributes => writeln!(out, "  \"{name}\" [{attributes}];")?,
         }
     }
     // Not `weight`: to Graphviz that is a spring's strength, and must be a small whole number.
-    for edge in tree {
+    for &edge in tree {
         let [u, v] = edge.ends().map(|end| name(&graph.labels().get(end)));
         let weight = graph.scale().show(edge.weight);
-        writeln!(out, "  \"{u}\" -- \"{v}\" [label=\"{weight}\", cost=\"{weight}\"];")?;
+        let required = if graph.is_required(edge) { ", required=true, style=bold" } else { "" };
+        writeln!(out, "  \"{u}\" -- \"{v}\" [label=\"{weight}\", cost=\"{weight}\"{required}];")?;
     }
     writeln!(out, "}}")
+}
+
+fn units_per_inch(map: &[[f64; 2]]) -> Option<f64> {
+    let [low, high] = bounds(map);
+    let side = (high[0] - low[0]).max(high[1] - low[1]);
+    (side > 0.0).then(|| side / (INCHES_PER_VERTEX * (map.len() as f64).sqrt()))
 }
 
 /// A node's name, to go between quotes. Different labels get different names.

@@ -9,27 +9,31 @@ use std::io::{self, Write};
 use super::Report;
 pub use super::claims::FORMAT_VERSION;
 use super::claims::{Claims, Fact};
-use crate::graph::{Edge, Graph, Labels, Vertex, Weight, is_unprintable};
+use super::coordinates::Coordinates;
+use super::rows::write_array;
+use crate::graph::{Edge, Graph, Vertex, Weight, is_unprintable};
 
 pub(super) fn write(report: &Report, claims: &Claims, out: &mut dyn Write) -> io::Result<()> {
     let Report { graph, limits, tree, .. } = *report;
-    let facts = claims.facts(report).into_iter().map(|(key, fact)| match fact {
+    let (facts, places) = (facts(report, claims), Coordinates::of(graph));
+    writeln!(out, "{{\"directed\": false, \"multigraph\": false,\n \"graph\": {facts},")?;
+    out.write_all(b" \"nodes\": ")?;
+    let count = graph.vertex_count();
+    write_array(count, |row, index| row.node(graph, limits, places, Vertex::new(index)), out)?;
+    out.write_all(b",\n \"edges\": ")?;
+    write_array(tree.len(), |row, index| row.edge(graph, tree[index]), out)?;
+    out.write_all(b"}\n")
+}
+
+/// The result, as an object.
+pub(super) fn facts(report: &Report, claims: &Claims) -> String {
+    object(claims.facts(report).into_iter().map(|(key, fact)| match fact {
         Fact::Text(text) => (key, string(&text).to_string()),
         Fact::Count(count) => (key, count.to_string()),
-        Fact::Weight(value) => (key, weight(graph, value).to_string()),
-    });
-    write!(out, "{{\"directed\": false, \"multigraph\": false,\n \"graph\": {},\n", object(facts))?;
-    out.write_all(b" \"nodes\": [")?;
-    for vertex in graph.vertices() {
-        let comma = if vertex.index() == 0 { "" } else { "," };
-        let (id, limit) = (id(graph, vertex), or_null(limits.of(vertex)));
-        write!(out, "{comma}\n  {{\"id\": {id}, \"limit\": {limit}}}")?;
-    }
-    out.write_all(b"],\n \"edges\": [")?;
-    for (index, &each) in tree.iter().enumerate() {
-        write!(out, "{}\n  {}", if index == 0 { "" } else { "," }, edge(graph, each))?;
-    }
-    out.write_all(b"]}\n")
+        Fact::Weight(value) => (key, weight(report.graph, value).to_string()),
+        Fact::Flag(flag) => (key, flag.to_string()),
+        Fact::Pairs(ends) => (key, pairs(report.graph, ends.iter().copied())),
+    }))
 }
 
 /// A JSON string. Whatever could act on a terminal is escaped too.
@@ -82,9 +86,11 @@ pub(super) fn edge(graph: &Graph, edge: Edge) -> impl Display {
     })
 }
 
-fn id(graph: &Graph, vertex: Vertex) -> impl Display {
-    fmt::from_fn(move |out| match graph.labels() {
-        Labels::Numbered { first, .. } => write!(out, "\"{}\"", *first as usize + vertex.index()),
-        labels => string(&labels.get(vertex)).fmt(out),
-    })
+/// `[["A", "B"], ["A", "C"]]`
+pub(super) fn pairs(graph: &Graph, pairs: impl Iterator<Item = [Vertex; 2]>) -> String {
+    array(pairs.map(|ends| array(ends.map(|end| id(graph, end)))))
+}
+
+pub(super) fn id(graph: &Graph, vertex: Vertex) -> impl Display {
+    fmt::from_fn(move |out| string(&graph.labels().get(vertex)).fmt(out))
 }

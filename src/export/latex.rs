@@ -44,6 +44,7 @@ pub fn write(blocks: &[Block], out: &mut dyn Write) -> io::Result<()> {
                 writeln!(out, r"\end{{enumerate}}")?;
             }
             Block::Table(table) => write_table(table, out)?,
+            Block::Form(table) => write_form(table, out)?,
             Block::Picture(picture) => write_picture(picture, out)?,
         }
     }
@@ -63,6 +64,18 @@ fn write_table(table: &Table, out: &mut dyn Write) -> io::Result<()> {
     writeln!(out, "\\toprule\n{} \\\\*\n\\midrule", lines[0].join(" & "))?;
     lines[1..].iter().try_for_each(|cells| writeln!(out, r"{} \\", cells.join(" & ")))?;
     writeln!(out, "\\bottomrule\n\\end{{longtable}}}}")
+}
+
+/// Ruled, with the first column narrow and the others sharing the page.
+fn write_form(table: &Table, out: &mut dyn Write) -> io::Result<()> {
+    let wide = table.columns.len() - 1;
+    let columns = format!(r"p{{{:.3}\linewidth}}|", 0.8 / wide as f64).repeat(wide);
+    writeln!(out, r"{{\renewcommand{{\arraystretch}}{{1.4}}")?;
+    writeln!(out, "\\begin{{longtable}}{{|r|{columns}}}\n\\hline")?;
+    for cells in table.padded(breakable) {
+        writeln!(out, r"{} \\ \hline", cells.join(" & "))?;
+    }
+    writeln!(out, r"\end{{longtable}}}}")
 }
 
 /// A character beyond the Latin alphabets is counted as wide as its code.

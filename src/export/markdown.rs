@@ -19,15 +19,21 @@ pub fn write(blocks: &[Block], out: &mut dyn Write) -> io::Result<()> {
             Block::Numbered(items) => (1..)
                 .zip(items)
                 .try_for_each(|(number, item)| writeln!(out, "{number}. {}", escaped(item)))?,
-            Block::Table(table) => write_table(table, out)?,
+            Block::Table(table) => write_table(table, escaped, out)?,
+            Block::Form(table) => write_table(table, roomy, out)?,
             Block::Picture(_) => {}
         }
     }
     Ok(())
 }
 
-fn write_table(table: &Table, out: &mut dyn Write) -> io::Result<()> {
-    let mut lines = table.padded(escaped);
+/// An empty cell is padded, so that the file itself can be typed into.
+fn roomy(cell: &str) -> String {
+    if cell.is_empty() { " ".repeat(12) } else { escaped(cell) }
+}
+
+fn write_table(table: &Table, cell: fn(&str) -> String, out: &mut dyn Write) -> io::Result<()> {
+    let mut lines = table.padded(cell);
     let rule = table.columns.iter().zip(&lines[0]).map(|((_, align), heading)| {
         let dashes = "-".repeat(heading.width().max(2) - 1);
         if *align == Align::Left { format!(":{dashes}") } else { format!("{dashes}:") }

@@ -2,21 +2,30 @@
 
 mod claims;
 pub mod comparison;
+mod coordinates;
 mod csv;
+mod datum;
 mod document;
 mod dot;
+mod extensions;
+mod geojson;
 mod graphml;
 pub mod json;
 mod latex;
 mod markdown;
 mod picture;
+mod rows;
 mod save;
+pub mod scenario;
+pub mod sensitivity;
 pub mod steps;
 mod svg;
 #[cfg(test)]
 mod tests;
 mod text;
 mod worked;
+mod worksheet;
+mod xlsx;
 mod xml;
 
 use std::io::{self, Write};
@@ -24,6 +33,7 @@ use std::path::Path;
 
 use claims::Claims;
 use clap::ValueEnum;
+pub use extensions::unwritable;
 pub use save::{SaveError, check_destination, save_with};
 
 use crate::graph::{Edge, Graph, Limits};
@@ -52,6 +62,16 @@ pub enum Format {
     /// The worked solution in LaTeX
     #[value(alias = "tex")]
     Latex,
+    /// Sites and links for a GIS
+    Geojson,
+    /// A workbook with sheets of links, sites and the result
+    Xlsx,
+    /// Not the tree but the problem: the graph with its limits and constraints, to open again
+    Scenario,
+    #[value(skip)]
+    MarkdownWorksheet,
+    #[value(skip)]
+    LatexWorksheet,
 }
 
 impl Format {
@@ -62,7 +82,33 @@ impl Format {
 
     /// Whether the format tells the run's steps, and so wants [`Report::timeline`].
     pub fn shows_steps(self) -> bool {
-        matches!(self, Self::Markdown | Self::Latex)
+        matches!(
+            self,
+            Self::Markdown | Self::Latex | Self::MarkdownWorksheet | Self::LatexWorksheet
+        )
+    }
+
+    /// The blank sheet to which this format is the answer, if there is one.
+    pub fn worksheet(self) -> Option<Self> {
+        match self {
+            Self::Markdown => Some(Self::MarkdownWorksheet),
+            Self::Latex => Some(Self::LatexWorksheet),
+            _ => None,
+        }
+    }
+
+    /// Whether plain text under this format's extension would be of no use to anyone.
+    pub fn is_for_a_program(self) -> bool {
+        matches!(self, Self::Graphml | Self::Svg | Self::Geojson | Self::Xlsx)
+    }
+
+    pub fn is_binary(self) -> bool {
+        self == Self::Xlsx
+    }
+
+    /// What whoever writes `graph` in this format should be told.
+    pub fn caveat(self, graph: &Graph) -> Option<&'static str> {
+        geojson::caveat(graph).filter(|_| self == Self::Geojson)
     }
 }
 
@@ -106,6 +152,13 @@ pub fn write(format: Format, report: &Report, out: &mut dyn Write) -> io::Result
         Format::Svg => svg::write(report, claims, out),
         Format::Markdown => markdown::write(&worked::solution(report, claims), out),
         Format::Latex => latex::write(&worked::solution(report, claims), out),
+        Format::MarkdownWorksheet => markdown::write(&worksheet::sheet(report, claims), out),
+        Format::LatexWorksheet => latex::write(&worksheet::sheet(report, claims), out),
+        Format::Geojson => geojson::write(report, claims, out),
+        Format::Xlsx => xlsx::write(report, claims, out),
+        Format::Scenario => {
+            scenario::write(report.graph, report.limits, report.graph.constraints(), out)
+        }
     }
 }
 

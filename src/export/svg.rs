@@ -15,11 +15,11 @@ const SEGMENTS_PER_PATH: usize = 1000;
 
 pub fn write(report: &Report, claims: &Claims, out: &mut dyn Write) -> io::Result<()> {
     let picture = Picture::of(report.graph, report.tree);
-    let caption = [&claims.subject, &claims.result];
+    let caption = Vec::from_iter(claims.caption());
     let font = FONT_SIZE.max(picture.size[0] / 70.0).round();
-    let widths = caption.map(|line| text_width(line, font) + 2.0 * font);
-    let width = widths.into_iter().fold(picture.size[0], f64::max).ceil();
-    let height = (picture.size[1] + 4.0 * font).ceil();
+    let widths = caption.iter().map(|line| text_width(line, font) + 2.0 * font);
+    let width = widths.fold(picture.size[0], f64::max).ceil();
+    let height = (picture.size[1] + (1.0 + 1.5 * caption.len() as f64) * font).ceil();
 
     writeln!(out, "{DECLARATION}")?;
     write!(out, r#"<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" "#)?;
@@ -34,8 +34,9 @@ pub fn write(report: &Report, claims: &Claims, out: &mut dyn Write) -> io::Resul
         write_labelled(&picture, out)?
     }
     writeln!(out, "</g>")?;
-    for (row, line) in [1.0, 2.5].into_iter().zip(caption) {
-        write_text([width / 2.0, picture.size[1] + row * font], font, line, out)?;
+    for (row, line) in caption.into_iter().enumerate() {
+        let y = picture.size[1] + (1.0 + 1.5 * row as f64) * font;
+        write_text([width / 2.0, y], font, line, out)?;
     }
     writeln!(out, "</svg>")
 }

@@ -45,7 +45,8 @@ fn edges_that_are_not_final_are_judged_for_what_they_are() {
 
 #[test]
 fn every_format_with_words_says_whose_edges_they_are() {
-    for &format in Format::value_variants().iter().filter(|&&format| format != Format::Csv) {
+    let has_words = |format| !matches!(format, Format::Csv | Format::Xlsx | Format::Scenario);
+    for &format in Format::value_variants().iter().filter(|&&format| has_words(format)) {
         let own = exported(format, Origin::Own, &[[0, 1], [0, 2], [0, 3]]);
         assert!(own.contains("own") && own.contains("not a spanning tree within"), "{own}");
         assert!(exported(format, Origin::Step(1), &[[0, 1]]).contains("step"));

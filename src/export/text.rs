@@ -6,7 +6,7 @@ use unicode_width::UnicodeWidthStr;
 
 use super::Report;
 use super::claims::Claims;
-use super::csv::quoted_if_needed;
+use super::csv::{quoted_if_needed, visible};
 
 const COMMENT_WIDTH: usize = 78;
 
@@ -14,11 +14,12 @@ pub fn write(report: &Report, claims: &Claims, out: &mut dyn Write) -> io::Resul
     let graph = report.graph;
     writeln!(out, "# {}", claims.subject)?;
     for edge in report.tree {
-        let [u, v] =
-            edge.ends().map(|end| quoted_if_needed(graph.labels().shown(end), &[',', ';']));
+        let [u, v] = edge
+            .ends()
+            .map(|end| visible(quoted_if_needed(graph.labels().shown(end), &[',', ';'])));
         writeln!(out, "{u}\t{v}\t{}", graph.scale().show(edge.weight))?;
     }
-    let mut lines = claims.details.iter().flat_map(|detail| wrap(detail, COMMENT_WIDTH));
+    let mut lines = claims.sentences().flat_map(|sentence| wrap(sentence, COMMENT_WIDTH));
     lines.try_for_each(|line| writeln!(out, "# {line}"))
 }
 

@@ -4,7 +4,7 @@ use super::claims::Claims;
 use super::document::{Align, Block, Table};
 use super::picture::Picture;
 use super::{Origin, Report};
-use crate::graph::{Edge, Graph, total_weight};
+use crate::graph::{Edge, Graph, Limits, Weight, total_weight};
 use crate::present::counted;
 use crate::trace::wording::{edge_text, edges_text, narrate, stage_name, sum_text};
 use crate::trace::{Moment, Stage, Step, Timeline, Verdict};
@@ -15,6 +15,36 @@ const MOST_SWAPS: usize = 200;
 const MOST_EDGES_A_SIDE: usize = 12;
 /// On a page, a larger tree's labels would be too small to read.
 const MOST_VERTICES_DRAWN: usize = 60;
+/// About how many characters of a matrix fit across a page.
+const WIDEST_MATRIX: usize = 130;
+
+pub const KRUSKAL_RULE: &str = "An edge goes to C if one of its ends is full (it has as many edges \
+    in M as its limit allows), or if it would close a cycle. Any other edge goes to M.";
+
+pub fn kruskal_columns() -> impl Iterator<Item = (&'static str, Align)> {
+    let others = ["Sorted E", "M", "C", "Why"].map(|heading| (heading, Align::Left));
+    [("Row", Align::Right)].into_iter().chain(others)
+}
+
+/// The graph with each edge's `weight`, and the limits if they differ. `None` if it fits no page.
+pub fn matrix(graph: &Graph, limits: &Limits, weight: impl Fn(Edge) -> Weight) -> Option<Table> {
+    if 3 * graph.vertex_count() > WIDEST_MATRIX {
+        return None;
+    }
+    let label = |vertex| graph.labels().shown(vertex).into_owned();
+    let has_limits = matches!(limits, Limits::PerVertex(_));
+    let headings = graph.vertices().map(label).chain(has_limits.then(|| "limit".into()));
+    let columns = [(String::new(), Align::Left)].into_iter();
+    let rows = graph.vertices().map(|u| {
+        let shown = |edge| graph.scale().show(weight(edge)).to_string();
+        let cells = graph.vertices().map(|v| graph.edge(u, v).map_or("-".into(), shown));
+        let limit = limits.of(u).map_or("none".into(), |limit| limit.to_string());
+        [label(u)].into_iter().chain(cells).chain(has_limits.then_some(limit)).collect()
+    });
+    let table = Table::new(columns.chain(headings.map(|h| (h, Align::Right))), rows.collect());
+    let width: usize = table.padded(str::to_owned)[0].iter().map(|cell| cell.len() + 1).sum();
+    (width <= WIDEST_MATRIX).then_some(table)
+}
 
 pub fn solution(report: &Report, claims: &Claims) -> Vec<Block> {
     let mut blocks = vec![Block::Title(claims.subject.clone())];
@@ -29,7 +59,7 @@ pub fn solution(report: &Report, claims: &Claims) -> Vec<Block> {
         blocks.extend([Stage::Improve, Stage::Prove].into_iter().flat_map(|s| run.later_stage(s)));
     }
     blocks.push(Block::Section("Result".into()));
-    blocks.extend(claims.details.iter().cloned().map(Block::Paragraph));
+    blocks.extend(claims.sentences().map(|sentence| Block::Paragraph(sentence.into())));
     if !report.tree.is_empty() {
         if report.graph.vertex_count() <= MOST_VERTICES_DRAWN {
             blocks.push(Block::Picture(Picture::of(report.graph, report.tree)));
@@ -44,10 +74,10 @@ fn edge_table(graph: &Graph, tree: &[Edge]) -> Table {
     let label = |vertex| graph.labels().shown(vertex).into_owned();
     let rows = tree.iter().map(|edge| vec![label(edge.u), label(edge.v), show(edge.weight)]);
     let total = vec!["Total".into(), counted(tree.len(), "edge"), show(total_weight(tree))];
-    Table {
-        columns: vec![("From", Align::Left), ("To", Align::Left), ("Weight", Align::Right)],
-        rows: rows.chain([total]).collect(),
-    }
+    Table::new(
+        [("From", Align::Left), ("To", Align::Left), ("Weight", Align::Right)],
+        rows.chain([total]).collect(),
+    )
 }
 
 /// The timeline up to position `last`.
@@ -73,15 +103,11 @@ impl Run<'_> {
         if read == 0 {
             return blocks;
         }
-        let rule = "An edge goes to C if one of its ends is full (it has as many edges in M as its \
-                    limit allows), or if it would close a cycle. Any other edge goes to M.";
-        let mut columns = vec![("Row", Align::Right)];
-        columns.extend(["Sorted E", "M", "C", "Why"].map(|heading| (heading, Align::Left)));
         let rows = (1..=read.min(MOST_ROWS)).filter_map(|position| self.row(position)).collect();
         blocks.extend([
             Block::Section("Kruskal with a degree test".into()),
-            Block::Paragraph(rule.into()),
-            Block::Table(Table { columns, rows }),
+            Block::Paragraph(KRUSKAL_RULE.into()),
+            Block::Table(Table::new(kruskal_columns(), rows)),
         ]);
         blocks.extend(left_out(read, MOST_ROWS, "more row"));
         blocks.extend(self.paragraphs(read).pop().map(Block::Paragraph));
@@ -159,7 +185,7 @@ impl Run<'_> {
         columns.extend(["Out", "In", "Sum"].map(|heading| (heading, Align::Left)));
         columns.push(("Weight", Align::Right));
         let mut blocks =
-            Vec::from_iter((swaps > 0).then_some(Block::Table(Table { columns, rows })));
+            Vec::from_iter((swaps > 0).then_some(Block::Table(Table::new(columns, rows))));
         blocks.extend(left_out(swaps, MOST_SWAPS, "more swap"));
         blocks
             .extend(bounds.iter().map(|&(_, at)| Block::Paragraph(self.paragraphs(at).join(" "))));

@@ -1,19 +1,23 @@
-//! Text inside GraphML and SVG.
+//! Text inside XML and HTML.
 
 use crate::graph::printable;
 
 pub const DECLARATION: &str = r#"<?xml version="1.0" encoding="UTF-8"?>"#;
 
-/// For element content and quoted attributes. What XML cannot hold is spelled out.
+/// With what XML cannot hold spelled out.
+pub fn representable(text: &str) -> String {
+    printable(text).replace('\u{fffe}', "\\u{fffe}").replace('\u{ffff}', "\\u{ffff}")
+}
+
+/// For element content and quoted attributes.
 pub fn escaped(text: &str) -> String {
     let mut safe = String::with_capacity(text.len());
-    for c in printable(text).chars() {
+    for c in representable(text).chars() {
         match c {
             '&' => safe.push_str("&amp;"),
             '<' => safe.push_str("&lt;"),
             '>' => safe.push_str("&gt;"),
             '"' => safe.push_str("&quot;"),
-            '\u{fffe}' | '\u{ffff}' => safe.extend(c.escape_unicode()),
             _ => safe.push(c),
         }
     }

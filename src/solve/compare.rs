@@ -4,6 +4,7 @@ use std::collections::VecDeque;
 use std::time::{Duration, Instant};
 
 use super::{Control, solve};
+use crate::conditions::Overrides;
 use crate::graph::{Graph, Limits, Weight};
 use crate::trace::wording::{gap_text, paper_moves_text};
 use crate::trace::{Stage, Status, Summary};
@@ -26,6 +27,8 @@ pub struct Comparison {
     waiting: VecDeque<Limits>,
     /// Whether the first row's MST is to decide the other rows.
     follows_mst: bool,
+    /// For every row but the one with no limit.
+    pub overrides: Overrides,
 }
 
 impl Comparison {
@@ -41,14 +44,18 @@ impl Comparison {
                 waiting.push_back(limits);
             }
         }
-        Self { waiting, follows_mst: false }
+        Self { waiting, follows_mst: false, overrides: Overrides::default() }
     }
 
     /// Solves one more row, or gives `None` when the table is complete.
     pub fn next_row(&mut self, graph: &Graph, method: Stage, control: &Control) -> Option<Row> {
         let limits = self.waiting.pop_front()?;
         let started = Instant::now();
-        let summary = solve(graph, &limits, method, control).summary;
+        let in_force = match limits {
+            Limits::Unlimited => Limits::Unlimited,
+            _ => self.overrides.applied_to(limits.clone(), graph),
+        };
+        let summary = solve(graph, &in_force, method, control).summary;
         let time = started.elapsed();
         if let (true, Some(mst)) = (std::mem::take(&mut self.follows_mst), summary.mst) {
             let degrees = 2..=mst.largest_degree;

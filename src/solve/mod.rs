@@ -14,6 +14,7 @@ mod prove;
 mod relax;
 mod rooted;
 mod run;
+pub mod sensitivity;
 #[cfg(test)]
 mod tests;
 

@@ -11,7 +11,7 @@ fn the_extension_picks_the_format_unless_it_is_named() {
     assert!(folder.read("t.CSV").starts_with("source,target,weight\n"));
     folder.run("solve g1.txt -o t.CSV --to dot").exits(0);
     assert!(folder.read("t.CSV").starts_with("graph"));
-    folder.run("solve g1.txt -o t.png").exits(0).says("this writes text");
+    folder.run("solve g1.txt -o t.tree").exits(0).says("this writes text");
     assert_eq!(std::fs::read_dir(folder.path("")).unwrap().count(), 2);
     folder.run("solve g1.txt -o - --to csv").prints("2,5,447");
 }

@@ -6,7 +6,8 @@ mod untangle;
 use geometry::{Point, along, distance, overlap};
 use unicode_width::UnicodeWidthStr;
 
-use crate::graph::{Edge, Graph, Scale, Weight};
+use crate::graph::{Edge, Graph, Weight};
+use crate::present::brief_weight;
 use crate::present::embedding::{bounds, map_positions};
 
 pub const FONT_SIZE: f64 = 14.0;
@@ -100,12 +101,7 @@ fn label_tag(text: String) -> Tag {
 
 /// In a graph with coordinates, a weight loses its decimals beyond four significant digits.
 fn weight_text(graph: &Graph, weight: Weight) -> String {
-    let digits = weight.unsigned_abs().checked_ilog10().map_or(0, |power| power + 1);
-    let decimals = graph.scale().decimals;
-    let dropped =
-        if graph.positions().is_some() { digits.saturating_sub(4).min(decimals) } else { 0 };
-    let unit = 10_i64.pow(dropped);
-    Scale { decimals: decimals - dropped }.show((weight + unit / 2).div_euclid(unit)).to_string()
+    brief_weight(graph.scale(), weight, if graph.positions().is_some() { 4 } else { u32::MAX })
 }
 
 fn weight_tag(text: String) -> Tag {
