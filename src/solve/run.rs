@@ -97,6 +97,11 @@ impl<'a> Run<'a> {
         self.bound.map(|(bound, _)| bound)
     }
 
+    /// What the highest bound rests on.
+    pub fn proof_mut(&mut self) -> Option<&mut Proof> {
+        self.bound.as_mut().map(|(_, proof)| proof)
+    }
+
     /// Replaces M. The caller reports the steps that lead there.
     fn set_edges(&mut self, mut edges: Vec<Edge>) {
         edges.sort_unstable();
