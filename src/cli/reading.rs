@@ -45,6 +45,9 @@ pub struct Reading {
     /// A workbook's sheet, by name or by number from 1
     #[arg(long, value_name = "NAME")]
     sheet: Option<String>,
+    /// Require the edges of a TSPLIB file's FIXED_EDGES_SECTION
+    #[arg(long)]
+    fixed_edges: bool,
 }
 
 impl Reading {
@@ -62,6 +65,7 @@ impl Reading {
             no_edge: self.no_edge.clone(),
             encoding: self.encoding.clone(),
             sheet: self.sheet.clone(),
+            fixed_edges: self.fixed_edges,
         }
     }
 }

@@ -103,7 +103,9 @@ pub fn from_bytes(
 ) -> Result<Loaded, ReadError> {
     let context = &mut Context::new(options, progress);
     context.extension = file.extension().unwrap_or_default().to_string_lossy().to_lowercase();
-    let reading = parse(bytes, context);
+    let checked =
+        if workbook::is_workbook(&bytes) { Ok(()) } else { decode::refuse_binary(&bytes) };
+    let reading = checked.and_then(|()| parse(bytes, context));
     let mut reading = reading.map_err(|problem| problem.in_file(source::display_name(file)))?;
     if let Some(file) = &options.limits {
         let limits = read_limits(file, &reading.graph, context);

@@ -26,6 +26,8 @@ pub struct ReadOptions {
     pub encoding: Option<String>,
     /// A workbook's sheet, by name or by number from 1.
     pub sheet: Option<String>,
+    /// Whether the edges of a TSPLIB file's `FIXED_EDGES_SECTION` are required.
+    pub fixed_edges: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]

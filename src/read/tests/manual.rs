@@ -1,6 +1,6 @@
 //! The examples in the manual.
 
-use super::*;
+use super::outcome::read;
 
 /// Each example, with the start of its description from the comment above it.
 pub fn examples() -> impl Iterator<Item = (&'static str, &'static str)> {

@@ -2,7 +2,9 @@
 
 use fastrand::Rng;
 
-use super::*;
+use super::outcome::{Outcome, attempt, read};
+use super::{cases, manual};
+use crate::read::{Format, Metric, ReadOptions, Round, tree};
 
 /// A connected graph. Its weights are never 0, which some layouts could not tell from no edge.
 struct Sample {
@@ -181,8 +183,15 @@ fn any_graph_in_any_layout_reads_back_equal() {
     for_each_sample(60, |sample, files, _| {
         let edges: Vec<_> =
             sample.edges().iter().map(|[u, v, weight]| format!("{u}-{v}:{weight}")).collect();
-        assert_all_give(&edges.join(" "), &files.iter().map(String::as_str).collect::<Vec<_>>());
+        for file in files {
+            let found = attempt(&file, &ReadOptions::default()).map(|read| read.get("edges"));
+            assert_eq!(found, Ok(edges.join(" ")), "{file}");
+        }
     });
+}
+
+fn rounded(text: String) -> Outcome {
+    attempt(text, &ReadOptions { round: Some(Round::Nearest), ..ReadOptions::default() }).unwrap()
 }
 
 #[test]
@@ -196,12 +205,12 @@ fn bare_numbers_of_any_count_are_a_triangle_or_with_a_flag_points() {
         let count = size * (size - 1) / 2;
         read(stream(count)).says(&format!("lower triangle, {size} vertices"));
         let points = format!("points, {size} vertices");
-        read_with(stream(2 * size), |o| o.round = Some(Round::Nearest)).says(&points);
-        if grid::Shape::of(Format::Lower).unwrap().size_for(2 * size).is_none() {
+        rounded(stream(2 * size)).says(&points);
+        if (1..size + 2).all(|other| other * (other - 1) / 2 != 2 * size) {
             read(stream(2 * size)).says(&points);
         }
     }
-    read_with(stream(400), |o| o.round = Some(Round::Nearest)).says("points, 200 vertices");
+    rounded(stream(400)).says("points, 200 vertices");
 }
 
 #[test]
@@ -216,7 +225,7 @@ fn true_distances_show_that_a_stream_is_the_upper_triangle() {
 }
 
 #[test]
-fn mangled_files_never_panic() {
+fn a_mangled_file_is_read_or_refused_in_one_line() {
     const SCRAPS: [&str; 24] = [
         "\n",
         "\n\n",
@@ -244,17 +253,12 @@ fn mangled_files_never_panic() {
         "limit",
     ];
     let formats = <Format as clap::ValueEnum>::value_variants();
-    let (mut read, mut refused) = (0, 0);
-    for_each_sample(60, |_, files, rng| {
-        let others = [
-            "[[0, 5],\n[5, 0]]",
-            "A -> B: 5\nB -> C: 4",
-            "A-B 5\nB-C 4",
-            ",A,B,limit\nA,0,5,1\nB,5,0,2",
-        ];
-        let others = manual::examples().map(|(text, _)| text).chain(others).map(String::from);
-        for file in files.into_iter().chain(others) {
-            let mut bytes = file.into_bytes();
+    let mut files: Vec<_> = cases::contents().filter(|bytes| bytes.len() < 4000).collect();
+    files.extend(manual::examples().map(|(text, _)| text.into()));
+    for_each_sample(12, |_, generated, _| files.extend(generated.into_iter().map(Into::into)));
+    let rng = &mut Rng::with_seed(3);
+    for _ in 0..4 {
+        for mut bytes in files.iter().cloned() {
             for _ in 0..rng.usize(1..5) {
                 let at = rng.usize(..=bytes.len());
                 let end = bytes.len().min(at + rng.usize(..12));
@@ -269,12 +273,20 @@ fn mangled_files_never_panic() {
             let metric = (rng.u8(..8) == 0).then_some(Metric::Geo);
             match attempt(&bytes, &ReadOptions { format, metric, ..ReadOptions::default() }) {
                 Ok(outcome) => {
-                    assert!(outcome.graph.vertex_count() > 0);
-                    read += usize::from(tree::parse(bytes, &outcome.graph).is_ok());
+                    assert!(outcome.graph().vertex_count() > 0);
+                    assert!(!outcome.said().contains(char::is_control), "{}", outcome.said());
+                    if let Err(error) = tree::parse(bytes, outcome.graph()) {
+                        assert_is_one_line(&error.in_file("f").to_string());
+                    }
                 }
-                Err(error) => refused += usize::from(!error.contains('\n')),
+                Err(error) => assert_is_one_line(&error),
             }
         }
-    });
-    assert!(read > 100 && refused > 100, "{read} read, {refused} refused");
+    }
+}
+
+#[track_caller]
+fn assert_is_one_line(error: &str) {
+    let cause = error.strip_prefix("f: ").unwrap();
+    assert!(cause.len() > 10 && !cause.contains(char::is_control), "{error:?}");
 }

@@ -1,10 +1,11 @@
 //! Trees for `check`.
 
-use super::*;
+use super::outcome::read;
+use crate::read::tree;
 
 /// Each edge as `line:u-v=weight`, with a `?` after a label that the graph lacks.
 fn stated(graph: &str, tree: &str) -> String {
-    let file = tree::parse(tree.into(), &read(graph).graph).unwrap();
+    let file = tree::parse(tree.into(), read(graph).graph()).unwrap();
     let shown = file.edges.iter().map(|edge| {
         let [u, v] = [0, 1].map(|end| {
             format!("{}{}", edge.labels[end], if edge.ends[end].is_some() { "" } else { "?" })
