@@ -4,10 +4,9 @@ use std::fs::File;
 use std::io::{self, IsTerminal};
 use std::time::Instant;
 
-use super::args::ScreenArgs;
+use super::args::{RunArgs, ScreenArgs};
 use super::exit::{Ending, Error, Exit};
 use super::progress::is_dumb_terminal;
-use super::solve::SolveArgs;
 use super::{session, solve, stumbles};
 use crate::read::EXAMPLES;
 use crate::tui::{self, Launch};
@@ -15,7 +14,7 @@ use crate::tui::{self, Launch};
 pub fn run(ScreenArgs { file, degree, to, common }: ScreenArgs, started: Instant) -> Ending {
     if to.is_some() || !has_terminal() {
         let file = file.ok_or_else(no_file)?;
-        return solve::run(SolveArgs { file, degree, to, common }, started);
+        return solve::run(RunArgs { file, degree, to, common }.into(), started);
     }
     session::set_threads(common.threads);
     let summary = tui::run(Launch {

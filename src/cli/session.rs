@@ -81,7 +81,7 @@ impl<'a> Session<'a> {
     }
 
     /// The format asked for, else the one that the output's extension names, else text.
-    pub fn format<Format: ValueEnum + Default>(&self, asked: Option<Format>) -> Format {
+    fn format<Format: ValueEnum + Default>(&self, asked: Option<Format>) -> Format {
         let by_extension = || {
             let path = self.output_file()?;
             let format = export::named_by_extension(path);

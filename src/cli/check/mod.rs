@@ -52,7 +52,7 @@ pub struct CheckArgs {
 
 pub fn run(args: CheckArgs, started: Instant) -> Ending {
     let session = Session::begin(&args.common, [args.file.as_path(), args.tree.as_path()])?;
-    let format = session.format(args.to);
+    let format = session.output_format(args.to)?;
     let loaded = session.load(&args.file)?;
     let is_default = args.degree.limits.is_none() && loaded.limits.is_none();
     let (graph, limits) = (&*loaded.graph, &loaded.limits_with(args.degree.limits));
