@@ -4,9 +4,11 @@ use std::io::{self, Write};
 
 use super::json;
 use super::text::wrap;
-use crate::graph::{Edge, Graph, Limits};
+use crate::graph::{Edge, Graph, Limits, Vertex};
 use crate::trace::wording::{narrate, stage_name};
-use crate::trace::{Exchange, Moment, Step, SwapKind, Timeline, Verdict};
+use crate::trace::{
+    CaseStep, Exchange, Moment, ProofStep, Step, SwapKind, Timeline, Verdict, approximately,
+};
 
 const INDENT: &str = "    ";
 
@@ -50,7 +52,9 @@ impl Steps<'_> {
         let Self { graph, limits, timeline } = *self;
         let moment = timeline.moment(position);
         let (removed, added) = match &moment {
-            Moment::Row(edge, Verdict::Kept) => (&[][..], std::slice::from_ref(edge)),
+            Moment::Row(edge, Verdict::Kept) | Moment::Required(edge) => {
+                (&[][..], std::slice::from_ref(edge))
+            }
             Moment::Step(step) => (step.removed(), step.added()),
             _ => Default::default(),
         };
@@ -89,6 +93,15 @@ impl Steps<'_> {
                 let edge = json::edge(self.graph, edge).to_string();
                 ("row", vec![("edge", edge), ("verdict", word(verdict))])
             }
+            Moment::Required(edge) => {
+                ("required", vec![("edge", json::edge(self.graph, edge).to_string())])
+            }
+            Moment::RequiredRow(edge) => {
+                let edge = json::edge(self.graph, edge).to_string();
+                ("row", vec![("edge", edge), ("verdict", word("required"))])
+            }
+            Moment::Step(Step::Aim(plan)) => ("aim", sides(plan)),
+            Moment::Step(Step::Proof(step)) => self.proof_particulars(step),
             Moment::Step(Step::Out(..)) => ("out", Vec::new()),
             Moment::Step(Step::In(..)) => ("in", Vec::new()),
             Moment::Step(Step::Batch(_)) => ("batch", Vec::new()),
@@ -109,6 +122,63 @@ impl Steps<'_> {
                 ("result", vec![status, ("lower_bound", weight(summary.lower_bound))])
             }
         }
+    }
+
+    /// A step that bounds every tree has the kind `bound`, whatever the proof.
+    fn proof_particulars(&self, step: &ProofStep) -> (&'static str, Vec<(&'static str, String)>) {
+        let weight = |weight| json::weight(self.graph, weight).to_string();
+        let id = |vertex| word(&self.graph.labels().get(vertex));
+        let pair = |ends: [Vertex; 2]| json::array(ends.map(id));
+        let penalties = |each: Vec<(Vertex, String)>| {
+            let entry =
+                |(vertex, penalty)| json::object([("vertex", id(vertex)), ("penalty", penalty)]);
+            ("penalties", json::array(each.into_iter().map(entry)))
+        };
+        let (kind, mut keys) = match step {
+            ProofStep::AllCases(_) | ProofStep::Rest(..) => ("bound", Vec::new()),
+            ProofStep::Sketch(sketch) => {
+                let charged = self.graph.vertices().filter(|&v| sketch.penalties[v] > 0.0);
+                let each =
+                    charged.map(|v| (v, approximately(self.graph.scale(), sketch.penalties[v])));
+                ("penalties", vec![penalties(each.collect())])
+            }
+            ProofStep::Case(case, step) => {
+                let (kind, mut keys) = match *step {
+                    CaseStep::Overload => {
+                        ("mst", vec![("tree", self.edges(&[&case.held[..], &case.kept].concat()))])
+                    }
+                    CaseStep::Split(ends) => ("split", vec![("pair", pair(ends))]),
+                    CaseStep::Assume => {
+                        let side = |is_in| {
+                            let assumed = case.assumptions.iter().filter(move |a| a.is_in == is_in);
+                            json::array(assumed.map(|assumed| pair(assumed.ends)))
+                        };
+                        ("case", vec![("with", side(true)), ("without", side(false))])
+                    }
+                    CaseStep::Charge => {
+                        let each =
+                            case.charged().map(|(vertex, toll)| (vertex, weight(Some(toll))));
+                        ("penalties", vec![penalties(each.collect())])
+                    }
+                    CaseStep::Keep(index) => (
+                        "replay",
+                        vec![("edge", json::edge(self.graph, case.kept[index]).to_string())],
+                    ),
+                    CaseStep::Sum => {
+                        let keys = vec![
+                            ("penalised_weight", weight(case.total())),
+                            ("most_paid", weight(Some(case.most_paid))),
+                            ("case_bound", weight(case.bound())),
+                        ];
+                        (if case.assumptions.is_empty() { "bound" } else { "case_bound" }, keys)
+                    }
+                };
+                keys.push(("case", word(&case.number())));
+                (kind, keys)
+            }
+        };
+        keys.extend(step.bound().map(|bound| ("lower_bound", weight(Some(bound)))));
+        (kind, keys)
     }
 
     fn edges(&self, edges: &[Edge]) -> String {

@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 
 use super::Control;
 use super::rooted::{Relink, RootedTree};
-use crate::graph::{Edge, Limits, Vertex, Weight, degrees, total_weight};
+use crate::graph::{DisjointSets, Edge, Limits, Vertex, Weight, degrees, total_weight};
 use crate::trace::{Exchange, InReason, OutReason, Step, SwapKind};
 
 /// Roughly how many tree edges may be walked to split one jump.
@@ -34,7 +34,6 @@ pub fn steps(
         to_add: whole.added,
         to_save: total_weight(old) - total_weight(new),
         swap: Exchange::default(),
-        steps: Vec::new(),
     };
     let mut steps = Vec::new();
     while !walk.to_add.is_empty() {
@@ -51,11 +50,50 @@ pub fn steps(
             steps.extend(batch(difference(&reached, new), kind));
             break;
         };
-        walk = next;
-        steps.append(&mut walk.steps);
-        steps.push(Step::Swapped(kind, Box::new(std::mem::take(&mut walk.swap))));
+        let before = std::mem::replace(&mut walk, next);
+        let swap = std::mem::take(&mut walk.swap);
+        steps.extend(in_forced_order(before.tree.edges(), swap, limits, kind));
     }
     steps
+}
+
+/// One swap's steps, by a rule that a reader can follow: drop the heaviest edge, at a vertex over
+/// its limit if there is one, then add the cheapest edge that reconnects the tree.
+fn in_forced_order(
+    tree: &[Edge],
+    mut left: Exchange,
+    limits: &Limits,
+    kind: SwapKind,
+) -> Vec<Step> {
+    let count = tree.len() + 1;
+    left.removed.sort_unstable_by_key(|&edge| (Reverse(edge.weight), edge));
+    left.added.sort_unstable();
+    let staying: Vec<_> =
+        tree.iter().copied().filter(|edge| !left.removed.contains(edge)).collect();
+    let (pieces, mut degrees) =
+        (DisjointSets::of(count, &staying), degrees(count, tree.iter().copied()));
+    let (mut done, mut moves) = (Exchange::default(), Vec::new());
+    while !left.removed.is_empty() {
+        let over = |edge: Edge, degrees: &[u32]| {
+            edge.ends().into_iter().find(|&v| degrees[v] > limits.cap(v))
+        };
+        let relieving = left.removed.iter().position(|&edge| over(edge, &degrees).is_some());
+        let out = left.removed.remove(relieving.unwrap_or(0));
+        moves.push(Step::Out(out, OutReason::Exchange { relieves: over(out, &degrees) }));
+        let mut sets = pieces.clone();
+        left.removed.iter().chain(&done.added).for_each(|edge| _ = sets.join(edge.u, edge.v));
+        // Some edge of the new tree always reconnects the parts.
+        let joining = left.added.iter().position(|edge| !sets.together(edge.u, edge.v));
+        let into = left.added.remove(joining.unwrap_or(0));
+        out.ends().into_iter().for_each(|end| degrees[end] -= 1);
+        into.ends().into_iter().for_each(|end| degrees[end] += 1);
+        moves.push(Step::In(into, InReason::Exchange { overfills: over(into, &degrees) }));
+        done.removed.push(out);
+        done.added.push(into);
+    }
+    moves.insert(0, Step::Aim(Box::new(done.clone())));
+    moves.push(Step::Swapped(kind, Box::new(done)));
+    moves
 }
 
 /// Both are in table order.
@@ -78,9 +116,8 @@ struct Walk<'a> {
     degrees: Vec<u32>,
     to_add: Vec<Edge>,
     to_save: Weight,
-    /// The swap under way, and its steps.
+    /// The swap under way.
     swap: Exchange,
-    steps: Vec<Step>,
 }
 
 impl Walk<'_> {
@@ -130,12 +167,8 @@ impl Walk<'_> {
 
     fn exchange(&mut self, relink: Relink) {
         let (added, dropped) = (relink.added, self.tree.apply(relink).added);
-        let relieves = dropped.ends().into_iter().find(|&end| self.is_over(end));
         dropped.ends().into_iter().for_each(|end| self.degrees[end] -= 1);
         added.ends().into_iter().for_each(|end| self.degrees[end] += 1);
-        let overfills = added.ends().into_iter().find(|&end| self.is_over(end));
-        self.steps.push(Step::Out(dropped, OutReason::Exchange { relieves }));
-        self.steps.push(Step::In(added, InReason::Exchange { overfills }));
         self.swap.removed.push(dropped);
         self.swap.added.push(added);
         self.to_add.retain(|&edge| edge != added);

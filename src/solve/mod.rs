@@ -27,7 +27,10 @@ use relax::Relaxation;
 use run::Run;
 
 use crate::graph::{Edge, Graph, Limits};
-use crate::trace::{Event, Obstacle, Stage, Stopped, Summary, Timeline};
+use crate::trace::{Event, Obstacle, Stage, Status, Stopped, Summary, Timeline};
+
+/// Where no tree exists, the search for the least change that helps may take this long.
+const TIME_FOR_ADVICE: Duration = Duration::from_millis(500);
 
 #[derive(Clone, Debug)]
 pub struct Solution {
@@ -49,6 +52,11 @@ pub fn solve_observed(
     control: &Control,
     observer: &mut (dyn FnMut(Event) + Send),
 ) -> Solution {
+    let observer = &mut |event| {
+        if !explain::is_superseded(graph, &event) {
+            observer(event);
+        }
+    };
     run_stages(Run::new(graph, limits, method, &winding_down(control, graph), Some(observer)))
 }
 
@@ -91,6 +99,11 @@ fn run_stages(mut run: Run) -> Solution {
     if run.method == Stage::Paper || run.is_proved() {
         return conclude(run, Ok(paper_stopped), None);
     }
+    if run.weight().is_none()
+        && let Some(separator) = obstacles::separator(run.graph, run.limits)
+    {
+        return conclude(run, Err(separator), None);
+    }
     let problem = Problem::new(run.graph, run.limits);
     let mut improver = None;
     let mut search = || {
@@ -110,9 +123,27 @@ type Outcome = Result<Option<Stopped>, Obstacle>;
 
 fn conclude(
     mut run: Run,
-    mut outcome: Outcome,
+    outcome: Outcome,
     penalties: Option<(&Problem, &Relaxation)>,
 ) -> Solution {
-    explain::narrate(&mut run, &mut outcome, penalties);
+    match &outcome {
+        Ok(_) => explain::narrate(&mut run, penalties),
+        Err(obstacle) if run.gives_advice && run.control.check().is_ok() => {
+            let control = Control::new(TIME_FOR_ADVICE);
+            let has_tree = |limits: &Limits| has_tree(run.graph, limits, &control);
+            run.remedy = obstacles::remedy::find(run.graph, run.limits, obstacle, has_tree);
+        }
+        Err(_) => {}
+    }
     run.finish(outcome)
+}
+
+/// Whether any tree keeps the limits, if that can be settled in time.
+fn has_tree(graph: &Graph, limits: &Limits, control: &Control) -> Option<bool> {
+    [Stage::Paper, Stage::Prove].into_iter().find_map(|method| {
+        let mut run = Run::new(graph, limits, method, control, None);
+        run.gives_advice = false;
+        let Summary { status, weight, .. } = run_stages(run).summary;
+        (status != Status::Unknown).then_some(weight.is_some())
+    })
 }

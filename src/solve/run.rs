@@ -5,7 +5,7 @@ use super::problem::Problem;
 use super::{Control, Outcome, Progress, Solution, exchanges};
 use crate::graph::{Edge, Graph, Limits, Weight, degrees, total_weight, verify_tree};
 use crate::trace::{
-    BoundSource, Event, Mst, PaperResult, Proof, Stage, Status, Step, Summary, SwapKind,
+    BoundSource, Event, Mst, PaperResult, Proof, Remedy, Stage, Status, Step, Summary, SwapKind,
 };
 
 pub struct Run<'a> {
@@ -13,6 +13,9 @@ pub struct Run<'a> {
     pub limits: &'a Limits,
     pub method: Stage,
     pub control: &'a Control,
+    /// Whether to look for a `remedy` where no tree exists.
+    pub gives_advice: bool,
+    pub remedy: Option<Remedy>,
     observer: Option<&'a mut (dyn FnMut(Event) + Send)>,
     stage: Stage,
     /// M, in table order: a forest within the limits, and the best tree once there is one.
@@ -38,6 +41,8 @@ impl<'a> Run<'a> {
             limits,
             method,
             control,
+            gives_advice: true,
+            remedy: None,
             observer,
             stage: Stage::Kruskal,
             edges: Vec::new(),
@@ -195,6 +200,7 @@ impl<'a> Run<'a> {
             kruskal: self.kruskal,
             paper: self.paper.take(),
             stopped,
+            remedy: self.remedy.take(),
         };
         self.report(Step::Finished(Box::new(summary.clone())));
         Solution { tree: if self.weight.is_some() { self.edges } else { Vec::new() }, summary }

@@ -2,35 +2,15 @@
 
 use std::sync::Arc;
 
-use super::Summary;
+use super::proof::ProofStep;
+use super::summary::{BoundSource, Mst, Stage, Summary};
 use crate::graph::{Edge, Vertex, Weight};
-
-/// The stages in the order they run. Joining a leftover forest is the start of `Paper`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Stage {
-    Kruskal,
-    Paper,
-    Improve,
-    Prove,
-}
-
-impl Stage {
-    pub const ALL: [Self; 4] = [Self::Kruskal, Self::Paper, Self::Improve, Self::Prove];
-
-    /// The `--method` that ends with this stage.
-    pub fn method_name(self) -> &'static str {
-        match self {
-            Self::Kruskal => "kruskal",
-            Self::Paper => "paper",
-            Self::Improve => "improve",
-            Self::Prove => "exact",
-        }
-    }
-}
 
 /// Kruskal's pass down the table: one step for each verdict, at a byte apiece.
 #[derive(Clone, Debug, Default)]
 pub struct Scan {
+    /// The edges that go into M before the pass, a step each. Their rows' verdicts are ignored.
+    pub required: Vec<Edge>,
     /// The edge table. For a large point set it holds only the edges examined.
     pub rows: Arc<Vec<Edge>>,
     /// The verdicts on the first rows. The rows after them stay in E.
@@ -52,8 +32,10 @@ pub enum Verdict {
 /// One step after Kruskal's pass. An edge that leaves M goes to C.
 ///
 /// Edges go `Out` and `In` until a `Swapped`, `Joined` or `Failed` closes the group.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug)]
 pub enum Step {
+    /// Improve or Prove: the exchange that the next steps will make, in their order.
+    Aim(Box<Exchange>),
     Out(Edge, OutReason),
     In(Edge, InReason),
     /// Many edges at once, where a graph is too large to show them singly. `Swapped` follows.
@@ -70,6 +52,7 @@ pub enum Step {
     Failed(Failure, Box<Exchange>),
     /// A higher lower bound: no tree within the limits weighs less.
     Bound(Weight, BoundSource),
+    Proof(ProofStep),
     /// Always the last step.
     Finished(Box<Summary>),
 }
@@ -157,19 +140,6 @@ pub enum Failure {
     NotLighter,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum BoundSource {
-    /// Lagrangian relaxation: an MST under penalties on `penalised` crowded vertices.
-    Penalties { penalised: usize },
-    /// Given the bound, only `kept` of the graph's edges could be in a lighter tree. The bound
-    /// itself may not have risen.
-    Elimination { kept: usize },
-    /// A linear program in which edges may be taken in part, tightened by `cuts` inequalities.
-    LinearProgram { cuts: usize },
-    /// Branch and bound, after this many subproblems.
-    Branching { nodes: u64 },
-}
-
 impl Step {
     /// The edges that this step takes out of M.
     pub fn removed(&self) -> &[Edge] {
@@ -193,7 +163,7 @@ impl Step {
 
     /// Whether M is at rest after this step, rather than partway through an exchange.
     pub fn closes_group(&self) -> bool {
-        !matches!(self, Self::Out(..) | Self::In(..) | Self::Batch(_))
+        !matches!(self, Self::Aim(_) | Self::Out(..) | Self::In(..) | Self::Batch(_))
     }
 }
 
@@ -201,7 +171,7 @@ impl Step {
 #[derive(Clone, Debug)]
 pub enum Event {
     /// Not sent for a disconnected graph.
-    Mst(super::Mst),
+    Mst(Mst),
     Scan(Scan),
     Step(Stage, Step),
 }

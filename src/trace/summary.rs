@@ -1,7 +1,29 @@
 //! How a run ended.
 
-use super::Stage;
-use crate::graph::{Vertex, Weight};
+use crate::graph::{Edge, Vertex, Weight};
+
+/// The stages in the order they run. Joining a leftover forest is the start of `Paper`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Stage {
+    Kruskal,
+    Paper,
+    Improve,
+    Prove,
+}
+
+impl Stage {
+    pub const ALL: [Self; 4] = [Self::Kruskal, Self::Paper, Self::Improve, Self::Prove];
+
+    /// The `--method` that ends with this stage.
+    pub fn method_name(self) -> &'static str {
+        match self {
+            Self::Kruskal => "kruskal",
+            Self::Paper => "paper",
+            Self::Improve => "improve",
+            Self::Prove => "exact",
+        }
+    }
+}
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Summary {
@@ -20,6 +42,8 @@ pub struct Summary {
     pub paper: Option<PaperResult>,
     /// Why the run ended early, if it did.
     pub stopped: Option<Stopped>,
+    /// What would help, where no tree exists.
+    pub remedy: Option<Remedy>,
 }
 
 /// The minimum spanning tree with no limits.
@@ -55,7 +79,22 @@ pub enum Proof {
     /// The tree weighs no more than the unconstrained MST.
     MatchesMst,
     /// A lower bound rose to the tree's weight.
-    Bound(super::BoundSource),
+    Bound(BoundSource),
+    /// The steps of the run show it, by penalties and Kruskal's algorithm in each case.
+    Replayed { cases: usize },
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum BoundSource {
+    /// Lagrangian relaxation: an MST under penalties on `penalised` crowded vertices.
+    Penalties { penalised: usize },
+    /// Given the bound, only `kept` of the graph's edges could be in a lighter tree. The bound
+    /// itself may not have risen.
+    Elimination { kept: usize },
+    /// A linear program in which edges may be taken in part, tightened by `cuts` inequalities.
+    LinearProgram { cuts: usize },
+    /// Branch and bound, after this many subproblems.
+    Branching { nodes: u64 },
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -65,9 +104,39 @@ pub enum Obstacle {
     /// This vertex may have no edge at all.
     ZeroLimit(Vertex),
     /// A tree has `needed` edge ends, but the limits and the graph's degrees allow only `allowed`.
-    TooFewEnds { needed: u64, allowed: u64 },
+    TooFewEnds {
+        needed: u64,
+        allowed: u64,
+    },
+    /// Without `vertices` the graph falls into `parts`, too many to join with the `allowed` edges
+    /// that their limits add up to.
+    Separator {
+        vertices: Vec<Vertex>,
+        parts: Vec<Vec<Vertex>>,
+        allowed: u64,
+    },
+    RequiredAndForbidden([Vertex; 2]),
+    /// These required edges form a cycle, in order.
+    RequiredCycle(Vec<Edge>),
+    /// More of the required edges meet at this vertex than its limit allows.
+    TooManyRequired(Vertex),
     /// The search ruled out every tree.
     Exhausted,
+}
+
+/// A change that gets round an [`Obstacle`].
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Remedy {
+    Limits {
+        /// Each with its new limit, highest first.
+        raised: Vec<(Vertex, u32)>,
+        /// Whether no smaller rise in all could do.
+        is_least: bool,
+        /// Whether a tree was found under these limits.
+        is_enough: bool,
+    },
+    /// The least maximum weight that leaves the graph connected.
+    MaxWeight(Weight),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

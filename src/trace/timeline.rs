@@ -1,12 +1,14 @@
 //! A run as a sequence of positions, with the state at any of them.
 //!
-//! Position 0 is before the first edge, position `p` up to the rows read is just after row
-//! `p - 1`, and the later steps follow. Each edge's stays in M are kept as spans of positions, so
+//! Position 0 is before the first edge. Then come the required edges, the rows that Kruskal read
+//! and the later steps, a position each. Each edge's stays in M are kept as spans of positions, so
 //! no state is ever replayed or undone: going back shows exactly what was there before.
 
 use std::collections::HashMap;
 
-use super::{Event, Mst, Scan, Stage, Step, Summary, Verdict};
+use super::proof::RuledOut;
+use super::step::{Event, Scan, Step, Verdict};
+use super::summary::{Mst, Stage, Summary};
 use crate::graph::{Edge, Weight, total_weight};
 
 #[derive(Debug, Default)]
@@ -49,9 +51,13 @@ struct Stay {
 }
 
 /// What led to a position.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug)]
 pub enum Moment<'a> {
     Start,
+    /// A required edge goes into M.
+    Required(Edge),
+    /// Kruskal comes to the row of a required edge.
+    RequiredRow(Edge),
     Row(Edge, Verdict),
     Step(&'a Step),
 }
@@ -67,6 +73,8 @@ pub enum Membership {
     Rejected(Verdict),
     /// In C, after a stay in M.
     Dropped,
+    /// Barred from a case of the proof.
+    RuledOut(RuledOut),
 }
 
 impl Timeline {
@@ -79,12 +87,16 @@ impl Timeline {
     }
 
     fn push_scan(&mut self, scan: Scan) {
+        let rows = scan.rows.iter().zip(&scan.verdicts).map(|(&edge, &verdict)| {
+            (verdict == Verdict::Kept && scan.required.binary_search(&edge).is_err())
+                .then_some(edge)
+        });
         let mut weight = 0;
-        for (row, (&edge, &verdict)) in scan.rows.iter().zip(&scan.verdicts).enumerate() {
-            if verdict == Verdict::Kept {
+        for (kept, from) in scan.required.iter().copied().map(Some).chain(rows).zip(1..) {
+            if let Some(edge) = kept {
                 weight += edge.weight;
-                self.kept.push((row + 1, weight));
-                self.stays.push(Stay { edge, from: row + 1, until: usize::MAX });
+                self.kept.push((from, weight));
+                self.stays.push(Stay { edge, from, until: usize::MAX });
             }
         }
         self.scan = scan;
@@ -95,9 +107,11 @@ impl Timeline {
         let weight =
             self.weight_at(self.last()) - total_weight(step.removed()) + total_weight(step.added());
         for &edge in step.removed() {
-            let by_kruskal =
-                || self.stays[..self.kept.len()].binary_search_by_key(&edge, |s| s.edge);
-            if let Some(stay) = self.latest_stay.get(&edge).copied().or_else(|| by_kruskal().ok()) {
+            let by_kruskal = || {
+                let read = self.read_at(edge)?;
+                self.kept.binary_search_by_key(&read, |&(at, _)| at).ok()
+            };
+            if let Some(stay) = self.latest_stay.get(&edge).copied().or_else(by_kruskal) {
                 self.stays[stay].until = position;
             }
             self.moves.entry(edge).or_default().push((position, false));
@@ -122,9 +136,9 @@ impl Timeline {
         self.rows_read() + self.steps.len()
     }
 
-    /// How many rows Kruskal read, which is also the position where its pass ends.
+    /// The position where Kruskal's pass ends: the required edges and the rows that it read.
     pub fn rows_read(&self) -> usize {
-        self.scan.verdicts.len()
+        self.scan.required.len() + self.scan.verdicts.len()
     }
 
     /// The edge table. It is empty until Kruskal's pass has been reported.
@@ -152,9 +166,33 @@ impl Timeline {
     pub fn moment(&self, position: usize) -> Moment<'_> {
         match (self.recorded(position), position.checked_sub(1)) {
             (Some(recorded), _) => Moment::Step(&recorded.step),
-            (None, Some(row)) => Moment::Row(self.scan.rows[row], self.scan.verdicts[row]),
+            (None, Some(index)) => match index.checked_sub(self.scan.required.len()) {
+                None => Moment::Required(self.scan.required[index]),
+                Some(row) if self.scan.required.binary_search(&self.scan.rows[row]).is_ok() => {
+                    Moment::RequiredRow(self.scan.rows[row])
+                }
+                Some(row) => Moment::Row(self.scan.rows[row], self.scan.verdicts[row]),
+            },
             (None, None) => Moment::Start,
         }
+    }
+
+    /// The last position up to `position` at which M was at rest, not partway through an exchange.
+    pub fn last_rest(&self, position: usize) -> usize {
+        let is_at_rest = |&at: &usize| self.recorded(at).is_none_or(|r| r.step.closes_group());
+        (0..=position).rfind(is_at_rest).unwrap_or(0)
+    }
+
+    /// Whether an exchange has moved some of its edges, and is not yet summed up or undone.
+    pub fn is_partway(&self, position: usize) -> bool {
+        let moves = |step: &Step| matches!(step, Step::Out(..) | Step::In(..) | Step::Batch(_));
+        self.recorded(position).is_some_and(|recorded| moves(&recorded.step))
+    }
+
+    /// The steps of the exchange that is under way at `position`, up to and including that one.
+    pub fn open_steps(&self, position: usize) -> impl DoubleEndedIterator<Item = &Step> {
+        let positions = self.last_rest(position) + 1..=position;
+        positions.filter_map(|at| self.recorded(at)).map(|recorded| &recorded.step)
     }
 
     /// The steps after Kruskal's pass, each with its position.
@@ -205,8 +243,12 @@ impl Timeline {
             Some((_, true)) => Membership::Tree,
             Some((_, false)) => Membership::Dropped,
             None => match self.read_at(edge).filter(|&at| at <= position) {
-                Some(at) if self.scan.verdicts[at - 1] == Verdict::Kept => Membership::Tree,
-                Some(at) => Membership::Rejected(self.scan.verdicts[at - 1]),
+                Some(at) => match self.moment(at) {
+                    Moment::Row(_, verdict) if verdict != Verdict::Kept => {
+                        Membership::Rejected(verdict)
+                    }
+                    _ => Membership::Tree,
+                },
                 None => Membership::Unread,
             },
         }
@@ -218,7 +260,9 @@ impl Timeline {
     }
 
     fn read_at(&self, edge: Edge) -> Option<usize> {
-        self.row_of(edge).filter(|&row| row < self.rows_read()).map(|row| row + 1)
+        let Scan { required, verdicts, .. } = &self.scan;
+        let in_table = || Some(required.len() + self.row_of(edge).filter(|&r| r < verdicts.len())?);
+        required.binary_search(&edge).ok().or_else(in_table).map(|index| index + 1)
     }
 
     fn moves_of(&self, edge: Edge) -> &[(usize, bool)] {

@@ -110,7 +110,7 @@ const COMMANDS: &[Command] = &[
     command("Space", "play", "Play, pause", &[Stepping], &[(Char(' '), Action::Play)]),
     command("< >", "", "Play slower, faster", &[Stepping],
         &[(Char('<'), Action::Speed(Back)), (Char('>'), Action::Speed(Forward))]),
-    command("+ -", "degree", "Change the degree limit", &[Stepping],
+    command("+ -", "limit", "Change the degree limit", &[Stepping],
         &[(Char('+'), Action::Degree(Forward)), (Char('='), Action::Degree(Forward)),
           (Char('-'), Action::Degree(Back))]),
     command("s", "", "Stop solving, keep the best", &[Stepping, Trying, Reading],

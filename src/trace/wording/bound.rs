@@ -1,65 +1,75 @@
-//! Lower bounds, and how each was reached.
+//! Lower bounds as the search raises them, where its proof is too long to replay.
 
 use super::{Narrator, Told};
 use crate::graph::Weight;
 use crate::present::counted;
-use crate::trace::BoundSource;
+use crate::trace::{BoundSource, Moment, ProofStep, Step};
 
 impl Narrator<'_> {
     pub(super) fn bound(&self, bound: Weight, source: BoundSource) -> Told {
+        let title = match source {
+            BoundSource::Penalties { .. } => "Bound by penalties",
+            BoundSource::Elimination { .. } => "Edges ruled out",
+            BoundSource::LinearProgram { .. } => "Bound by fractions",
+            BoundSource::Branching { .. } => "Bound by branching",
+        };
+        let claim = format!("A bound: no tree within the limits is below {}.", self.show(bound));
+        let paragraphs = [claim, self.grounds(source)];
+        (title.into(), paragraphs.into_iter().chain(self.distance_from(bound)).collect())
+    }
+
+    /// The last step of a proof in outline: what took the bound beyond the penalties'.
+    pub(super) fn rest_of_proof(&self, bound: Weight, source: BoundSource) -> Told {
         let shown = self.show(bound);
-        let claim =
-            format!("A lower bound: no valid tree (one within the limits) is below {shown}.");
-        let (title, how) = match source {
-            BoundSource::Penalties { penalised } => (
-                "Bound by penalties",
-                format!(
-                    "Why: lift the limits, but give {} a penalty for each edge over the limit (a \
-                     bonus if under). No valid tree pays, yet every tree then costs {shown} or more.",
-                    counted(penalised, "vertex"),
-                ),
-            ),
-            BoundSource::Elimination { kept } => {
-                let is_settled = self.has_tree() && bound >= self.weight();
-                let rival = if self.has_tree() { "a lighter tree" } else { "a tree" };
-                let text = format!(
-                    "The penalties show that only {kept} of the {} could be in {rival}{}.",
-                    counted(self.graph.edge_count(), "edge"),
-                    if is_settled { ", and they form none" } else { ". The rest are ruled out" },
-                );
-                ("Edges ruled out", text)
+        let claim = match self.timeline.moment(self.position - 1) {
+            Moment::Step(Step::Proof(ProofStep::Sketch(sketch))) if sketch.bound >= bound => {
+                format!("The penalties alone give the bound, {shown}.")
             }
-            BoundSource::LinearProgram { cuts } => {
-                let rules = match cuts {
-                    0 => String::new(),
-                    _ => format!(
-                        ", with {} that every valid tree obeys",
-                        counted(cuts, "extra rule")
-                    ),
-                };
-                let text = format!(
-                    "Why: even if edges may be taken in fractions (a linear program{rules}), \
-                     nothing is lighter."
-                );
-                ("Bound by fractions", text)
-            }
-            BoundSource::Branching { nodes } => (
-                "Bound by branching",
-                format!(
-                    "Why: the trees were split into {}, with or without chosen edges, and no case \
-                     holds a lighter one.",
-                    counted(nodes, "case"),
-                ),
+            _ => format!(
+                "The bound rises to {shown} by steps too many to show. {}",
+                self.grounds(source)
             ),
         };
-        (title.into(), [claim, how].into_iter().chain(self.distance_from(bound)).collect())
+        let advice = "solve --certificate writes every step, for check to verify.".into();
+        let paragraphs = [claim].into_iter().chain(self.distance_from(bound)).chain([advice]);
+        ("Proof in outline: the rest".into(), paragraphs.collect())
+    }
+
+    fn grounds(&self, source: BoundSource) -> String {
+        match source {
+            BoundSource::Penalties { penalised } => format!(
+                "It comes from penalties: tolls on the edges at {}. The last steps show them, and \
+                 the sum.",
+                counted(penalised, "vertex"),
+            ),
+            BoundSource::Elimination { kept } => format!(
+                "An edge is ruled out if forcing it into Kruskal's tolled tree lifts the bound to \
+                 {}. That leaves {kept} of the {}.",
+                if self.has_tree() { "our tree's weight" } else { "more than any tree weighs" },
+                counted(self.graph.edge_count(), "edge"),
+            ),
+            BoundSource::LinearProgram { cuts: 0 } => {
+                "Even if edges may be taken in fractions (a linear program), nothing is lighter."
+                    .into()
+            }
+            BoundSource::LinearProgram { cuts } => format!(
+                "Even if edges may be taken in fractions (a linear program), nothing is lighter \
+                 that obeys {}, such as: k vertices hold at most k − 1 tree edges.",
+                counted(cuts, "rule"),
+            ),
+            BoundSource::Branching { nodes } => format!(
+                "The trees are split into {}, with or without chosen edges, and a linear program \
+                 bounds each.",
+                counted(nodes, "case"),
+            ),
+        }
     }
 
     fn distance_from(&self, bound: Weight) -> Option<String> {
         let tree = self.show(self.weight());
         self.has_tree().then(|| match self.weight() - bound {
             ..=0 => format!("Our tree weighs {tree}: optimal."),
-            gap => format!("Our tree, {tree}, is {} above it.", self.show(gap)),
+            gap => format!("Our tree, {tree}, is {} above it: the gap.", self.show(gap)),
         })
     }
 

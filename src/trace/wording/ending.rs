@@ -1,10 +1,10 @@
 //! How a run ended: what was found, what was proved, and how the paper's method compares.
 
 use super::bound::proof_by;
-use super::phrases::parts_text;
+use super::obstacle::obstacle_text;
 use crate::graph::{Graph, Weight};
 use crate::present::counted;
-use crate::trace::{Obstacle, PaperResult, Proof, Stage, Status, Stopped, Summary};
+use crate::trace::{PaperResult, Proof, Stage, Status, Stopped, Summary};
 
 /// "optimal, proved", "at most 0.4% above the optimum", or why there is no tree.
 pub fn verdict(graph: &Graph, summary: &Summary) -> String {
@@ -63,7 +63,9 @@ pub(super) fn title(summary: &Summary) -> &'static str {
 /// The run summed up, in a few short paragraphs. The first says what matters most.
 pub fn conclusion(graph: &Graph, summary: &Summary) -> Vec<String> {
     let weight = match (&summary.status, summary.weight) {
-        (Status::Infeasible(obstacle), _) => return vec![obstacle_text(graph, obstacle)],
+        (Status::Infeasible(obstacle), _) => {
+            return vec![obstacle_text(graph, obstacle, summary.remedy.as_ref())];
+        }
         (_, None) => return nothing_found(summary),
         (_, Some(weight)) => weight,
     };
@@ -75,6 +77,10 @@ pub fn conclusion(graph: &Graph, summary: &Summary) -> Vec<String> {
         (Status::Optimal(Proof::Bound(source)), _) => {
             format!("A lower bound, from {}, shows that no tree is lighter.", proof_by(*source))
         }
+        (Status::Optimal(Proof::Replayed { cases }), _) => match cases {
+            1 => "Penalties show that no tree is lighter.".into(),
+            _ => format!("Penalties in {cases} cases show that no tree is lighter."),
+        },
         (_, Some(bound)) => {
             format!("No tree weighs less than {}. {}", show(bound), why_unproved(summary))
         }
@@ -139,28 +145,4 @@ fn nothing_found(summary: &Summary) -> Vec<String> {
         None => "",
     };
     vec![what.into(), format!("That does not show that no tree exists.{advice}")]
-}
-
-fn obstacle_text(graph: &Graph, obstacle: &Obstacle) -> String {
-    let why = match obstacle {
-        Obstacle::Disconnected(parts) => format!(
-            "the graph is disconnected. No edge runs between its {} parts: {}",
-            parts.len(),
-            parts_text(graph, parts),
-        ),
-        Obstacle::ZeroLimit(vertex) => format!(
-            "vertex {} has limit 0, so no edge may connect it to the others",
-            graph.labels().shown(*vertex),
-        ),
-        Obstacle::TooFewEnds { needed, allowed } => format!(
-            "the limits are too small. A tree on {} vertices has {} edges, so {needed} edge ends, \
-             but the vertices can take only {allowed} in all",
-            graph.vertex_count(),
-            graph.vertex_count() - 1,
-        ),
-        Obstacle::Exhausted => "the graph is connected, but a complete search shows that each of \
-                                its spanning trees puts some vertex over its limit"
-            .into(),
-    };
-    format!("No tree exists: {why}.")
 }

@@ -34,7 +34,22 @@ impl Narrator<'_> {
         ("Start".into(), vec![goal, table])
     }
 
-    pub(super) fn row(&self, edge: Edge, verdict: Verdict) -> Told {
+    pub(super) fn required(&self, edge: Edge) -> Told {
+        let why = format!(
+            "{} is required, so it goes into the tree M before any row is read.",
+            self.edge(edge)
+        );
+        let (number, all) = (self.position, self.graph.required().len());
+        (format!("Required edge {number} of {all}"), vec![why, self.progress()])
+    }
+
+    /// A required edge has no verdict.
+    pub(super) fn row(&self, edge: Edge, verdict: Option<Verdict>) -> Told {
+        let number = self.position - self.graph.required().len();
+        let Some(verdict) = verdict else {
+            let why = format!("{} is in M already, since it is required.", self.edge(edge));
+            return (format!("Row {number}: required"), vec![why, self.progress()]);
+        };
         let aside = |why: String| format!("{} is set aside in C: {why}.", self.edge(edge));
         let mut paragraphs = match verdict {
             Verdict::Kept => self.kept(edge),
@@ -48,18 +63,21 @@ impl Narrator<'_> {
                 self.cycle_closed_by(edge),
             ))],
         };
-        if self.position == self.timeline.rows_read() {
-            paragraphs.push(self.end_of_pass());
-        } else {
-            paragraphs.push(format!(
-                "M has {} of the {} it needs, and weighs {}.",
-                self.timeline.kept_by(self.position),
-                counted(self.graph.vertex_count() - 1, "edge"),
-                self.show(self.weight()),
-            ));
-        }
+        paragraphs.push(self.progress());
         let column = if verdict == Verdict::Kept { 'M' } else { 'C' };
-        (format!("Row {} to {column}", self.position), paragraphs)
+        (format!("Row {number} to {column}"), paragraphs)
+    }
+
+    fn progress(&self) -> String {
+        if self.position == self.timeline.rows_read() {
+            return self.end_of_pass();
+        }
+        format!(
+            "M has {} of the {} it needs, and weighs {}.",
+            self.timeline.kept_by(self.position),
+            counted(self.graph.vertex_count() - 1, "edge"),
+            self.show(self.weight()),
+        )
     }
 
     fn kept(&self, edge: Edge) -> Vec<String> {
@@ -108,12 +126,13 @@ impl Narrator<'_> {
 
     fn end_of_pass(&self) -> String {
         let (count, weight) = (self.graph.vertex_count(), self.show(self.weight()));
-        let parts = count - self.timeline.kept_by(self.position);
+        let parts = count.saturating_sub(self.timeline.kept_by(self.position));
         if parts > 1 {
             return format!("E is used up, but M (weight {weight}) is still in {parts} parts.");
         }
         let done = format!("M now connects every vertex: a tree of weight {weight}.");
-        match self.graph.edge_count() - self.position as u64 {
+        let read = self.position.saturating_sub(self.graph.required().len());
+        match self.graph.edge_count().saturating_sub(read as u64) {
             0 => done,
             _ if self.graph.table().is_none() => done,
             1 => format!("{done} The last row stays unread in E."),

@@ -2,14 +2,17 @@
 //!
 //! A step is written to fit a pane of about 38 columns by 9 lines.
 
+mod aim;
 mod ascii;
 mod bound;
 mod ending;
 mod fault;
 mod kruskal;
 mod moves;
+mod obstacle;
 mod outcome;
 mod phrases;
+mod proof;
 #[cfg(test)]
 mod tests;
 
@@ -43,7 +46,11 @@ pub fn narrate(graph: &Graph, limits: &Limits, timeline: &Timeline, position: us
     let narrator = Narrator { graph, limits, timeline, position };
     let (title, paragraphs) = match timeline.moment(position) {
         Moment::Start => narrator.start(),
-        Moment::Row(edge, verdict) => narrator.row(edge, verdict),
+        Moment::Required(edge) => narrator.required(edge),
+        Moment::RequiredRow(edge) => narrator.row(edge, None),
+        Moment::Row(edge, verdict) => narrator.row(edge, Some(verdict)),
+        Moment::Step(Step::Aim(plan)) => narrator.aim(plan),
+        Moment::Step(Step::Proof(step)) => narrator.proof(step),
         Moment::Step(Step::Out(edge, reason)) => narrator.edge_out(*edge, *reason),
         Moment::Step(Step::In(edge, reason)) => narrator.edge_in(*edge, *reason),
         Moment::Step(Step::Batch(exchange)) => narrator.batch(exchange),
@@ -116,7 +123,10 @@ impl Narrator<'_> {
         let coming = Self { position: self.position + 1, ..*self };
         Some(match self.timeline.moment(coming.position) {
             Moment::Start => return None,
-            Moment::Row(edge, _) => format!("read {}", self.edge(edge)),
+            Moment::Required(edge) => format!("the required {}", self.edge(edge)),
+            Moment::Row(edge, _) | Moment::RequiredRow(edge) => format!("read {}", self.edge(edge)),
+            Moment::Step(Step::Aim(_)) => "a swap beyond the paper's".into(),
+            Moment::Step(Step::Proof(step)) => proof::preview(step),
             Moment::Step(Step::Out(_, reason)) => coming.preview_out(*reason),
             Moment::Step(Step::In(_, reason)) => coming.preview_in(*reason),
             Moment::Step(Step::Batch(_)) => "change several edges at once".into(),

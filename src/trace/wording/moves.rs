@@ -2,7 +2,7 @@
 
 use super::phrases::pair_text;
 use super::{Narrator, Told};
-use crate::graph::{DisjointSets, Edge, Vertex, total_weight};
+use crate::graph::{DisjointSets, Edge, Vertex, Weight, total_weight};
 use crate::trace::{Exchange, InReason, Moment, OutReason, Stage, Step};
 
 impl Narrator<'_> {
@@ -19,12 +19,17 @@ impl Narrator<'_> {
                     0 => format!("vertex {}", self.label(cut_off)),
                     rest => format!("vertex {} and {rest} more", self.label(cut_off)),
                 };
+                let opening = match self.timeline.tally_at(self.position).swaps {
+                    0 => "Can a k-opt, a swap of k edges, make the tree lighter?",
+                    _ => "Can another swap make it lighter?",
+                };
+                let which =
+                    if self.graph.required().is_empty() { "" } else { " that is not required" };
                 vec![
                     format!(
-                        "Can a swap of edges make the tree lighter? Drop its heaviest edge, \
-                         {dropped}. That cuts off {part}."
+                        "{opening} Drop its heaviest edge{which}, {dropped}. That cuts off {part}."
                     ),
-                    "A link is an edge set aside in C that would reconnect the two parts.".into(),
+                    "A link is an edge of C that would reconnect the two parts.".into(),
                 ]
             }
             OutReason::BesideCycle { other } => vec![self.break_cycle(edge, other)],
@@ -39,13 +44,7 @@ impl Narrator<'_> {
                 self.label(first),
                 self.label(second),
             )],
-            OutReason::Exchange { relieves: Some(vertex) } => vec![format!(
-                "{}, so drop its edge {dropped}. That cuts M in two.",
-                self.over_limit(vertex)
-            )],
-            OutReason::Exchange { relieves: None } => {
-                vec![format!("{}Drop {dropped}. That cuts M in two.", self.stage_opening())]
-            }
+            OutReason::Exchange { relieves } => vec![self.planned_out(edge, relieves)],
         };
         self.partway("edge out", paragraphs)
     }
@@ -67,8 +66,8 @@ impl Narrator<'_> {
                  and is lighter than the dropped edge."
             ),
             InReason::WithinPart => format!(
-                "{}. To make room, add {added}, the cheapest edge of C within one part. It closes \
-                 {}.",
+                "{}. The paper's fixed rule is then to add the cheapest edge of C within one part, \
+                 {added}. It hopes that breaking {} will free some vertex.",
                 self.why_no_link(),
                 self.cycle_closed_by(edge),
             ),
@@ -77,8 +76,8 @@ impl Narrator<'_> {
                  every vertex is within its limit."
             ),
             InReason::LinkAvoiding(chord) => format!(
-                "No link gives a tree within the limits yet. Add {added}, the cheapest link that \
-                 touches neither {} nor {}, and mend the limits afterwards.",
+                "No link fits the limits. The paper's rule is then to add the cheapest link that \
+                 touches neither {} nor {}, {added}, and to mend the limits afterwards.",
                 self.label(chord.u),
                 self.label(chord.v),
             ),
@@ -86,15 +85,7 @@ impl Narrator<'_> {
                 "Add {added}, the cheapest edge of C that reconnects the two parts and has room at \
                  both ends."
             ),
-            InReason::Exchange { overfills: None } => {
-                format!("Add {added}. It reconnects the two parts.")
-            }
-            InReason::Exchange { overfills: Some(vertex) } => format!(
-                "Add {added}. It reconnects the two parts, but puts vertex {} over its limit of {} \
-                 until one of its other edges goes out.",
-                self.label(vertex),
-                self.limits.cap(vertex),
-            ),
+            InReason::Exchange { overfills } => self.planned_in(edge, overfills),
         };
         self.partway("edge in", vec![text])
     }
@@ -119,19 +110,14 @@ impl Narrator<'_> {
             OutReason::Heaviest { .. } if self.timeline.tally_at(self.position).swaps > 0 => {
                 "try for another swap".into()
             }
-            OutReason::Heaviest { .. } => "the paper's k-opt tries a swap".into(),
+            OutReason::Heaviest { .. } => "the paper tries a swap of edges".into(),
             OutReason::BesideCycle { .. } => "break the cycle".into(),
             OutReason::MakeRoom(vertex)
             | OutReason::OverLimit(vertex, _)
             | OutReason::Exchange { relieves: Some(vertex) } => {
                 format!("make room at vertex {}", self.label(vertex))
             }
-            OutReason::Exchange { relieves: None }
-                if self.open_exchange_start().is_some_and(|start| start == self.position) =>
-            {
-                "a swap beyond the paper's".into()
-            }
-            OutReason::Exchange { relieves: None } => "drop another edge".into(),
+            OutReason::Exchange { relieves: None } => "drop an edge".into(),
         }
     }
 
@@ -139,13 +125,13 @@ impl Narrator<'_> {
         match reason {
             InReason::JoinWithRoom | InReason::JoinAtFull(_) => "join two parts",
             InReason::LighterLink | InReason::WithinPart => "look for a lighter link",
-            InReason::LinkWithinLimits | InReason::LinkAvoiding(_) => "look for a link that fits",
+            InReason::LinkWithinLimits | InReason::LinkAvoiding(_) => "see if any link fits",
             InReason::Reconnect | InReason::Exchange { .. } => "reconnect the parts",
         }
         .into()
     }
 
-    fn over_limit(&self, vertex: Vertex) -> String {
+    pub(super) fn over_limit(&self, vertex: Vertex) -> String {
         format!("Vertex {} is over its limit of {}", self.label(vertex), self.limits.cap(vertex))
     }
 
@@ -170,7 +156,8 @@ impl Narrator<'_> {
         };
         let edges = Vec::from_iter(self.edges_before()?);
         // A large point set's table leaves out edges, so its first link may not be the cheapest.
-        let read = &self.graph.table()?[..self.timeline.rows_read()];
+        let read =
+            self.graph.table()?.get(..self.timeline.rows_read() - self.graph.required().len())?;
         let mut parts = DisjointSets::of(self.graph.vertex_count(), &edges);
         let link = read.iter().find(|&&edge| edge != dropped && !parts.together(edge.u, edge.v))?;
         Some((dropped, *link))
@@ -204,12 +191,10 @@ impl Narrator<'_> {
     }
 
     /// Introduces Improve or Prove at its first step; empty at any other.
-    fn stage_opening(&self) -> &'static str {
+    pub(super) fn stage_opening(&self) -> &'static str {
         match [self.position - 1, self.position].map(|at| self.timeline.stage_at(at)) {
             [before, now] if before == now => "",
-            [_, Stage::Improve] => {
-                "Improve goes beyond the paper: it tries longer swaps, with any edge of the graph. "
-            }
+            [_, Stage::Improve] => "Improve tries swaps with any edges. ",
             [_, Stage::Prove] => "The search for a proof came upon a better tree. ",
             _ => "",
         }
@@ -221,7 +206,7 @@ impl Narrator<'_> {
     }
 
     /// "Swap 2" or "Join 1": what the step at hand belongs to.
-    fn group_name(&self) -> String {
+    pub(super) fn group_name(&self) -> String {
         let tally = self.timeline.tally_at(self.position);
         match self.timeline.moment(self.position) {
             Moment::Step(
@@ -235,22 +220,12 @@ impl Narrator<'_> {
         }
     }
 
-    /// The first position of the exchange under way, unless that is a long way back.
-    fn open_exchange_start(&self) -> Option<usize> {
-        const FARTHEST_BACK: usize = 100;
-        let is_at_rest = |&at: &usize| !matches!(self.timeline.moment(at), Moment::Step(step) if !step.closes_group());
-        (0..self.position).rev().take(FARTHEST_BACK).find(is_at_rest).map(|rest| rest + 1)
-    }
-
     fn running_total(&self) -> Option<String> {
-        let start = self.open_exchange_start().filter(|&start| start < self.position)?;
-        let (mut out, mut into) = (0, 0);
-        for at in start..=self.position {
-            if let Moment::Step(step) = self.timeline.moment(at) {
-                out += total_weight(step.removed());
-                into += total_weight(step.added());
-            }
-        }
+        let moves =
+            || self.timeline.open_steps(self.position).filter(|s| !matches!(s, Step::Aim(_)));
+        moves().nth(1)?;
+        let out: Weight = moves().map(|step| total_weight(step.removed())).sum();
+        let into: Weight = moves().map(|step| total_weight(step.added())).sum();
         let will_be_kept = self.timeline.stage_at(self.position) > Stage::Paper;
         let owing =
             if will_be_kept && into > out { " Later edges must win that back." } else { "" };

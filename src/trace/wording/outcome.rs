@@ -66,7 +66,7 @@ pub(super) fn preview_failure(failure: Failure) -> &'static str {
     match failure {
         Failure::CannotJoin { .. } => "join two parts",
         Failure::NoLink | Failure::NothingWithinPart => "look for a lighter link",
-        Failure::NoLinkAvoiding(_) => "look for a link that fits",
+        Failure::NoLinkAvoiding(_) => "see if any link fits",
         Failure::NoEdgeRelieves => "mend the limits",
         Failure::NoReconnection => "reconnect the parts",
         Failure::NotLighter => "add up the swap",
@@ -88,10 +88,8 @@ impl Narrator<'_> {
                 format!("Found by local search. {falls}"),
             ),
             SwapKind::Penalties => (
-                "from penalties".into(),
-                format!(
-                    "Found by penalising the edges at vertices that want more than their limit. {falls}"
-                ),
+                "from tolls".into(),
+                format!("Found by Kruskal, with a toll on the edges at crowded vertices. {falls}"),
             ),
             SwapKind::Branching => (
                 "from branching".into(),
@@ -128,11 +126,11 @@ impl Narrator<'_> {
             return ("Joining fails".into(), vec![why, caveat.into()]);
         }
         let result = format!(
-            "The attempt is undone, and the paper's method ends at {}.",
+            "So the attempt is undone: M is back as it was, and the paper's method ends at {}.",
             self.show(self.weight())
         );
         let number = self.timeline.tally_at(self.position).swaps + 1;
-        (format!("Attempt {number} fails"), vec![why, result])
+        (format!("Attempt {number} fails: undone"), vec![why, result])
     }
 
     /// "Out (5,9) (1,2), in (1,3) (2,5)."

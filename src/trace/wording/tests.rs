@@ -19,7 +19,11 @@ fn ring(count: u32) -> (Graph, Timeline) {
     let mut verdicts = vec![Verdict::Kept; count as usize - 1];
     verdicts.push(Verdict::Cycle);
     let mut timeline = Timeline::default();
-    timeline.push(Event::Scan(Scan { rows: Arc::clone(graph.table().unwrap()), verdicts }));
+    timeline.push(Event::Scan(Scan {
+        rows: Arc::clone(graph.table().unwrap()),
+        verdicts,
+        required: Vec::new(),
+    }));
     (graph, timeline)
 }
 
@@ -98,7 +102,7 @@ fn a_bound_is_set_against_m_only_when_m_is_a_tree() {
     let (graph, mut timeline) = ring(4);
     let bound = |weight| Step::Bound(weight, BoundSource::Branching { nodes: 3 });
     timeline.push(Event::Step(Stage::Prove, bound(28)));
-    assert_eq!(last_words(&graph, &timeline)[2], "Our tree, 30, is 2 above it.");
+    assert_eq!(last_words(&graph, &timeline)[2], "Our tree, 30, is 2 above it: the gap.");
 
     let exchange = Exchange { removed: vec![edge(0, 1, 10)], added: Vec::new() };
     timeline.push(Event::Step(Stage::Prove, Step::Batch(Box::new(exchange))));

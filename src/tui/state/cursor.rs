@@ -19,7 +19,7 @@ pub struct Cursor {
 impl Session {
     pub fn selected_edge(&self) -> Option<Edge> {
         let [a, b] = self.cursor?.pair;
-        self.graph().edge(a, b)
+        self.board().graph.edge(a, b)
     }
 
     /// What the views keep in sight: the selection, or else this step's edge.
@@ -31,7 +31,7 @@ impl Session {
     pub fn marked_edge(&self) -> Option<Edge> {
         let [a, b] = self.marked_pair()?;
         let at_vertex = || self.scene.edges().iter().copied().find(|edge| edge.touches(a));
-        self.graph().edge(a, b).or_else(at_vertex)
+        self.board().graph.edge(a, b).or_else(at_vertex)
     }
 
     pub(super) fn select(&mut self, pair: [Vertex; 2]) {
@@ -68,7 +68,7 @@ impl Session {
 
     /// `rows` is `None` for a move sideways, here and below.
     fn moved_in_table(&self, way: Way, rows: Option<usize>) -> Option<Edge> {
-        let (table, marked) = (self.solver.timeline.rows(), self.marked_edge());
+        let (table, marked) = (self.board().rows(), self.marked_edge());
         let Some(rows) = rows else {
             let tree = self.scene.edges().iter().copied();
             return match way {
@@ -130,14 +130,14 @@ impl Session {
         self.message = None;
         self.focus = self.shown.pane_at(at).unwrap_or(self.focus);
         let map = self.shown.map.filter(|view| view.area.contains(at));
-        let on_map = || map?.edge_at(at, self.map.places.as_ref()?, self.scene.edges());
+        let on_map = || map?.edge_at(at, self.map.positions.as_ref()?, self.scene.edges());
         let pair = match self.shown.target_at(at) {
             Some(Target::Pair(pair)) => Some(pair),
             _ => on_map().map(Edge::ends),
         };
         let Some([a, b]) = pair else { return };
         self.playback.pause();
-        if self.selected_edge().is_some_and(|edge| self.graph().edge(a, b) == Some(edge)) {
+        if self.selected_edge().is_some_and(|edge| self.board().graph.edge(a, b) == Some(edge)) {
             self.apply(Action::Choose);
         } else {
             self.select([a, b]);

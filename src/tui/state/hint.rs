@@ -19,7 +19,7 @@ pub fn hint(scene: &Scene, limits: &Limits, table: &[Edge]) -> Option<Hint> {
     let has_room = |v: Vertex| outline.degree(v) < limits.cap(v);
     let relief =
         |edge: Edge| edge.ends().into_iter().filter(|&v| outline.degree(v) > limits.cap(v)).count();
-    let cycle = scene.cycle.iter().filter_map(|&row| outline.edge_of(row));
+    let cycle = scene.cycle.iter().copied();
     let crowded = || scene.edges().iter().copied().filter(|&edge| relief(edge) > 0);
     // Taking back the edge that the user has just put in would teach nothing.
     let merit = |&edge: &Edge| (Some(edge) != scene.current, relief(edge), edge);
@@ -102,7 +102,7 @@ mod tests {
             let lightest = all.filter_map(|(out, into)| weight_after(out, into)).min();
 
             let solver = Solver::start(&graph, limits.clone(), Stage::Kruskal, Duration::MAX);
-            let scene = Scene::new(&solver, tree.clone(), Vec::new());
+            let scene = Scene::new(&solver.order, tree.clone(), Vec::new());
             let hinted = match hint(&scene, &limits, table) {
                 Some(Hint::Exchange { out, into }) => weight_after(out, into),
                 other => other.is_none().then_some(scene.weight),

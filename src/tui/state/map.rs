@@ -1,4 +1,4 @@
-//! The map's places, and how far it is zoomed and panned.
+//! The map's positions, and how far it is zoomed and panned.
 
 use std::sync::Arc;
 use std::sync::mpsc::Receiver;
@@ -19,7 +19,7 @@ const CELL_ASPECT: f64 = 2.0;
 /// A click picks an edge within this many columns.
 const CLICK_REACH: f64 = 3.0;
 
-pub struct Places {
+pub struct Positions {
     pub points: Vec<[f64; 2]>,
     corners: [[f64; 2]; 2],
 }
@@ -27,8 +27,8 @@ pub struct Places {
 #[derive(Default)]
 pub struct Map {
     pub is_on: bool,
-    pub places: Option<Places>,
-    arriving: Option<Receiver<Places>>,
+    pub positions: Option<Positions>,
+    arriving: Option<Receiver<Positions>>,
     level: usize,
     /// Where the user panned to. Without it, a zoomed map follows the marked edge.
     pub centre: Option<[f64; 2]>,
@@ -46,13 +46,13 @@ pub struct Viewport {
 impl Map {
     pub fn toggle(&mut self, graph: &Arc<Graph>) {
         self.is_on = !self.is_on;
-        if self.places.is_none() && self.arriving.is_none() {
+        if self.positions.is_none() && self.arriving.is_none() {
             let graph = Arc::clone(graph);
             self.arriving = Some(super::in_background(move || {
                 let points = map_positions(&graph);
-                Places { corners: bounds(&points), points }
+                Positions { corners: bounds(&points), points }
             }));
-            self.take_in(super::session::BRIEF_WAIT);
+            self.take_in(super::BRIEF_WAIT);
         }
     }
 
@@ -61,8 +61,9 @@ impl Map {
     }
 
     pub fn take_in(&mut self, patience: Duration) {
-        if let Some(places) = self.arriving.as_ref().and_then(|r| r.recv_timeout(patience).ok()) {
-            (self.places, self.arriving) = (Some(places), None);
+        if let Some(positions) = self.arriving.as_ref().and_then(|r| r.recv_timeout(patience).ok())
+        {
+            (self.positions, self.arriving) = (Some(positions), None);
         }
     }
 
@@ -89,7 +90,7 @@ impl Map {
     }
 
     pub fn pan(&mut self, motion: Motion, view: Viewport) {
-        let Some(Places { corners: [low, high], .. }) = self.places else { return };
+        let Some(Positions { corners: [low, high], .. }) = self.positions else { return };
         let [width, height] = [f64::from(view.area.width), f64::from(view.area.height)];
         let (axis, way, columns) = match motion {
             Motion::Column(way) => (0, way, width * PAN_SHARE),
@@ -104,17 +105,17 @@ impl Map {
     /// `margin` is the columns to keep free at each side for labels; `marked` is what to follow.
     pub fn viewport(
         &self,
-        places: &Places,
+        positions: &Positions,
         area: Rect,
         margin: u16,
         marked: Option<[[f64; 2]; 2]>,
     ) -> Viewport {
-        let [low, high] = places.corners;
+        let [low, high] = positions.corners;
         let columns = f64::from(area.width.saturating_sub(1 + 2 * margin).max(1));
         let rows = f64::from(area.height.saturating_sub(1).max(1));
         let fitted = ((high[0] - low[0]) / columns).max((high[1] - low[1]) / rows / CELL_ASPECT);
         let scale = if fitted > 0.0 { fitted } else { 1.0 } / self.magnification();
-        let [a, b] = marked.filter(|_| self.level > 0).unwrap_or(places.corners);
+        let [a, b] = marked.filter(|_| self.level > 0).unwrap_or(positions.corners);
         let centre = self.centre.unwrap_or([(a[0] + b[0]) / 2.0, (a[1] + b[1]) / 2.0]);
         Viewport { area, centre, scale }
     }
@@ -141,10 +142,10 @@ impl Viewport {
     }
 
     /// The edge that passes nearest to a cell, if any is near.
-    pub fn edge_at(&self, cell: Position, places: &Places, edges: &[Edge]) -> Option<Edge> {
+    pub fn edge_at(&self, cell: Position, positions: &Positions, edges: &[Edge]) -> Option<Edge> {
         let [x, y] = self.place_at(cell);
         let distance = |edge: Edge| {
-            let [[ax, ay], [bx, by]] = edge.ends().map(|end| places.points[end]);
+            let [[ax, ay], [bx, by]] = edge.ends().map(|end| positions.points[end]);
             let (dx, dy) = (bx - ax, by - ay);
             let square = (dx * dx + dy * dy).max(f64::MIN_POSITIVE);
             let along = (((x - ax) * dx + (y - ay) * dy) / square).clamp(0.0, 1.0);

@@ -21,16 +21,19 @@ mod trial;
 
 pub use comparing::Comparing;
 pub use loading::Loading;
-pub use map::{Places, Viewport};
-pub use outline::{Link, Outline, Row};
+pub use map::{Positions, Viewport};
+pub use outline::{Joint, Outline, Row};
 pub use picker::{Entry, Picker};
 pub use popup::Popup;
 pub use prompt::{Prompt, Question};
 pub use saving::{EXTENSIONS, Subject};
-pub use scene::{Change, Scene};
+pub use scene::Scene;
 pub use session::{Message, Session};
 pub use shown::{Pane, Shown, Target, TextExtent};
 pub use solver::{Series, Solver};
+
+/// Work that is done within this time appears in the very next frame, without a flicker.
+const BRIEF_WAIT: std::time::Duration = std::time::Duration::from_millis(8);
 
 /// Runs `work` on a thread of its own. Dropping the receiver abandons the result.
 fn in_background<T: Send + 'static>(

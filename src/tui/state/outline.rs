@@ -37,7 +37,7 @@ impl Order {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Link {
+pub enum Joint {
     Root,
     Branch,
     /// The only child of the row above, at the same indent.
@@ -49,7 +49,7 @@ pub enum Link {
 #[derive(Clone, Copy, Debug)]
 pub struct Row {
     pub vertex: Vertex,
-    pub link: Link,
+    pub joint: Joint,
     pub indent: u32,
     /// Whether a later branch hangs at this indent from the same parent.
     pub has_sibling_below: bool,
@@ -172,7 +172,7 @@ impl Outline {
         while let Some((rank, parent_rank, row)) = stack.pop() {
             let index = self.rows.len();
             self.rows.push(row);
-            if row.link == Link::Closing {
+            if row.joint == Joint::Closing {
                 self.closing.push(index);
                 continue;
             }
@@ -187,14 +187,14 @@ impl Outline {
             let first_child = stack.len();
             for next in neighbours.iter().rev() {
                 // A closing edge hangs from one of its ends only.
-                let link = match adjacency.closes_cycle[next.edge as usize] {
-                    false if next.rank.0 != parent_rank => Link::Branch,
-                    true if next.rank < rank => Link::Closing,
+                let joint = match adjacency.closes_cycle[next.edge as usize] {
+                    false if next.rank.0 != parent_rank => Joint::Branch,
+                    true if next.rank < rank => Joint::Closing,
                     _ => continue,
                 };
                 let child = Row {
                     vertex: order.ranked[next.rank],
-                    link,
+                    joint,
                     indent: row.indent + 1,
                     has_sibling_below: stack.len() > first_child,
                     parent: index as u32,
@@ -203,10 +203,10 @@ impl Outline {
                 stack.push((next.rank, rank.0, child));
             }
             if let [(_, _, only)] = &mut stack[first_child..]
-                && only.link == Link::Branch
-                && row.link != Link::Root
+                && only.joint == Joint::Branch
+                && row.joint != Joint::Root
             {
-                (only.link, only.indent) = (Link::Run, row.indent);
+                (only.joint, only.indent) = (Joint::Run, row.indent);
                 only.has_sibling_below = row.has_sibling_below;
             }
         }
@@ -257,7 +257,7 @@ impl Outline {
 }
 
 fn root(vertex: Vertex) -> Row {
-    Row { vertex, link: Link::Root, indent: 0, has_sibling_below: false, parent: NO_ROW, edge: 0 }
+    Row { vertex, joint: Joint::Root, indent: 0, has_sibling_below: false, parent: NO_ROW, edge: 0 }
 }
 
 #[cfg(test)]

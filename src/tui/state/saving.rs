@@ -8,7 +8,8 @@ use crate::export::{self, Format, Origin, Report};
 use crate::trace::wording::verdict;
 
 /// One for each format, in the order that Tab offers them.
-pub const EXTENSIONS: [&str; 8] = ["json", "csv", "txt", "dot", "graphml", "svg", "md", "tex"];
+pub const EXTENSIONS: [&str; 11] =
+    ["json", "csv", "txt", "dot", "graphml", "svg", "md", "tex", "geojson", "xlsx", "scenario"];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Subject {
@@ -124,7 +125,7 @@ impl Session {
         let (position, origin) = match (export.subject, timeline.summary()) {
             (Subject::Shown, _) if self.trial.is_some() => (None, Origin::Own),
             (Subject::Final, Some(summary)) => (Some(timeline.last()), Origin::Final(summary)),
-            _ => (None, Origin::Step(self.position)),
+            _ => (Some(self.position), Origin::Step(self.position)),
         };
         let mut tree = position
             .map_or_else(|| self.scene.edges().to_vec(), |at| timeline.tree_at(at).collect());
@@ -135,13 +136,13 @@ impl Session {
             return self.open(Popup::Prompt(prompt.with_error(not_written(error))));
         }
         let weight = graph.scale().show(crate::graph::total_weight(&tree));
-        let standing = match origin {
+        let claim = match origin {
             Origin::Final(summary) => verdict(graph, summary),
             Origin::Step(position) => format!("as at step {position}"),
             Origin::Own => "your own edges".into(),
         };
         let path = export.path.display();
-        self.message = Some(Message::Done(format!("Wrote {path}: weight {weight}, {standing}")));
+        self.message = Some(Message::Done(format!("Wrote {path}: weight {weight}, {claim}")));
     }
 }
 

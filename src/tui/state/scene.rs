@@ -1,92 +1,112 @@
-//! What the views show of one position: M, and the edges that are on the move.
+//! What the views show of one position: the tree, and the edges that are on the move.
 
-use super::{Outline, Solver};
-use crate::graph::{Edge, Weight, total_weight};
-use crate::trace::{Moment, Step, Timeline, Verdict};
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Change {
-    In,
-    Out,
-    /// Read by Kruskal and sent to C.
-    Refused(Verdict),
-}
+use super::outline::{Order, Outline};
+use crate::graph::{DisjointSets, Edge, Forest, Vertex, Weight, degrees, total_weight};
+use crate::trace::{Board, Change, Timeline, Verdict};
 
 pub struct Scene {
     pub weight: Weight,
+    /// Partway through an exchange this is the tree as it was before, so that no row moves.
     pub outline: Outline,
+    /// M, where that is not what the outline holds.
+    partway: Option<Partway>,
     /// The edge that this step is about.
     pub current: Option<Edge>,
-    /// What the exchange has moved so far, in table order, each edge once.
+    /// What the exchange has moved so far, in the order it happened, each edge once.
     pub changes: Vec<(Edge, Change)>,
-    /// The outline's rows on the cycle that M has, or that the current edge would close. Ascending.
-    pub cycle: Vec<usize>,
+    /// The same in table order.
+    sorted_changes: Vec<(Edge, Change)>,
+    /// The cycle that M has, or that the current edge would close, in table order.
+    pub cycle: Vec<Edge>,
+}
+
+struct Partway {
+    edges: Vec<Edge>,
+    degrees: Vec<u32>,
+    cycles: usize,
 }
 
 impl Scene {
     /// It depends on the position alone, so going back gives exactly the earlier scene.
-    pub fn at(solver: &Solver, position: usize) -> Self {
-        let mut edges = Vec::with_capacity(solver.vertex_count + 1);
-        edges.extend(solver.timeline.tree_at(position));
-        Self::new(solver, edges, changes_at(&solver.timeline, position))
+    pub fn at(board: Board, order: &Order, timeline: &Timeline, position: usize) -> Self {
+        let (edges, changes) = (board.tree(), board.changes());
+        if !timeline.is_partway(position) {
+            return Self::new(order, edges, changes);
+        }
+        let count = board.graph.vertex_count();
+        let mut sets = DisjointSets::new(count);
+        let closing =
+            Vec::from_iter((0..edges.len()).filter(|&i| !sets.join(edges[i].u, edges[i].v)));
+        let cycle = closing.first().and_then(|&index| {
+            let path = Forest::new(count, &edges[..index]).path(edges[index].u, edges[index].v)?;
+            Some([&path[..], &[edges[index]]].concat())
+        });
+        let mut cycle = cycle.unwrap_or_default();
+        cycle.sort_unstable();
+        let before = timeline.tree_at(timeline.last_rest(position)).collect();
+        let (weight, degrees) = (total_weight(&edges), degrees(count, edges.iter().copied()));
+        let partway = Some(Partway { edges, degrees, cycles: closing.len() });
+        Self { weight, partway, cycle, ..Self::new(order, before, changes) }
     }
 
     /// `changes` are in the order they happened, and `edges` is M after them.
-    pub fn new(solver: &Solver, edges: Vec<Edge>, mut changes: Vec<(Edge, Change)>) -> Self {
-        let outline = Outline::new(&solver.order, edges);
+    pub fn new(order: &Order, edges: Vec<Edge>, mut changes: Vec<(Edge, Change)>) -> Self {
+        let outline = Outline::new(order, edges);
         let latest = changes.last().copied();
-        let cycle_ends = match latest {
-            Some((edge, Change::Refused(Verdict::Cycle))) => Some(edge.ends()),
-            _ => outline.closing.first().map(|&row| outline.pair_of(row)),
+        let closing = match latest {
+            Some((edge, Change::Refused(Verdict::Cycle))) => Some(edge),
+            _ => outline.closing.first().and_then(|&row| outline.edge_of(row)),
         };
-        let mut cycle = cycle_ends.and_then(|ends| outline.path(ends)).unwrap_or_default();
-        cycle.extend(outline.closing.first());
+        let path = closing.and_then(|edge| outline.path_edges(edge.ends()));
+        let mut cycle: Vec<_> = path.into_iter().flatten().chain(closing).collect();
         cycle.sort_unstable();
 
         // The sort is stable, so each edge keeps its latest change.
-        changes.reverse();
-        changes.sort_by_key(|&(edge, _)| edge);
-        changes.dedup_by_key(|&mut (edge, _)| edge);
-        let current = latest.map(|(edge, _)| edge);
-        Self { weight: total_weight(&outline.edges), outline, current, changes, cycle }
+        let mut sorted_changes: Vec<_> = changes.iter().rev().copied().collect();
+        sorted_changes.sort_by_key(|&(edge, _)| edge);
+        sorted_changes.dedup_by_key(|&mut (edge, _)| edge);
+        if sorted_changes.len() < changes.len() {
+            changes.retain(|change| sorted_changes.contains(change));
+        }
+        let (weight, current) = (total_weight(&outline.edges), latest.map(|(edge, _)| edge));
+        Self { weight, outline, partway: None, current, changes, sorted_changes, cycle }
     }
 
     /// M, in the order its edges entered.
     pub fn edges(&self) -> &[Edge] {
-        &self.outline.edges
+        self.partway.as_ref().map_or(&self.outline.edges, |partway| &partway.edges)
+    }
+
+    pub fn degree(&self, vertex: Vertex) -> u32 {
+        self.partway.as_ref().map_or(self.outline.degree(vertex), |partway| partway.degrees[vertex])
+    }
+
+    pub fn cycle_count(&self) -> usize {
+        self.partway.as_ref().map_or(self.outline.closing.len(), |partway| partway.cycles)
+    }
+
+    pub fn part_count(&self) -> usize {
+        let parts = |now: &Partway| now.degrees.len() + now.cycles - now.edges.len();
+        self.partway.as_ref().map_or(self.outline.parts, parts)
     }
 
     pub fn change(&self, edge: Edge) -> Option<Change> {
-        let found = self.changes.binary_search_by_key(&edge, |&(edge, _)| edge);
-        found.ok().map(|index| self.changes[index].1)
+        let found = self.sorted_changes.binary_search_by_key(&edge, |&(edge, _)| edge);
+        found.ok().map(|index| self.sorted_changes[index].1)
     }
 
     pub fn contains(&self, edge: Edge) -> bool {
-        self.outline.row_of_edge(edge.ends()).is_some()
-    }
-}
-
-fn changes_at(timeline: &Timeline, position: usize) -> Vec<(Edge, Change)> {
-    match timeline.moment(position) {
-        Moment::Start => Vec::new(),
-        Moment::Row(edge, Verdict::Kept) => vec![(edge, Change::In)],
-        Moment::Row(edge, verdict) => vec![(edge, Change::Refused(verdict))],
-        Moment::Step(Step::Swapped(_, exchange) | Step::Joined { exchange, .. }) => {
-            moved(&exchange.removed, &exchange.added).collect()
-        }
-        Moment::Step(step) if step.closes_group() => moved(step.removed(), step.added()).collect(),
-        Moment::Step(_) => {
-            let open_step = |position| match timeline.moment(position) {
-                Moment::Step(step) if !step.closes_group() => Some(step),
-                _ => None,
-            };
-            let group: Vec<_> = (0..=position).rev().map_while(open_step).collect();
-            group.iter().rev().flat_map(|step| moved(step.removed(), step.added())).collect()
+        match self.change(edge) {
+            Some(Change::In) => true,
+            Some(Change::Out) => false,
+            _ => self.outline.row_of_edge(edge.ends()).is_some(),
         }
     }
-}
 
-fn moved(removed: &[Edge], added: &[Edge]) -> impl Iterator<Item = (Edge, Change)> {
-    let out = removed.iter().map(|&edge| (edge, Change::Out));
-    out.chain(added.iter().map(|&edge| (edge, Change::In)))
+    /// The edges of this step that the outline has no row for.
+    pub fn loose_changes(&self) -> impl DoubleEndedIterator<Item = (Edge, Change)> {
+        let has_no_row =
+            |(edge, _): &(Edge, Change)| self.outline.row_of_edge(edge.ends()).is_none();
+        self.changes.iter().copied().filter(has_no_row)
+    }
 }

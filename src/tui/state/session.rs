@@ -7,15 +7,14 @@ use super::degree::Degree;
 use super::map::Map;
 use super::playback::Playback;
 use super::trial::Trial;
-use super::{Comparing, Pane, Popup, Question, Scene, Shown, Solver, Subject, travel};
+use super::{BRIEF_WAIT, Comparing, Pane, Popup, Question, Scene, Shown, Solver, Subject, travel};
 use crate::graph::Graph;
 use crate::read::Loaded;
+use crate::trace::Board;
 use crate::trace::wording::{self, Narration};
 use crate::tui::Launch;
 use crate::tui::keys::{Action, Mode, Way};
 
-/// Work that is done within this time appears in the very next frame, without a flicker.
-pub const BRIEF_WAIT: Duration = Duration::from_millis(8);
 /// The goal that follows the solver to its last step.
 const THE_END: usize = usize::MAX;
 
@@ -30,6 +29,8 @@ pub struct Session {
     pub scene: Scene,
     pub playback: Playback,
     pub focus: Pane,
+    /// The focus when the map was turned on. Until it moves, zooming means the map.
+    focus_at_map: Option<Pane>,
     pub is_zoomed: bool,
     pub cursor: Option<Cursor>,
     pub story_scroll: usize,
@@ -54,7 +55,7 @@ impl Session {
         let mut solver = Solver::start(&loaded.graph, limits, launch.method, launch.time_limit);
         solver.take_in(BRIEF_WAIT);
         Self {
-            scene: Scene::at(&solver, 0),
+            scene: Scene::new(&solver.order, Vec::new(), Vec::new()),
             loaded,
             launch: launch.clone(),
             degree,
@@ -63,6 +64,7 @@ impl Session {
             position: 0,
             playback: Playback::default(),
             focus: Pane::Table,
+            focus_at_map: None,
             is_zoomed: false,
             cursor: None,
             story_scroll: 0,
@@ -77,6 +79,17 @@ impl Session {
 
     pub fn graph(&self) -> &Graph {
         &self.loaded.graph
+    }
+
+    /// What the panes show. The user's own changes are made to M, even from within a proof.
+    pub fn board(&self) -> Board<'_> {
+        let board = Board::at(self.graph(), &self.solver.timeline, self.position);
+        if self.trial.is_some() { board.without_replay(self.graph()) } else { board }
+    }
+
+    pub(super) fn scene_at(&self, position: usize) -> Scene {
+        let Solver { timeline, order, .. } = &self.solver;
+        Scene::at(Board::at(self.graph(), timeline, position), order, timeline, position)
     }
 
     pub fn mode(&self) -> Mode {
@@ -142,7 +155,12 @@ impl Session {
                 let by = if way == Way::Forward { 1 } else { Pane::ALL.len() - 1 };
                 self.focus = Pane::ALL[(self.focus as usize + by) % Pane::ALL.len()];
             }
-            Action::Zoom => self.is_zoomed = !self.is_zoomed,
+            Action::Zoom => {
+                if self.focus_at_map.take() == Some(self.focus) && !self.is_zoomed {
+                    self.focus = Pane::Tree;
+                }
+                self.is_zoomed = !self.is_zoomed;
+            }
             Action::Move(motion) => self.move_in(self.focus, motion),
             Action::Choose if self.trial.is_some() => self.toggle_marked_edge(),
             Action::Choose => self.go_to_decision(),
@@ -153,7 +171,10 @@ impl Session {
             Action::Find => self.ask(Question::Find),
             Action::ExportFinal => self.offer_export(Subject::Final),
             Action::ExportShown => self.offer_export(Subject::Shown),
-            Action::Map => self.map.toggle(&self.loaded.graph),
+            Action::Map => {
+                self.map.toggle(&self.loaded.graph);
+                self.focus_at_map = self.map.is_on.then_some(self.focus);
+            }
             Action::Magnify(_) | Action::FitMap if !self.map.is_on => {
                 self.note("That key is for the map: press m first.");
             }
@@ -200,7 +221,7 @@ impl Session {
         let position = self.goal.min(self.solver.timeline.last());
         if position != self.position {
             (self.position, self.story_scroll) = (position, 0);
-            self.scene = Scene::at(&self.solver, position);
+            self.scene = self.scene_at(position);
         }
     }
 
@@ -217,7 +238,12 @@ impl Session {
         let (Some(cursor), Some(edge)) = (self.cursor, self.selected_edge()) else {
             return self.note("Select an edge first, with ↑ ↓ or a click.");
         };
-        let Some(position) = travel::decision(&self.solver.timeline, edge, self.position) else {
+        let timeline = &self.solver.timeline;
+        let decision = match self.board().replay {
+            Some((case, _)) => travel::decision_in_case(timeline, case, edge),
+            None => travel::decision(timeline, edge, self.position),
+        };
+        let Some(position) = decision else {
             let edge = wording::edge_text(self.graph(), edge);
             return self.note(format!("No step decides {edge}."));
         };

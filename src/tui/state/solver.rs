@@ -88,6 +88,7 @@ impl Solver {
             Event::Mst(mst) => bound = Some(mst.weight),
             Event::Step(_, Step::Swapped(..) | Step::Joined { parts: 1, .. }) => is_tree = true,
             Event::Step(_, Step::Bound(raised, _)) => bound = Some(*raised),
+            Event::Step(_, Step::Proof(step)) => bound = step.bound(),
             Event::Step(_, Step::Finished(summary)) => bound = summary.lower_bound,
             Event::Scan(_) | Event::Step(..) => {}
         }

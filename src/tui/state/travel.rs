@@ -1,20 +1,21 @@
 //! Where the keys that jump along the timeline lead.
 
-use super::Solver;
+use super::solver::Solver;
 use crate::graph::Edge;
-use crate::trace::{Moment, Step, Timeline};
+use crate::trace::{Case, CaseStep, Moment, ProofStep, Step, Timeline};
 use crate::tui::keys::Way;
 
 /// Swaps count as tiny until together they have closed this share of what was left to close.
 const NOTABLE_SHARE: f64 = 0.1;
 
-/// The nearest end of a whole swap or stage. A run of bounds counts as one.
+/// The nearest end of a whole swap or stage. A run of bounds counts as one, and so does a replay.
 pub fn whole_swap(timeline: &Timeline, from: usize, way: Way) -> usize {
     let is_bound = |at| matches!(timeline.moment(at), Moment::Step(Step::Bound(..)));
     let is_stop = |&at: &usize| match timeline.moment(at) {
         Moment::Step(Step::Bound(..)) => at == timeline.last() || !is_bound(at + 1),
+        Moment::Step(Step::Proof(ProofStep::Case(_, CaseStep::Keep(_)))) => false,
         Moment::Step(step) => step.closes_group(),
-        Moment::Start | Moment::Row(..) => at == timeline.rows_read(),
+        _ => at == timeline.rows_read(),
     };
     match way {
         Way::Back => (timeline.rows_read()..from).rfind(is_stop).unwrap_or(0),
@@ -71,10 +72,28 @@ pub fn decision(timeline: &Timeline, edge: Edge, from: usize) -> Option<usize> {
     decisions.get(index).copied()
 }
 
+/// The step of the proof that assumed `edge`, ruled it out, or came to it in this case's replay.
+pub fn decision_in_case(timeline: &Timeline, case: &Case, edge: Edge) -> Option<usize> {
+    let is_barred_or_held = |other: &Case| {
+        let barred = other.ruled_out.iter().map(|&(edge, _)| edge);
+        barred.chain(other.held.iter().copied()).any(|settled| settled.ends() == edge.ends())
+    };
+    let decides = |(_, _, step): &(usize, _, &Step)| match step {
+        Step::Proof(ProofStep::Case(other, CaseStep::Assume)) => {
+            case.assumptions.starts_with(&other.assumptions) && is_barred_or_held(other)
+        }
+        Step::Proof(ProofStep::Case(other, CaseStep::Keep(index))) => {
+            std::ptr::eq(&**other, case) && case.kept[*index] >= edge
+        }
+        _ => false,
+    };
+    timeline.steps().find(decides).map(|(position, ..)| position)
+}
+
 fn end_of_group(timeline: &Timeline, from: usize) -> Option<(usize, &Step)> {
     let step = |at| match timeline.moment(at) {
         Moment::Step(step) => Some((at, step)),
-        Moment::Start | Moment::Row(..) => None,
+        _ => None,
     };
     (from..=timeline.last()).map_while(step).find(|(_, step)| step.closes_group())
 }

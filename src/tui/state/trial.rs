@@ -1,12 +1,12 @@
 //! Try it yourself: the user's own changes to the tree of one step, and the verdict on them.
 
 use super::hint::{Hint, hint};
-use super::{Change, Scene, Session};
+use super::{Scene, Session};
 use crate::graph::{Edge, Fault, Weight, verify_tree};
 use crate::trace::wording::{
     Narration, cycle_text, edge_text, edges_text, fault_text, gap_text, pair_text, sum_text,
 };
-use crate::trace::{Exchange, Status};
+use crate::trace::{Change, Exchange, Status};
 
 const MOST_FAULTS_TOLD: usize = 3;
 const MOST_EDGES_LISTED: usize = 6;
@@ -28,7 +28,7 @@ impl Session {
 
     pub(super) fn end_trial(&mut self) {
         (self.trial, self.cursor, self.story_scroll) = (None, None, 0);
-        self.scene = Scene::at(&self.solver, self.position);
+        self.scene = self.scene_at(self.position);
     }
 
     pub(super) fn toggle_marked_edge(&mut self) {
@@ -40,13 +40,15 @@ impl Session {
                 _ => "Select an edge first, with ↑ ↓ or a click.".into(),
             });
         };
-        let mut toggles = self.trial.take().map(|trial| trial.toggles).unwrap_or_default();
+        let mut toggles =
+            self.trial.as_ref().map(|trial| trial.toggles.clone()).unwrap_or_default();
         toggles.push(edge);
         self.set_toggles(toggles);
     }
 
     pub(super) fn undo(&mut self) {
-        let mut toggles = self.trial.take().map(|trial| trial.toggles).unwrap_or_default();
+        let mut toggles =
+            self.trial.as_ref().map(|trial| trial.toggles.clone()).unwrap_or_default();
         match toggles.pop() {
             Some(edge) => self.select(edge.ends()),
             None => self.note("Nothing to undo."),
@@ -73,7 +75,7 @@ impl Session {
         let verdict =
             verify_tree(self.graph(), &self.solver.limits, edges.iter().map(|e| e.ends()));
         self.trial = Some(Trial { toggles, exchange, verdict, hint: None });
-        (self.scene, self.story_scroll) = (Scene::new(&self.solver, edges, changes), 0);
+        (self.scene, self.story_scroll) = (Scene::new(&self.solver.order, edges, changes), 0);
     }
 
     pub(super) fn give_hint(&mut self) {
@@ -118,8 +120,8 @@ impl Trial {
         let title = match &self.verdict {
             Ok(weight) => {
                 let shown = graph.scale().show(*weight);
-                let standing = standing(session, *weight);
-                paragraphs.push(format!("A tree within the limits, weight {shown}. {standing}"));
+                let rank = rank(session, *weight);
+                paragraphs.push(format!("A tree within the limits, weight {shown}. {rank}"));
                 "Your tree: valid"
             }
             Err(faults) => {
@@ -139,8 +141,9 @@ impl Trial {
             let listed = edges_text(graph, edges, MOST_EDGES_LISTED);
             paragraphs.extend((!edges.is_empty()).then(|| format!("{name}: {listed}")));
         }
-        let is_unchanged = removed.is_empty() && added.is_empty();
-        paragraphs.extend((!is_unchanged).then(|| sum_text(graph, &self.exchange)));
+        // Nothing is saved until the edges are a valid tree again.
+        let is_swap = self.verdict.is_ok() && !(removed.is_empty() && added.is_empty());
+        paragraphs.extend(is_swap.then(|| sum_text(graph, &self.exchange)));
         let next = (self.toggles.is_empty() && self.hint.is_none()).then(|| {
             "Select an edge in any view with the arrows or a click. Enter takes it out of the \
              tree, or puts it in."
@@ -162,7 +165,7 @@ fn explain(session: &Session, fault: &Fault) -> String {
 }
 
 /// How a valid tree compares with the best that the solver has found.
-fn standing(session: &Session, weight: Weight) -> String {
+fn rank(session: &Session, weight: Weight) -> String {
     let (graph, solver) = (session.graph(), &session.solver);
     let show = |weight| graph.scale().show(weight);
     let Some(best) = solver.weights.latest() else { return "The solver has found none.".into() };

@@ -90,8 +90,8 @@ fn each_ending_is_told_as_it_is() {
 fn a_long_story_can_be_read_to_its_end() {
     let mut rig = Rig::example("g1.txt", 3);
     rig.size = (56, 16);
-    rig.shows("more lines").press("Tab*3 PageDown*9").shows("Next: read (2,3)=200.");
-    assert!(!rig.screen().contains("more lines"));
+    rig.shows(" more").press("Tab*3 PageDown*9").shows("Next: read (2,3)=200.");
+    assert!(!rig.screen().contains(" more"));
 }
 
 #[test]

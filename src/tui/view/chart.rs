@@ -30,11 +30,16 @@ pub fn draw(page: &mut Page, area: Rect, session: &Session) -> Caption {
     let labels = [format!("tree  {}", show(weight)), format!("bound {}", show(bound))];
     let legend =
         columns_from(area, usize::from(area.width).saturating_sub(text::widest(&labels) + 1));
-    let plot =
-        columns_from(Rect { width: (area.width - legend.width).saturating_sub(1), ..area }, 1);
+    let scale = [show(highest), show(lowest)];
+    let scale_width = text::widest(&scale);
+    let plot = Rect { width: (area.width - legend.width).saturating_sub(1), ..area };
+    let plot = columns_from(plot, scale_width + 1);
     let [tree_label, bound_label] = labels;
+    let bottom = usize::from(area.height) - 1;
+    page.put(area, 0, text::pad_left(&scale[0], scale_width) + "┤");
+    page.put(area, bottom, text::pad_left(&scale[1], scale_width) + "┤");
     page.put(legend, 0, Span::styled(tree_label, theme::GOOD));
-    page.put(legend, usize::from(area.height) - 1, Span::styled(bound_label, theme::BEYOND));
+    page.put(legend, bottom, Span::styled(bound_label, theme::BEYOND));
     caption.asides.push(match weight == bound {
         true => "they meet".into(),
         false => format!("gap {}", gap_text(session.graph(), weight, bound)),

@@ -4,10 +4,10 @@ use ratatui::layout::{Margin, Rect};
 use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 
-use super::{Page, popup, row_of, text, theme};
+use super::{Page, popup, progress, row_of, text, theme};
 use crate::present::counted;
-use crate::trace::wording::{edge_text, pair_text, stage_name};
-use crate::trace::{Membership, Verdict};
+use crate::trace::wording::{edge_text, pair_text};
+use crate::trace::{Membership, RuledOut, Verdict};
 use crate::tui::keys::{self, Mode};
 use crate::tui::state::{Message, Pane, Popup, Session, Shown};
 
@@ -23,7 +23,8 @@ pub fn draw_status(page: &mut Page, body: Rect, session: &Session) {
     if taken > 0 {
         page.put(border, 0, Span::styled(format!(" {status} "), style));
     }
-    let mut forms = progress(session).into_iter().map(|form| page.theme.text(&format!(" {form} ")));
+    let mut forms =
+        progress::forms(session).into_iter().map(|form| page.theme.text(&format!(" {form} ")));
     if let Some(form) = forms.find(|form| taken + text::width(form) <= room) {
         page.put_right(border, 0, Span::styled(form, theme::BEYOND));
     }
@@ -48,20 +49,29 @@ fn status(session: &Session, shown: &Shown) -> Option<(String, Style)> {
 
 /// The selection in full, whatever the panes had to shorten.
 fn selection(session: &Session) -> Option<String> {
-    let (graph, [a, b]) = (session.graph(), session.cursor?.pair);
+    let (graph, [a, b]) = (session.board().graph, session.cursor?.pair);
     let Some(edge) = graph.edge(a, b) else {
-        let edges = counted(session.scene.outline.degree(a), "edge");
+        let edges = counted(session.scene.degree(a), "edge");
         return Some(match a == b {
             true => format!("Vertex {} has {edges} in M", graph.labels().shown(a)),
             false => format!("The graph has no edge {}", pair_text(graph, [a, b])),
         });
     };
-    let place = match session.solver.timeline.membership(edge, session.position) {
+    let place = match session.board().membership(edge) {
         _ if session.trial.is_some() && session.scene.contains(edge) => {
             "your tree: Enter takes it out"
         }
         _ if session.trial.is_some() => {
             return Some(format!("{} is free: Enter puts it in", edge_text(graph, edge)));
+        }
+        Membership::RuledOut(reason) => {
+            let why = match reason {
+                RuledOut::Assumed => "this case supposes so".into(),
+                RuledOut::Full(end) => {
+                    format!("the edges taken first fill {}", graph.labels().shown(end))
+                }
+            };
+            return Some(format!("{} is ruled out: {why}", edge_text(graph, edge)));
         }
         Membership::Unread => "E: not read",
         Membership::Tree => "M, the tree",
@@ -70,27 +80,6 @@ fn selection(session: &Session) -> Option<String> {
         Membership::Dropped => "C: taken out of the tree",
     };
     Some(format!("{} is in {place}", edge_text(graph, edge)))
-}
-
-/// The solver's progress, in ever shorter forms.
-pub fn progress(session: &Session) -> Vec<String> {
-    if !session.solver.is_running() {
-        return Vec::new();
-    }
-    let progress = session.solver.control.progress();
-    let figure = |name, weight: Option<_>| {
-        let scale = session.graph().scale();
-        weight.map_or_else(String::new, |w| format!(" · {name} {}", text::short_weight(scale, w)))
-    };
-    let seconds = session.solver.began.elapsed().as_secs();
-    let clock = format!("Solving: {}, {seconds} s", stage_name(progress.stage));
-    let (best, bound) = (figure("best", progress.weight), figure("bound", progress.lower_bound));
-    vec![
-        format!("{clock}{best}{bound} · s stops"),
-        format!("{clock}{best} · s stops"),
-        format!("{clock} · s stops"),
-        "Solving".into(),
-    ]
 }
 
 pub fn draw_keys(page: &mut Page, area: Rect, session: &Session) {
@@ -106,7 +95,9 @@ pub fn draw_mode_keys(page: &mut Page, area: Rect, mode: Mode) {
         .filter(|command| !command.brief.is_empty())
         .map(|command| {
             let keys = page.theme.text(command.keys);
-            let keys = if keys.chars().count() > 3 { keys } else { keys.replace(' ', "") };
+            // "[]" would read as a checkbox.
+            let gap = if keys.starts_with('[') { "/" } else { "" };
+            let keys = if keys.chars().count() > 3 { keys } else { keys.replace(' ', gap) };
             let key = Span::styled(format!(" {keys}"), theme::STRONG);
             (command.is_essential(), Line::from(vec![key, format!(" {} ", command.brief).into()]))
         })

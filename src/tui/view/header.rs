@@ -63,9 +63,22 @@ fn weights(page: &Page, session: &Session, is_exact: bool) -> Line<'static> {
     let is_pending = timeline.last() == 0 && session.solver.is_running();
     let absent = if is_pending { "…" } else { "none" };
     let mst = timeline.mst().map_or_else(|| absent.into(), |mst| show(mst.weight));
+    let limits = Span::from(page.theme.text(&format!("{limits} · ")));
+    let weight = match session.trial {
+        Some(_) => session.scene.weight,
+        None => timeline.weight_at(timeline.last_rest(session.position)),
+    };
+    // Partway through, M's weight is that of no tree, and may lie below the MST's.
+    if session.trial.is_none() && timeline.is_partway(session.position) {
+        return vec![
+            limits,
+            Span::styled(format!("mid-swap, from {}", show(weight)), theme::STRONG),
+        ]
+        .into();
+    }
     Line::from(vec![
-        page.theme.text(&format!("{limits} · ")).into(),
-        Span::styled(format!("weight {}", show(session.scene.weight)), theme::STRONG),
+        limits,
+        Span::styled(format!("weight {}", show(weight)), theme::STRONG),
         page.theme.text(" · ").into(),
         format!("MST {mst}").into(),
     ])

@@ -87,6 +87,8 @@ fn wants_chart(session: &Session, area: Rect) -> bool {
         || (position == solver.timeline.last() && position > solver.timeline.rows_read());
     let start = solver.weights.first().zip(solver.bounds.first());
     let has_gap = start.is_some_and(|((_, weight), (_, bound))| weight > bound);
+    // A replay needs the rows for its table.
+    let is_late = is_late && session.board().replay.is_none();
     session.trial.is_none() && has_gap && (is_late || area.height >= ROOMY_HEIGHT)
 }
 

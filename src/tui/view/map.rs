@@ -7,7 +7,7 @@ use ratatui::text::Span;
 use super::braille::{self, Stroke};
 use super::{Caption, Page, text, theme, tree};
 use crate::graph::{Edge, Vertex};
-use crate::tui::state::{Change, Pane, Places, Session, Target, Viewport};
+use crate::tui::state::{Pane, Positions, Session, Target, Viewport};
 
 /// Vertices are named only while there are this many cells for each one in sight.
 const CELLS_PER_LABEL: usize = 14;
@@ -16,16 +16,16 @@ const LONGEST_LABEL: usize = 14;
 const MOST_SIGNS: usize = 24;
 
 pub fn draw(page: &mut Page, area: Rect, session: &Session) -> Caption {
-    let title = tree::title("Map", &session.scene.outline);
-    let Some(places) = &session.map.places else {
+    let title = tree::title("Map", session);
+    let Some(positions) = &session.map.positions else {
         page.put(area, 0, " Laying out the map…");
         return Caption { title, asides: Vec::new() };
     };
-    let marked = session.marked_pair().map(|pair| pair.map(|end| places.points[end]));
-    let view = session.map.viewport(places, area, 1, marked);
+    let marked = session.marked_pair().map(|pair| pair.map(|end| positions.points[end]));
+    let view = session.map.viewport(positions, area, 1, marked);
     page.shown.map = Some(view);
-    draw_lines(page, session, places, view);
-    Labeller { page, session, places, view, taken: Vec::new() }.draw();
+    draw_lines(page, session, positions, view);
+    Labeller { page, session, positions, view, taken: Vec::new() }.draw();
 
     let zoom = session.map.magnification();
     let asides = match (zoom > 1.0, session.focus == Pane::Tree) {
@@ -36,23 +36,23 @@ pub fn draw(page: &mut Page, area: Rect, session: &Session) -> Caption {
     Caption { title, asides }
 }
 
-fn draw_lines(page: &mut Page, session: &Session, places: &Places, view: Viewport) {
+fn draw_lines(page: &mut Page, session: &Session, positions: &Positions, view: Viewport) {
     let scene = &session.scene;
     let stroke = |pair: [Vertex; 2], style: Style, is_dashed| Stroke {
-        ends: [view.project(places.points[pair[0]]), view.project(places.points[pair[1]])],
+        ends: [view.project(positions.points[pair[0]]), view.project(positions.points[pair[1]])],
         colour: style.fg.unwrap_or(Color::Reset),
         is_dashed,
     };
     braille::draw(page, view.area, || {
-        let lone = session.graph().vertices().filter(|&vertex| scene.outline.degree(vertex) == 0);
+        let lone = session.graph().vertices().filter(|&vertex| scene.degree(vertex) == 0);
         let still =
             lone.map(|vertex| [vertex; 2]).chain(scene.edges().iter().map(|edge| edge.ends()));
         let moving = scene.changes.iter().map(|&(edge, change)| {
-            stroke(edge.ends(), theme::style_of(change), change != Change::In)
+            stroke(edge.ends(), theme::style_of(change), !scene.contains(edge))
         });
         let selected = session
             .selected_edge()
-            .map(|edge| stroke(edge.ends(), theme::PLAIN.cyan(), !scene.contains(edge)));
+            .map(|edge| stroke(edge.ends(), theme::BEYOND, !scene.contains(edge)));
         still.map(|pair| stroke(pair, theme::PLAIN, false)).chain(moving).chain(selected)
     });
 }
@@ -61,7 +61,7 @@ fn draw_lines(page: &mut Page, session: &Session, places: &Places, view: Viewpor
 struct Labeller<'a, 'b> {
     page: &'a mut Page<'b>,
     session: &'a Session,
-    places: &'a Places,
+    positions: &'a Positions,
     view: Viewport,
     taken: Vec<Rect>,
 }
@@ -84,7 +84,7 @@ impl Labeller<'_, '_> {
         let in_sight = session.graph().vertices().filter(|&v| self.is_in_sight(self.point(v)));
         let in_sight: Vec<_> = in_sight.take(most + 1).collect();
         for &vertex in in_sight.iter().filter(|_| in_sight.len() <= most) {
-            let is_over = scene.outline.degree(vertex) > session.solver.limits.cap(vertex);
+            let is_over = scene.degree(vertex) > session.solver.limits.cap(vertex);
             if !marked().any(|(pair, _)| pair.contains(&vertex)) {
                 self.name(vertex, if is_over { theme::BAD } else { theme::STRONG });
             }
@@ -100,7 +100,7 @@ impl Labeller<'_, '_> {
     }
 
     fn point(&self, vertex: Vertex) -> [f64; 2] {
-        self.view.project(self.places.points[vertex])
+        self.view.project(self.positions.points[vertex])
     }
 
     fn size(&self) -> [f64; 2] {
@@ -114,7 +114,9 @@ impl Labeller<'_, '_> {
     /// A name that has no room gives way to a dot.
     fn name(&mut self, vertex: Vertex, style: Style) {
         let label = self.page.theme.label(self.session.graph(), vertex);
-        for text in [text::shorten(&label, LONGEST_LABEL), "●".into()] {
+        let label = text::shorten(&label, LONGEST_LABEL);
+        let tolled = self.session.board().penalty(vertex).map(|toll| format!("{label} +{toll}"));
+        for text in tolled.into_iter().chain([label, "●".into()]) {
             if let Some(area) = self.write(self.point(vertex), Span::styled(text, style)) {
                 return self.page.shown.targets.push((area, Target::Pair([vertex; 2])));
             }

@@ -66,7 +66,14 @@ pub fn draw(page: &mut Page, area: Rect, session: &Session) -> Caption {
         let brief = format!("{}M {}C  {part}", theme::TREE_SIGN, theme::ASIDE_SIGN);
         asides.splice(..0, [format!("{legend}  {part}"), brief]);
     }
-    Caption { title: "Distances".into(), asides }
+    let board = session.board();
+    if board.replay.is_some_and(|(case, _)| !case.ruled_out.is_empty()) {
+        asides.insert(0, format!("{} ruled out", theme::RULED_OUT_SIGN));
+    }
+    Caption {
+        title: if board.is_penalised() { "Distances + tolls" } else { "Distances" }.into(),
+        asides,
+    }
 }
 
 impl Grid {
@@ -109,7 +116,7 @@ impl Grid {
 }
 
 fn entry(session: &Session, [row, column]: [Vertex; 2], is_exact: bool) -> String {
-    match session.graph().edge(row, column) {
+    match session.board().graph.edge(row, column) {
         Some(edge) => text::weight_text(session.graph().scale(), edge.weight, is_exact),
         None if row == column => " ".into(),
         None => "-".into(),
@@ -118,9 +125,10 @@ fn entry(session: &Session, [row, column]: [Vertex; 2], is_exact: bool) -> Strin
 
 /// No sign here is a plus or a minus, which would read as part of the number.
 fn mark(session: &Session, cell: [Vertex; 2]) -> (&'static str, Style) {
-    let edge = session.graph().edge(cell[0], cell[1]);
-    let (sign, style) = match edge.map(|edge| table::place(session, edge)) {
+    let edge = session.board().graph.edge(cell[0], cell[1]);
+    let (sign, style) = match edge.map(|edge| table::membership(session, edge)) {
         None | Some(Membership::Unread) => ("", theme::PLAIN),
+        Some(Membership::RuledOut(_)) => (theme::RULED_OUT_SIGN, theme::BAD),
         Some(Membership::Tree) => (theme::TREE_SIGN, theme::IN_TREE),
         Some(Membership::Rejected(_) | Membership::Dropped) => {
             (theme::ASIDE_SIGN, theme::SET_ASIDE)

@@ -11,6 +11,7 @@ mod map;
 mod matrix;
 mod opening;
 mod popup;
+mod progress;
 mod scroll;
 mod story;
 mod table;

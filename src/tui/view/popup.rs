@@ -5,7 +5,7 @@ use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 use ratatui::widgets::{Block, Clear, Widget};
 
-use super::{Caption, Page, Theme, comparison, footer, help, story, text, theme};
+use super::{Caption, Page, Theme, comparison, help, progress, story, text, theme};
 use crate::tui::state::{EXTENSIONS, Popup, Prompt, Question, Session, Subject};
 
 /// The columns that a box's border and padding take.
@@ -47,7 +47,7 @@ pub fn draw(page: &mut Page, body: Rect, session: &Session) {
         }
         Some(Popup::Awaiting(_, prompt)) => {
             let waiting = format!("{} will be written when the search ends.", prompt.text());
-            let progress = footer::progress(session).into_iter().next().unwrap_or_default();
+            let progress = progress::forms(session).into_iter().next().unwrap_or_default();
             let keys = "s stop now and write the best tree so far · Esc cancel";
             let parts =
                 [(&*waiting, theme::STRONG), (&progress, theme::BEYOND), (keys, theme::PLAIN)];

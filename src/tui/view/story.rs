@@ -52,7 +52,7 @@ impl Story {
         let paragraphs = self.wrapped(page.theme, area.width);
         let spaced = paragraphs.join(&Line::default());
         let lines = if spaced.len() <= area.height.into() { spaced } else { paragraphs.concat() };
-        let how = if session.focus == Pane::Story { "↓ scrolls" } else { "Tab here, then ↓" };
+        let how = if session.focus == Pane::Story { "↓ scrolls" } else { "Tab here, ↓" };
         let (area, scroll) = (columns_from(area, 1), session.story_scroll);
         page.shown.story = draw_scrolled(page, area, lines, scroll, how);
         Caption { title: self.title.clone(), asides: Vec::new() }
@@ -73,7 +73,10 @@ pub fn draw_scrolled(
     let (below, last_row) = (hidden_lines - first, room.saturating_sub(1));
     page.put_lines(area, lines.into_iter().skip(first).take(room - usize::from(below > 0)));
     if below > 0 {
-        let more = format!("▼ {} more lines: {}", below + 1, page.theme.text(how));
+        let (count, how) = (below + 1, page.theme.text(how));
+        let forms = [format!("▼ {count} more lines: {how}"), format!("▼ {count} more: {how}")];
+        let fitting = forms.into_iter().find(|form| text::width(form) <= area.width.into());
+        let more = fitting.unwrap_or_else(|| format!("▼ {count} more"));
         page.put_right(row_of(area, last_row), 0, Line::styled(more, theme::STRONG));
     }
     TextExtent { page: last_row.max(1), hidden_lines }

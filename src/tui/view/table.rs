@@ -7,8 +7,8 @@ use ratatui::text::{Line, Span};
 use super::text::{self, pad_left, pad_right};
 use super::{Caption, Page, Theme, row_of, scroll, theme};
 use crate::graph::Edge;
-use crate::trace::{Membership, Verdict};
-use crate::tui::state::{Change, Session, Target};
+use crate::trace::{Change, Membership, RuledOut, Verdict};
+use crate::tui::state::{Session, Target};
 
 const NAMES: [&str; 2] = ["M: tree", "C: aside"];
 /// Room for the shortest reason, such as "cycle".
@@ -27,7 +27,7 @@ struct Columns {
 }
 
 pub fn draw(page: &mut Page, area: Rect, session: &Session) -> Caption {
-    let (table, marked) = (session.solver.timeline.rows(), session.marked_edge());
+    let (table, marked) = (session.board().rows(), session.marked_edge());
     // A swap in a large point set may use an edge that Kruskal never examined. It gets a row too.
     let found = marked.map(|edge| table.binary_search(&edge));
     let guest = marked.zip(found.and_then(Result::err));
@@ -54,7 +54,11 @@ pub fn draw(page: &mut Page, area: Rect, session: &Session) -> Caption {
         let is_running = session.solver.is_running();
         page.put(area, 1, if is_running { " Finding the edges…" } else { " There are no edges." });
     }
-    let title = if session.graph().table().is_some() { "Edges" } else { "Edges examined only" };
+    let title = match session.graph().table() {
+        Some(_) if session.board().is_penalised() => "Edges + tolls",
+        Some(_) => "Edges",
+        None => "Edges examined only",
+    };
     let asides = vec![scroll::extent_text(&window, count), format!("of {count}")];
     Caption { title: title.into(), asides: if window.len() < count { asides } else { Vec::new() } }
 }
@@ -88,7 +92,7 @@ impl Columns {
             let room = width.saturating_sub(form((0, 1, false)).width() + NOTE_WIDTH);
             form((short.min(room), 1, false))
         });
-        let digits = session.solver.timeline.rows().len().to_string().len();
+        let digits = session.board().rows().len().to_string().len();
         if columns.width() + digits + 1 + ROOMY_NOTE_WIDTH <= width {
             columns.number = digits + 1;
         }
@@ -119,20 +123,24 @@ impl Columns {
         width: usize,
     ) -> Line<'static> {
         let text = edge_text(theme, session, edge, self.is_exact, self.edge);
-        let (change, place) = (session.scene.change(edge), place(session, edge));
+        let (change, place) = (session.scene.change(edge), membership(session, edge));
         let entry = |sign: &str| match self.side {
             1 => sign.into(),
             side if side == self.edge => text.clone(),
             side => text::pair_text(theme, session.graph(), edge.ends(), side),
         };
         let arrow = "─".repeat(self.side - 1);
-        let was_read = number.is_some_and(|number| number < session.position);
+        let was_read = session.board().replay.is_none()
+            && (session.position > session.solver.timeline.rows_read() || session.trial.is_some());
         let (in_m, in_c, style) = match (place, change) {
             (Membership::Unread, _) => (String::new(), String::new(), theme::PLAIN),
-            (Membership::Tree, Some(_)) if was_read => {
+            (Membership::Tree, Some(Change::In)) if was_read => {
                 (entry(theme::TREE_SIGN), format!("◂{arrow}"), theme::GOOD)
             }
             (Membership::Tree, _) => (entry(theme::TREE_SIGN), String::new(), theme::IN_TREE),
+            (Membership::RuledOut(_), _) => {
+                (String::new(), theme::RULED_OUT_SIGN.into(), theme::BAD)
+            }
             (_, Some(Change::Out)) => (format!("{arrow}▸"), entry(theme::ASIDE_SIGN), theme::BAD),
             _ => (String::new(), entry(theme::ASIDE_SIGN), theme::SET_ASIDE),
         };
@@ -164,11 +172,11 @@ fn emphasis(session: &Session, edge: Edge, style: Style) -> (&'static str, Style
 }
 
 /// Where the edge is, counting the user's own changes.
-pub fn place(session: &Session, edge: Edge) -> Membership {
+pub fn membership(session: &Session, edge: Edge) -> Membership {
     match session.scene.change(edge) {
         Some(Change::In) => Membership::Tree,
         Some(Change::Out) => Membership::Dropped,
-        _ => session.solver.timeline.membership(edge, session.position),
+        _ => session.board().membership(edge),
     }
 }
 
@@ -178,18 +186,36 @@ fn edge_text(theme: Theme, session: &Session, edge: Edge, is_exact: bool, width:
     format!("{}={weight}", text::pair_text(theme, session.graph(), edge.ends(), room))
 }
 
-/// Why the edge is where it is.
+/// Why the edge is where it is. A reason that may no longer hold is in the past tense.
 fn note(theme: Theme, session: &Session, edge: Edge, place: Membership, room: usize) -> String {
-    let full = |vertex| format!("{} full", theme.label(session.graph(), vertex));
-    let (long, short) = match (place, session.scene.change(edge)) {
-        (_, Some(Change::In)) => return "in".into(),
-        (_, Some(Change::Out)) => return "out".into(),
-        (Membership::Dropped, _) => ("dropped".into(), "drop"),
-        (Membership::Rejected(Verdict::Cycle), _) => return "cycle".into(),
-        (Membership::Rejected(Verdict::FullU), _) => (full(edge.u), "full"),
-        (Membership::Rejected(Verdict::FullV), _) => (full(edge.v), "full"),
-        (Membership::Rejected(_), _) => ("both full".into(), "full"),
-        (Membership::Tree | Membership::Unread, _) => return String::new(),
+    let is_replay = session.board().replay.is_some();
+    let is_later = !is_replay && session.position > session.solver.timeline.rows_read();
+    let is_old = is_later || session.trial.is_some();
+    let name = |vertex| theme.label(session.graph(), vertex).into_owned();
+    let full = |who: String| match is_old {
+        true => vec![format!("{who} was full"), "was full".into(), "old".into()],
+        false => vec![format!("{who} full"), "full".into()],
     };
-    if text::width(&long) <= room { long } else { short.into() }
+    let words = |forms: &[&str]| Vec::from_iter(forms.iter().map(|&form| form.to_owned()));
+    let forms = match (place, session.scene.change(edge)) {
+        (Membership::Tree, _) if !is_replay && session.graph().is_required(edge) => {
+            words(&["required", "req."])
+        }
+        (_, Some(Change::In)) => words(&["in"]),
+        (_, Some(Change::Out)) => words(&["out"]),
+        (_, Some(Change::Restored)) => words(&["back in", "back"]),
+        (Membership::Dropped, _) => words(&["dropped", "drop"]),
+        (Membership::RuledOut(RuledOut::Assumed), _) => words(&["ruled out", "ruled"]),
+        (Membership::RuledOut(RuledOut::Full(end)), _) => full(name(end)),
+        (Membership::Rejected(Verdict::Cycle), _) if is_old => {
+            words(&["was a cycle", "(cycle)", "old"])
+        }
+        (Membership::Rejected(Verdict::Cycle), _) => words(&["cycle"]),
+        (Membership::Rejected(Verdict::FullU), _) => full(name(edge.u)),
+        (Membership::Rejected(Verdict::FullV), _) => full(name(edge.v)),
+        (Membership::Rejected(_), _) if is_old => words(&["both were full", "was full", "old"]),
+        (Membership::Rejected(_), _) => full("both".into()),
+        (Membership::Tree | Membership::Unread, _) => Vec::new(),
+    };
+    forms.into_iter().find(|form| text::width(form) <= room).unwrap_or_default()
 }

@@ -8,16 +8,17 @@ use ratatui::style::{Color, Style};
 
 use super::braille;
 use crate::graph::{Graph, Vertex, printable};
+use crate::trace::Change;
 use crate::trace::wording::to_ascii;
-use crate::tui::state::Change;
 
 pub const PLAIN: Style = Style::new();
 pub const STRONG: Style = Style::new().bold();
 pub const HEADING: Style = Style::new().underlined();
 pub const FOCUS: Style = Style::new().bold().reversed();
 pub const SELECTED: Style = Style::new().reversed();
-pub const IN_TREE: Style = Style::new().green();
-pub const SET_ASIDE: Style = Style::new().magenta();
+pub const IN_TREE: Style = Style::new().green().bold();
+/// Cyan, so that C is neither taken for an edge going out nor louder than M.
+pub const SET_ASIDE: Style = Style::new().cyan();
 pub const GOOD: Style = Style::new().green().bold();
 pub const BAD: Style = Style::new().red().bold();
 /// The stages that go beyond the paper, and the bound that they raise.
@@ -27,12 +28,14 @@ pub const CURRENT_SIGN: &str = "▸";
 pub const SELECTED_SIGN: &str = "»";
 pub const TREE_SIGN: &str = "•";
 pub const ASIDE_SIGN: &str = "×";
+pub const RULED_OUT_SIGN: &str = "⊘";
 
 pub fn style_of(change: Change) -> Style {
     match change {
         Change::In => GOOD,
         Change::Out => BAD,
         Change::Refused(_) => SET_ASIDE.bold(),
+        Change::Restored | Change::Noted => STRONG,
     }
 }
 
@@ -41,6 +44,8 @@ pub fn sign_of(change: Change) -> &'static str {
         Change::In => "+",
         Change::Out => "−",
         Change::Refused(_) => ASIDE_SIGN,
+        Change::Restored => "=",
+        Change::Noted => CURRENT_SIGN,
     }
 }
 
@@ -85,9 +90,10 @@ fn plain_sign(sign: char) -> char {
     match sign {
         '─' | '−' | '╌' => '-',
         '│' | '┃' => '|',
-
         '┌' | '└' | '┐' | '┘' | '├' | '┤' | '┬' | '┴' | '┼' => '+',
-        '▸' | '›' | '»' => '>',
+        '▸' | '›' => '>',
+        '»' => '@',
+        '⊘' => '/',
         '◂' => '<',
         '▲' => '^',
         '▼' | '↓' => 'v',

@@ -1,6 +1,5 @@
 //! The forest as an outline: one row for each vertex, with the edge up to its parent.
 
-use std::collections::HashMap;
 use std::ops::Range;
 
 use ratatui::layout::Rect;
@@ -8,15 +7,15 @@ use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 
 use super::{Caption, Page, Theme, row_of, scroll, text, theme};
-use crate::graph::{Edge, Vertex};
+use crate::graph::Edge;
 use crate::present::counted;
-use crate::trace::Verdict;
-use crate::tui::state::{Change, Link, Outline, Row, Session, Target};
+use crate::trace::{CaseStep, Change, Verdict};
+use crate::tui::state::{Joint, Outline, Row, Session, Target};
 
 /// A label is not shortened below this to make room for indents.
 const SHORTEST_LABEL: usize = 8;
-/// Beyond this many changes only the current one is noted at its ends.
-const MOST_CHANGES_NOTED: usize = 64;
+/// The edges that have no row share at most this many lines below the outline.
+const MOST_LOOSE_LINES: usize = 3;
 
 /// The indents that the rows in sight use. Others take no room, so any depth fits.
 struct Rails {
@@ -34,18 +33,18 @@ struct Fit {
 
 pub fn draw(page: &mut Page, area: Rect, session: &Session) -> Caption {
     let (outline, width) = (&session.scene.outline, usize::from(area.width));
-    let window = window(session, area.height.into());
+    let mut loose = loose_lines(page.theme, session, width);
+    loose.drain(..loose.len().saturating_sub(MOST_LOOSE_LINES.min(usize::from(area.height) / 3)));
+    let window = window(session, usize::from(area.height) - loose.len());
     page.shown.offsets.tree = window.start;
     let mut rails = Rails::new(outline, &window);
     let fit = Fit::new(page.theme, session, &window, &rails, width);
-    let absent = absent_edges(session);
 
     for (y, index) in window.clone().enumerate() {
         let row = &outline.rows[index];
         let edge = outline.edge_of(index);
         let change = edge.and_then(|edge| session.scene.change(edge));
-        let absent = absent.get(&row.vertex).copied().filter(|_| row.link != Link::Closing);
-        let (sign, emphasis) = emphasis(session, index, edge.zip(change), absent);
+        let (sign, emphasis) = emphasis(session, index, edge);
 
         let mut line = Line::from(Span::styled(format!("{sign} "), emphasis.not_reversed().bold()));
         line.push_span(rails.beside(row, fit.indent_width));
@@ -53,30 +52,40 @@ pub fn draw(page: &mut Page, area: Rect, session: &Session) -> Caption {
         line.extend(
             edge.map(|edge| Span::styled(fit.connector(page.theme, session, row, edge), style)),
         );
-        let (degree, degree_style) = degree(session, row);
-        let room = width.saturating_sub(line.width() + text::width(&degree));
+        let after = after_label(session, row);
+        let room = width.saturating_sub(line.width() + after.width());
         let label = text::shorten(&page.theme.label(session.graph(), row.vertex), room.max(3));
-        line.extend([Span::styled(label, emphasis), Span::styled(degree, degree_style)]);
-        let mut notes = notes(page.theme, session, index, change, absent).into_iter();
-        line.extend(notes.find(|note| line.width() + note.width() <= width));
+        line.push_span(Span::styled(label, emphasis));
+        line.extend(after);
+        let note = change.map(|change| Span::styled(note(change), style));
+        line.extend(note.filter(|note| line.width() + note.width() <= width));
         page.put(area, y, line);
         page.shown.targets.push((row_of(area, y), Target::Pair(outline.pair_of(index))));
     }
+    for (y, line) in (window.len()..).zip(loose) {
+        page.put(area, y, line);
+    }
 
-    let has_run = outline.rows[window.clone()].iter().any(|row| row.link == Link::Run);
+    let has_run = outline.rows[window.clone()].iter().any(|row| row.joint == Joint::Run);
     let legend = if has_run { "↓ joins row above" } else { "[degree/limit]" };
     let extent = scroll::extent_text(&window, outline.rows.len());
     let asides = match extent.is_empty() {
         true => vec![legend.into()],
         false => vec![format!("{legend}  {extent}"), extent],
     };
-    Caption { title: title("Tree", outline), asides }
+    Caption { title: title("Tree", session), asides }
 }
 
-/// `name`, and what keeps M from being a tree.
-pub fn title(name: &str, outline: &Outline) -> String {
-    let parts = (outline.parts > 1).then(|| format!("{} parts", outline.parts));
-    let cycles = (!outline.closing.is_empty()).then(|| counted(outline.closing.len(), "cycle"));
+/// `name`, and what keeps M from being a tree. A proof's trees are not M, and say so.
+pub fn title(name: &str, session: &Session) -> String {
+    match session.board().replay {
+        Some((_, CaseStep::Overload)) => return "MST, with no limits".into(),
+        Some(_) => return "Kruskal again".into(),
+        None => {}
+    }
+    let (parts, cycles) = (session.scene.part_count(), session.scene.cycle_count());
+    let parts = (parts > 1).then(|| format!("{parts} parts"));
+    let cycles = (cycles > 0).then(|| counted(cycles, "cycle"));
     match Vec::from_iter(parts.into_iter().chain(cycles)).join(", ") {
         faults if faults.is_empty() => name.into(),
         faults => format!("{name}: {faults}"),
@@ -153,7 +162,7 @@ impl Fit {
                 let label = text::width(&theme.label(graph, row.vertex));
                 let label = if fit.indent_width > 2 { label } else { label.min(SHORTEST_LABEL) };
                 let indent = rails.level(row).map_or(0, |level| level * fit.indent_width);
-                2 + indent + fit.weight_width + 4 + label + text::width(&degree(session, row).0)
+                2 + indent + fit.weight_width + 4 + label + after_label(session, row).width()
                     <= width
             })
         };
@@ -170,10 +179,15 @@ impl Fit {
             (true, false) => '└',
             (false, _) => '├',
         };
-        match row.link {
-            Link::Run => format!("{}↓{weight:─>width$}─ ", if is_last { ' ' } else { '│' }),
-            Link::Closing => format!("{corner}╌{weight:╌>width$}╌ "),
-            Link::Root | Link::Branch => format!("{corner}─{weight:─>width$}─ "),
+        let is_out = session.scene.change(edge) == Some(Change::Out);
+        match row.joint {
+            Joint::Run if is_out => {
+                format!("{}↓{weight:╌>width$}╌ ", if is_last { ' ' } else { '│' })
+            }
+            _ if is_out => format!("{corner}╌{weight:╌>width$}╌ "),
+            Joint::Run => format!("{}↓{weight:─>width$}─ ", if is_last { ' ' } else { '│' }),
+            Joint::Closing => format!("{corner}╌{weight:╌>width$}╌ "),
+            Joint::Root | Joint::Branch => format!("{corner}─{weight:─>width$}─ "),
         }
     }
 }
@@ -184,75 +198,71 @@ fn weight_text(session: &Session, edge: Edge, is_exact: bool) -> String {
     if edge.weight < 0 { format!("({weight})") } else { weight }
 }
 
-/// The edges of this step that have no row, because they are not in M, by each of their ends.
-fn absent_edges(session: &Session) -> HashMap<Vertex, (Edge, Change)> {
-    let scene = &session.scene;
-    let earlier = if scene.changes.len() <= MOST_CHANGES_NOTED { &scene.changes[..] } else { &[] };
-    let current = scene.current.and_then(|edge| Some((edge, scene.change(edge)?)));
-    let absent = earlier.iter().copied().chain(current).filter(|&(_, change)| change != Change::In);
-    absent.flat_map(|(edge, change)| edge.ends().map(|end| (end, (edge, change)))).collect()
+/// The edges of this step that have no row, such as `+ 1╌224╌3 in`, as many to a line as fit.
+fn loose_lines(theme: Theme, session: &Session, width: usize) -> Vec<Line<'static>> {
+    let latest: Vec<_> = session.scene.loose_changes().rev().take(MOST_LOOSE_LINES * 4).collect();
+    let mut lines: Vec<Line> = Vec::new();
+    for &(edge, change) in latest.iter().rev() {
+        let [u, v] = edge
+            .ends()
+            .map(|end| text::shorten(&theme.label(session.graph(), end), (width / 4).max(3)));
+        let (weight, note) =
+            (weight_text(session, edge, false), if latest.len() > 2 { "" } else { note(change) });
+        let is_current = session.scene.current == Some(edge);
+        let (sign, style) = match (is_current, theme::style_of(change)) {
+            (true, style) if !note.is_empty() => (theme::CURRENT_SIGN, style.reversed()),
+            (true, style) => (theme::sign_of(change), style.reversed()),
+            (false, style) => (theme::sign_of(change), style),
+        };
+        let entry = Span::styled(format!("{sign} {u}╌{weight}╌{v}{note}"), style);
+        match lines.last_mut().filter(|line| line.width() + 2 + entry.width() <= width) {
+            Some(line) => line.extend(["  ".into(), entry]),
+            None => lines.push(entry.into()),
+        }
+    }
+    lines
 }
 
-/// The sign in the margin, and the style of the label.
-fn emphasis(
-    session: &Session,
-    index: usize,
-    own: Option<(Edge, Change)>,
-    absent: Option<(Edge, Change)>,
-) -> (&'static str, Style) {
+/// The sign in the margin, which is about the row's edge, and the style of the label.
+fn emphasis(session: &Session, index: usize, edge: Option<Edge>) -> (&'static str, Style) {
     let (scene, outline) = (&session.scene, &session.scene.outline);
     let is_selected = session.cursor.is_some_and(|cursor| match outline.row_of_edge(cursor.pair) {
         Some(row) => row == index,
         None => cursor.pair.iter().any(|&end| outline.row_of(end) == index),
     });
-    let current = own.into_iter().chain(absent).find(|&(edge, _)| Some(edge) == scene.current);
-    match (current, own.or(absent)) {
+    match edge.map(|edge| (edge, scene.change(edge))) {
         _ if is_selected => (theme::SELECTED_SIGN, theme::SELECTED),
-        (Some((_, change)), _) => (theme::CURRENT_SIGN, theme::style_of(change).reversed()),
-        (None, Some((_, change))) => (theme::sign_of(change), theme::style_of(change)),
-        _ if scene.cycle.binary_search(&index).is_ok() => ("○", theme::SET_ASIDE),
+        Some((edge, Some(change))) if Some(edge) == scene.current => {
+            (theme::CURRENT_SIGN, theme::style_of(change).reversed())
+        }
+        Some((_, Some(change))) => (theme::sign_of(change), theme::style_of(change)),
+        Some((edge, None)) if scene.cycle.binary_search(&edge).is_ok() => ("○", theme::SET_ASIDE),
         _ => (" ", theme::PLAIN),
     }
 }
 
-fn degree(session: &Session, row: &Row) -> (String, Style) {
-    let degree = session.scene.outline.degree(row.vertex);
-    match session.solver.limits.of(row.vertex) {
-        _ if row.link == Link::Closing => (" again".into(), theme::SET_ASIDE),
+/// The vertex's degree and limit, and its penalty.
+fn after_label(session: &Session, row: &Row) -> Line<'static> {
+    let degree = session.scene.degree(row.vertex);
+    let (degree, style) = match session.solver.limits.of(row.vertex) {
+        _ if row.joint == Joint::Closing => return Span::styled(" again", theme::SET_ASIDE).into(),
         None => (format!(" [{degree}]"), theme::PLAIN),
         Some(limit) if degree > limit => (format!(" [{degree}/{limit}]!"), theme::BAD),
         Some(limit) if degree == limit => (format!(" [{degree}/{limit}]"), theme::STRONG),
         Some(limit) => (format!(" [{degree}/{limit}]"), theme::PLAIN),
-    }
+    };
+    let penalty = session.board().penalty(row.vertex);
+    let penalty = penalty.map(|toll| Span::styled(format!(" +{toll}"), theme::BEYOND));
+    Line::from_iter([Span::styled(degree, style)].into_iter().chain(penalty))
 }
 
-/// What could follow the row, longest first.
-fn notes(
-    theme: Theme,
-    session: &Session,
-    index: usize,
-    change: Option<Change>,
-    absent: Option<(Edge, Change)>,
-) -> Vec<Span<'static>> {
-    let (graph, outline) = (session.graph(), &session.scene.outline);
-    let row = &outline.rows[index];
-    let is_current = |edge| session.scene.current == Some(edge);
-    let (notes, style) = match (change, absent) {
-        (_, Some((edge, how))) if change.is_none() || is_current(edge) => {
-            let is_full = |end| outline.degree(end) >= session.solver.limits.cap(end);
-            let why = match how {
-                Change::Refused(Verdict::Cycle) => " cycle",
-                Change::Refused(_) if is_full(row.vertex) => " full",
-                Change::Refused(_) => "",
-                Change::In | Change::Out => " out",
-            };
-            let (sign, pair) =
-                (theme::sign_of(how), text::pair_text(theme, graph, edge.ends(), 30));
-            let notes = [format!("{sign} {pair}{why}"), format!("{sign}{why}"), sign.into()];
-            (notes.to_vec(), theme::style_of(how))
-        }
-        (Some(_), _) => (vec!["+ in".into(), "+".into()], theme::GOOD),
-        _ => return Vec::new(),
-    };
-    notes.into_iter().map(|note| Span::styled(format!(" {note}"), style)).collect()
+fn note(change: Change) -> &'static str {
+    match change {
+        Change::In => " in",
+        Change::Out => " out",
+        Change::Refused(Verdict::Cycle) => " refused: cycle",
+        Change::Refused(_) => " refused: full",
+        Change::Restored => " back",
+        Change::Noted => "",
+    }
 }
