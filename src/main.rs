@@ -1,5 +1,6 @@
 //! Step through, solve and prove degree-constrained minimum spanning trees.
 
+mod certificate;
 mod cli;
 mod conditions;
 mod export;

@@ -45,6 +45,8 @@ pub enum Error {
     Screen(#[from] tui::Error),
     #[error("cannot write the output: {0}")]
     Stdout(io::Error),
+    #[error("cannot read {}: {}", crate::graph::printable(&.0.to_string_lossy()), .1)]
+    Certificate(std::path::PathBuf, io::Error),
 }
 
 pub type Ending = Result<Exit, Error>;

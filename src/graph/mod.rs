@@ -24,7 +24,7 @@ pub use limits::Limits;
 use listed::Listed;
 pub use points::{Metric, Points, Rounding};
 use spatial::SpatialIndex;
-pub use verify::{Fault, verify_tree};
+pub use verify::{Fault, verify_edges, verify_tree};
 pub use weight::{Scale, TooHeavy, Weight, heaviest_allowed};
 
 /// Point sets up to this size list every edge, so that the edge table is complete.

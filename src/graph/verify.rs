@@ -1,4 +1,4 @@
-//! The one check of whether some edges are a spanning tree within the limits.
+//! The one check of whether some edges are a spanning tree within the limits and constraints.
 
 use super::{DisjointSets, Edge, Graph, Limits, Vertex, Weight};
 
@@ -6,6 +6,9 @@ use super::{DisjointSets, Edge, Graph, Limits, Vertex, Weight};
 pub enum Fault {
     /// The graph has no such edge.
     NoSuchEdge(Vertex, Vertex),
+    /// The constraints forbid it, or it is over their maximum weight.
+    Excluded(Edge),
+    MissingRequired(Edge),
     Repeated(Edge),
     /// The edges before this one already connect its ends.
     ClosesCycle(Edge),
@@ -24,14 +27,48 @@ pub fn verify_tree(
     limits: &Limits,
     pairs: impl IntoIterator<Item = [Vertex; 2]>,
 ) -> Result<Weight, Vec<Fault>> {
+    let edges = pairs.into_iter().map(|[a, b]| {
+        let excluded = || graph.unconstrained_edge(a, b).map(Fault::Excluded);
+        graph.edge(a, b).ok_or_else(|| excluded().unwrap_or(Fault::NoSuchEdge(a, b)))
+    });
+    verify(graph, limits, edges)
+}
+
+/// As [`verify_tree`] for edges that state their weights, which must be the graph's. It builds no
+/// lookup of pairs, and is quickest if they come in table order.
+pub fn verify_edges(graph: &Graph, limits: &Limits, edges: &[Edge]) -> Result<Weight, Vec<Fault>> {
+    let is_real = |edge: Edge| match graph.table() {
+        Some(table) => table.binary_search(&edge).is_ok(),
+        None => graph.edge(edge.u, edge.v) == Some(edge),
+    };
+    // Looked up ahead of the joining, the edges do not wait for memory one at a time.
+    let are_real = edges.iter().all(|&edge| is_real(edge));
+    let real = |&edge: &Edge| {
+        Some(edge).filter(|_| are_real || is_real(edge)).ok_or(Fault::NoSuchEdge(edge.u, edge.v))
+    };
+    verify(graph, limits, edges.iter().map(real))
+}
+
+fn verify(
+    graph: &Graph,
+    limits: &Limits,
+    edges: impl Iterator<Item = Result<Edge, Fault>>,
+) -> Result<Weight, Vec<Fault>> {
     let mut sets = DisjointSets::new(graph.vertex_count());
     let (mut faults, mut joining, mut closing) = (Vec::new(), Vec::new(), Vec::new());
-    for [a, b] in pairs {
-        match graph.edge(a, b) {
-            None => faults.push(Fault::NoSuchEdge(a, b)),
-            Some(edge) if sets.join(a, b) => joining.push(edge),
-            Some(edge) => closing.push(edge),
-        }
+    for edge in edges {
+        let edge = match edge {
+            Ok(edge) => edge,
+            Err(Fault::Excluded(edge)) => {
+                faults.push(Fault::Excluded(edge));
+                edge
+            }
+            Err(fault) => {
+                faults.push(fault);
+                continue;
+            }
+        };
+        if sets.join(edge.u, edge.v) { joining.push(edge) } else { closing.push(edge) }
     }
     let weight = super::total_weight(&joining);
     if !closing.is_empty() {
@@ -44,6 +81,12 @@ pub fn verify_tree(
                 faults.push(Fault::Repeated(edge));
             }
         }
+    }
+    if !graph.required().is_empty() {
+        let mut held: Vec<_> = joining.iter().filter(|&&edge| graph.is_required(edge)).collect();
+        held.sort_unstable();
+        let missing = graph.required().iter().filter(|edge| held.binary_search(edge).is_err());
+        faults.extend(missing.copied().map(Fault::MissingRequired));
     }
     let degrees = super::degrees(graph.vertex_count(), joining);
     for vertex in graph.vertices() {
@@ -61,7 +104,23 @@ pub fn verify_tree(
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::graph::samples;
+    use crate::graph::{Constraints, samples};
+
+    #[test]
+    fn constraints_and_stated_weights_are_held_to() {
+        let graph = samples::numbered(3, &[(0, 1, 1), (1, 2, 2), (0, 2, 3)]);
+        let [a, b, c] = [0, 1, 2].map(|row| graph.table().unwrap()[row]);
+        let constraints =
+            Constraints { required: vec![c.ends()], forbidden: vec![a.ends()], max_weight: None };
+        let (graph, limits) = (graph.constrained(&constraints), &Limits::Unlimited);
+        assert_eq!(verify_edges(&graph, limits, &[b, c]), Ok(5));
+        assert_eq!(
+            verify_tree(&graph, limits, [a.ends(), b.ends()]),
+            Err(vec![Fault::Excluded(a), Fault::MissingRequired(c)])
+        );
+        let faults = verify_edges(&graph, limits, &[Edge { weight: 1, ..b }, c]).unwrap_err();
+        assert_eq!(faults[0], Fault::NoSuchEdge(b.u, b.v));
+    }
 
     #[test]
     fn every_fault_is_named() {

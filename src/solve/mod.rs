@@ -2,6 +2,7 @@
 
 pub mod compare;
 mod control;
+mod evidence;
 mod exchanges;
 mod explain;
 mod improve;
@@ -24,6 +25,7 @@ pub use control::{Control, Progress};
 use improve::Improver;
 use problem::Problem;
 use relax::Relaxation;
+pub use run::Outlets;
 use run::Run;
 
 use crate::graph::{Edge, Graph, Limits};
@@ -41,7 +43,28 @@ pub struct Solution {
 
 /// Runs the stages up to `method`, and gives the best tree found with what is known about it.
 pub fn solve(graph: &Graph, limits: &Limits, method: Stage, control: &Control) -> Solution {
-    run_stages(Run::new(graph, limits, method, &winding_down(control, graph), None))
+    solve_into(graph, limits, method, control, Outlets::default())
+}
+
+/// The same run as [`solve`], which also feeds `outlets`.
+pub fn solve_into(
+    graph: &Graph,
+    limits: &Limits,
+    method: Stage,
+    control: &Control,
+    outlets: Outlets,
+) -> Solution {
+    let Outlets { observer, certificate } = outlets;
+    let mut observer = observer.map(|observer| {
+        |event| {
+            if !explain::is_superseded(graph, &event) {
+                observer(event)
+            }
+        }
+    });
+    let outlets =
+        Outlets { observer: observer.as_mut().map(|observer| observer as _), certificate };
+    run_stages(Run::new(graph, limits, method, &winding_down(control, graph), outlets))
 }
 
 /// The same run as [`solve`], with each event passed to `observer` as it happens.
@@ -52,12 +75,8 @@ pub fn solve_observed(
     control: &Control,
     observer: &mut (dyn FnMut(Event) + Send),
 ) -> Solution {
-    let observer = &mut |event| {
-        if !explain::is_superseded(graph, &event) {
-            observer(event);
-        }
-    };
-    run_stages(Run::new(graph, limits, method, &winding_down(control, graph), Some(observer)))
+    let outlets = Outlets { observer: Some(observer), certificate: None };
+    solve_into(graph, limits, method, control, outlets)
 }
 
 /// The same run as [`solve`], with all its steps.
@@ -126,6 +145,11 @@ fn conclude(
     outcome: Outcome,
     penalties: Option<(&Problem, &Relaxation)>,
 ) -> Solution {
+    if let Err(obstacle) = &outcome
+        && *obstacle != Obstacle::Exhausted
+    {
+        run.certify_obstacle(obstacle);
+    }
     match &outcome {
         Ok(_) => explain::narrate(&mut run, penalties),
         Err(obstacle) if run.gives_advice && run.control.check().is_ok() => {
@@ -141,7 +165,7 @@ fn conclude(
 /// Whether any tree keeps the limits, if that can be settled in time.
 fn has_tree(graph: &Graph, limits: &Limits, control: &Control) -> Option<bool> {
     [Stage::Paper, Stage::Prove].into_iter().find_map(|method| {
-        let mut run = Run::new(graph, limits, method, control, None);
+        let mut run = Run::new(graph, limits, method, control, Outlets::default());
         run.gives_advice = false;
         let Summary { status, weight, .. } = run_stages(run).summary;
         (status != Status::Unknown).then_some(weight.is_some())

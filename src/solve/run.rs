@@ -2,11 +2,23 @@
 
 use super::kruskal::Passes;
 use super::problem::Problem;
-use super::{Control, Outcome, Progress, Solution, exchanges};
-use crate::graph::{Edge, Graph, Limits, Weight, degrees, total_weight, verify_tree};
+use super::relax::Relaxation;
+use super::{Control, Outcome, Progress, Solution, evidence, exchanges};
+use crate::certificate::{self, Certificate, Claim};
+use crate::graph::{Edge, Graph, Limits, Weight, degrees, total_weight, verify_edges};
 use crate::trace::{
-    BoundSource, Event, Mst, PaperResult, Proof, Remedy, Stage, Status, Step, Summary, SwapKind,
+    BoundSource, Event, Mst, Obstacle, PaperResult, Proof, Remedy, Stage, Status, Step, Summary,
+    SwapKind,
 };
+
+/// Where a run sends what it has besides its solution.
+#[derive(Default)]
+pub struct Outlets<'a> {
+    /// Gets each event as it happens.
+    pub observer: Option<&'a mut (dyn FnMut(Event) + Send)>,
+    /// Gets the evidence for the final bound, or for there being no tree.
+    pub certificate: Option<&'a mut Option<Certificate>>,
+}
 
 pub struct Run<'a> {
     pub graph: &'a Graph,
@@ -16,7 +28,7 @@ pub struct Run<'a> {
     /// Whether to look for a `remedy` where no tree exists.
     pub gives_advice: bool,
     pub remedy: Option<Remedy>,
-    observer: Option<&'a mut (dyn FnMut(Event) + Send)>,
+    outlets: Outlets<'a>,
     stage: Stage,
     /// M, in table order: a forest within the limits, and the best tree once there is one.
     edges: Vec<Edge>,
@@ -34,7 +46,7 @@ impl<'a> Run<'a> {
         limits: &'a Limits,
         method: Stage,
         control: &'a Control,
-        observer: Option<&'a mut (dyn FnMut(Event) + Send)>,
+        outlets: Outlets<'a>,
     ) -> Self {
         Self {
             graph,
@@ -43,7 +55,7 @@ impl<'a> Run<'a> {
             control,
             gives_advice: true,
             remedy: None,
-            observer,
+            outlets,
             stage: Stage::Kruskal,
             edges: Vec::new(),
             weight: None,
@@ -55,11 +67,37 @@ impl<'a> Run<'a> {
     }
 
     pub fn is_observed(&self) -> bool {
-        self.observer.is_some()
+        self.outlets.observer.is_some()
+    }
+
+    pub fn is_certified(&self) -> bool {
+        self.outlets.certificate.is_some()
+    }
+
+    fn certify(&mut self, certificate: impl FnOnce() -> Certificate) {
+        if let Some(outlet) = &mut self.outlets.certificate {
+            **outlet = Some(certificate());
+        }
+    }
+
+    /// Takes the evidence for the bound as it now stands.
+    pub fn certify_bound(
+        &mut self,
+        problem: &Problem,
+        steps: impl FnOnce() -> Vec<certificate::Step>,
+    ) {
+        let bound = self.lower_bound().filter(|&bound| bound < problem.ceiling());
+        let claim = bound.map_or(Claim::NoTree, Claim::LowerBound);
+        self.certify(|| Certificate { claim, unit: problem.granule, steps: steps() });
+    }
+
+    pub fn certify_obstacle(&mut self, obstacle: &Obstacle) {
+        let (graph, limits) = (self.graph, self.limits);
+        self.certify(|| evidence::of_obstacle(graph, limits, obstacle));
     }
 
     fn emit(&mut self, event: Event) {
-        if let Some(observer) = &mut self.observer {
+        if let Some(observer) = &mut self.outlets.observer {
             observer(event);
         }
     }
@@ -76,6 +114,7 @@ impl<'a> Run<'a> {
             let largest_degree = degrees.into_iter().max().unwrap_or(0);
             let mst = Mst { weight: total_weight(&unconstrained), largest_degree };
             (self.mst, self.bound) = (Some(mst), Some((mst.weight, Proof::MatchesMst)));
+            self.certify(|| evidence::of_mst(mst.weight));
             self.emit(Event::Mst(mst));
         }
         self.emit(Event::Scan(scan));
@@ -112,12 +151,8 @@ impl<'a> Run<'a> {
         edges.sort_unstable();
         self.weight = (edges.len() + 1 == self.graph.vertex_count()).then(|| total_weight(&edges));
         self.edges = edges;
-        debug_assert!(self.weight.is_none() || self.verified_weight() == self.weight);
-        self.publish();
-    }
 
-    fn verified_weight(&self) -> Option<Weight> {
-        verify_tree(self.graph, self.limits, self.edges.iter().map(|edge| edge.ends())).ok()
+        self.publish();
     }
 
     /// Takes in the paper's result; `changed` is M, if the stage changed it.
@@ -148,15 +183,31 @@ impl<'a> Run<'a> {
         self.set_edges(tree);
     }
 
-    /// Takes a lower bound if it is the highest yet. One that passes every tree shows there is none.
-    pub fn raise_bound(&mut self, problem: &Problem, bound: Weight, source: BoundSource) {
-        debug_assert!(bound <= self.cutoff(problem));
-        if self.lower_bound().is_none_or(|known| known < bound) {
+    /// Takes a lower bound if it is the highest yet, and says so: the caller then owes
+    /// [`Self::certify_bound`] its evidence. One that passes every tree shows there is none.
+    pub fn raise_bound(&mut self, problem: &Problem, bound: Weight, source: BoundSource) -> bool {
+        let is_highest = self.lower_bound().is_none_or(|known| known < bound);
+        if is_highest {
             self.bound = Some((bound, Proof::Bound(source)));
             if bound < problem.ceiling() {
                 self.report(Step::Bound(bound, source));
                 self.publish();
             }
+        }
+        is_highest
+    }
+
+    pub fn raise_by_penalties(&mut self, problem: &Problem, relaxation: &Relaxation) {
+        let (penalties, limits) = (&relaxation.penalties, self.limits);
+        let penalised = penalties.iter().filter(|&&penalty| penalty > 0).count();
+        if self.raise_bound(
+            problem,
+            relaxation.bound(problem),
+            BoundSource::Penalties { penalised },
+        ) {
+            self.certify_bound(problem, || {
+                vec![evidence::lagrangian(problem, limits, penalties), certificate::Step::Closed]
+            });
         }
     }
 
@@ -179,7 +230,23 @@ impl<'a> Run<'a> {
         self.control.publish(Progress { stage, weight, lower_bound });
     }
 
+    /// No answer at all is better than a wrong one, so a fault of the solver's own ends the run.
+    fn verify(&self, outcome: &Outcome) {
+        if let Some(weight) = self.weight {
+            assert_eq!(
+                verify_edges(self.graph, self.limits, &self.edges),
+                Ok(weight),
+                "invalid tree"
+            );
+            assert!(
+                outcome.is_ok() && self.lower_bound() <= self.weight,
+                "a tree refutes the bound"
+            );
+        }
+    }
+
     pub fn finish(mut self, outcome: Outcome) -> Solution {
+        self.verify(&outcome);
         let (status, stopped) = match (outcome, self.weight, self.bound) {
             (Err(obstacle), ..) => (Status::Infeasible(obstacle), None),
             (_, Some(weight), Some((bound, proof))) if bound >= weight => {

@@ -30,7 +30,7 @@ impl Findings {
             };
             pairs.push([a, b]);
             lines.entry([a.min(b), a.max(b)]).or_default().push_back(*line);
-            if let Some(edge) = graph.edge(a, b) {
+            if let Some(edge) = graph.unconstrained_edge(a, b) {
                 edges.insert(edge);
                 let wrong = weight.as_ref().filter(|stated| !agrees(graph, edge, stated));
                 notes.extend(wrong.map(|StatedWeight { text, .. }| {
@@ -45,9 +45,11 @@ impl Findings {
         let faults = verify_tree(graph, limits, pairs).err().unwrap_or_default();
         let mut line_of = |fault: &Fault| match *fault {
             Fault::NoSuchEdge(a, b) => lines.get_mut(&[a.min(b), a.max(b)])?.pop_front(),
-            Fault::ClosesCycle(edge) => lines.get(&edge.ends())?.front().copied(),
+            Fault::ClosesCycle(edge) | Fault::Excluded(edge) => {
+                lines.get(&edge.ends())?.front().copied()
+            }
             Fault::Repeated(edge) => lines.get_mut(&edge.ends())?.remove(1),
-            Fault::OverLimit { .. } | Fault::NotSpanning(_) => None,
+            Fault::OverLimit { .. } | Fault::NotSpanning(_) | Fault::MissingRequired(_) => None,
         };
         let placed = faults.iter().map(|fault| match line_of(fault) {
             Some(line) => format!("line {line}: {}", fault_text(graph, fault)),

@@ -1,5 +1,6 @@
 //! `check`: whether somebody's tree is valid, what it weighs, and how good that is.
 
+mod certified;
 mod findings;
 mod rating;
 
@@ -7,6 +8,7 @@ use std::io::{self, Write};
 use std::path::PathBuf;
 use std::time::Instant;
 
+use certified::Certified;
 use clap::{Args, ValueHint};
 use findings::Findings;
 use rating::Rating;
@@ -41,6 +43,9 @@ pub struct CheckArgs {
     /// The tree: an export (text, JSON, CSV, DOT, GraphML) or a list of pairs; - for stdin
     #[arg(value_hint = ValueHint::FilePath)]
     pub tree: PathBuf,
+    /// Verify this certificate, from solve --certificate, instead of solving again
+    #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
+    pub certificate: Option<PathBuf>,
     #[command(flatten)]
     pub degree: Degree,
     /// The output format [default: by the extension of --output, else text]
@@ -51,13 +56,27 @@ pub struct CheckArgs {
 }
 
 pub fn run(args: CheckArgs, started: Instant) -> Ending {
-    let session = Session::begin(&args.common, [args.file.as_path(), args.tree.as_path()])?;
+    let inputs = [&args.file, &args.tree].into_iter().chain(&args.certificate);
+    let session = Session::begin(&args.common, inputs.map(PathBuf::as_path))?;
     let format = session.output_format(args.to)?;
     let loaded = session.load(&args.file)?;
     let is_default = args.degree.limits.is_none() && loaded.limits.is_none();
     let (graph, limits) = (&*loaded.graph, &loaded.limits_with(args.degree.limits));
-    let findings = Findings::of(graph, limits, &read::open_tree(&args.tree, graph)?);
-    let rating = findings.faults.is_empty().then(|| {
+    let tree = read::open_tree(&args.tree, graph)?;
+    let certified =
+        args.certificate.as_ref().map(|file| Certified::by(file, graph, limits)).transpose()?;
+    let mut findings = Findings::of(graph, limits, &tree);
+    let is_valid = findings.faults.is_empty();
+    let is_treeless = !is_valid
+        && tree.edges.is_empty()
+        && certified.as_ref().is_some_and(|it| it.backs_treeless(&args.tree));
+    if is_treeless {
+        findings.faults.clear();
+    }
+    let rating = is_valid.then(|| {
+        if let Some(certified) = &certified {
+            return Rating::against(findings.weight, certified.bound());
+        }
         let best = session
             .solving(graph, started, |control| solve(graph, limits, args.common.method, control));
         Rating::of(findings.weight, &best.summary)
@@ -69,11 +88,26 @@ pub fn run(args: CheckArgs, started: Instant) -> Ending {
         limits_text(limits),
         if is_default { " (the default; -d changes it)" } else { "" },
     );
-    session.deliver(format == Format::Text, |out| match format {
-        Format::Text => write_text(graph, &heading, &findings, rating, out),
-        Format::Json => write_json(graph, &findings, rating, out),
+    let certified = certified.as_ref();
+    session.deliver(format == Format::Text, |out| match (format, certified) {
+        (Format::Text, Some(certified)) if is_treeless => {
+            writeln!(out, "{heading}\nThe certificate {}.", certified.text(graph))
+        }
+        (Format::Text, _) => write_text(graph, &heading, &findings, rating, certified, out),
+        (Format::Json, _) => write_json(graph, &findings, rating, certified, out),
     })?;
-    Ok(if rating.is_some() { Exit::Success } else { Exit::InvalidTree })
+    let flawed = certified.filter(|it| it.0.is_err());
+    // Text on stdout ends with these words itself.
+    if let Some(flawed) =
+        flawed.filter(|_| format != Format::Text || session.output_file().is_some())
+    {
+        session.say(&format!("The certificate {}.", flawed.text(graph)));
+    }
+    Ok(if (is_valid || is_treeless) && flawed.is_none() {
+        Exit::Success
+    } else {
+        Exit::InvalidTree
+    })
 }
 
 fn write_text(
@@ -81,6 +115,7 @@ fn write_text(
     heading: &str,
     findings: &Findings,
     rating: Option<Rating>,
+    certified: Option<&Certified>,
     out: &mut dyn Write,
 ) -> io::Result<()> {
     let answer = |is_so| if is_so { "yes" } else { "no" };
@@ -99,13 +134,15 @@ fn write_text(
     match rating {
         Some(rating) => writeln!(out, "Valid, and {}.", rating.text(graph)),
         None => writeln!(out, "Not valid: {}.", counted(findings.faults.len(), "fault")),
-    }
+    }?;
+    certified.map_or(Ok(()), |it| writeln!(out, "The certificate {}.", it.text(graph)))
 }
 
 fn write_json(
     graph: &Graph,
     findings: &Findings,
     rating: Option<Rating>,
+    certified: Option<&Certified>,
     out: &mut dyn Write,
 ) -> io::Result<()> {
     let weight = |weight| json::weight(graph, weight).to_string();
@@ -119,9 +156,10 @@ fn write_json(
         ("weight", weight(Some(findings.weight))),
         ("optimal", json::or_null(rating.and_then(Rating::is_optimal)).to_string()),
         ("best_weight", weight(rating.map(|rating| rating.best))),
-        ("lower_bound", weight(rating.and_then(|rating| rating.bound))),
+        ("lower_bound", weight(certified.map_or(rating.and_then(|it| it.bound), Certified::bound))),
         ("faults", texts(&findings.faults)),
         ("notes", texts(&findings.notes)),
     ];
-    writeln!(out, "{}", json::object(fields))
+    let certificate = certified.map(|it| ("certificate", it.json()));
+    writeln!(out, "{}", json::object(fields.into_iter().chain(certificate)))
 }

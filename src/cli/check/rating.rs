@@ -10,11 +10,22 @@ pub struct Rating {
     /// The lightest tree known, which may be the one being rated.
     pub best: Weight,
     pub bound: Option<Weight>,
+    /// Whether a lighter tree was looked for.
+    is_searched: bool,
 }
 
 impl Rating {
     pub fn of(weight: Weight, run: &Summary) -> Self {
-        Self { weight, best: run.weight.unwrap_or(weight).min(weight), bound: run.lower_bound }
+        Self {
+            weight,
+            best: run.weight.unwrap_or(weight).min(weight),
+            bound: run.lower_bound,
+            is_searched: true,
+        }
+    }
+
+    pub fn against(weight: Weight, bound: Option<Weight>) -> Self {
+        Self { weight, best: weight, bound, is_searched: false }
     }
 
     /// `None` if neither is proved.
@@ -26,12 +37,14 @@ impl Rating {
     }
 
     pub fn text(self, graph: &Graph) -> String {
-        let Self { weight, best, bound } = self;
+        let Self { weight, best, bound, is_searched } = self;
         let show = |weight| graph.scale().show(weight);
         let known = if best < weight {
             format!("{} above the best tree found, {}", show(weight - best), show(best))
-        } else {
+        } else if is_searched {
             "no lighter tree was found".into()
+        } else {
+            "not proved optimal".into()
         };
         match bound {
             Some(bound) if bound >= weight => "optimal, proved".into(),

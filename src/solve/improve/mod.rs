@@ -19,7 +19,7 @@ use super::problem::Problem;
 use super::relax::{Ascent, Relaxation};
 use super::{Control, Run};
 use crate::graph::{Edge, Weight};
-use crate::trace::{BoundSource, Stage, Stopped, SwapKind};
+use crate::trace::{Stage, Stopped, SwapKind};
 
 /// A round shorter than this, in about nanoseconds, is not worth a second thread.
 const PARALLEL_FROM: u64 = 1_000_000;
@@ -159,8 +159,7 @@ impl<'a> Improver<'a> {
         run.offer(problem, tree, SwapKind::Penalties);
         // The bound is the first half of a proof, where one was asked for.
         run.enter(run.method);
-        let penalised = relaxation.penalties.iter().filter(|&&penalty| penalty > 0).count();
-        run.raise_bound(problem, relaxation.bound(problem), BoundSource::Penalties { penalised });
+        run.raise_by_penalties(problem, &relaxation);
         if !run.is_settled(problem) && run.control.check().is_ok() {
             let best = if run.weight().is_some() { run.edges() } else { &searched };
             self.ascent.include(run.edges().iter().copied());

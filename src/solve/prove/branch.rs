@@ -1,48 +1,50 @@
 //! Branch and cut: splits the core into subproblems until none can hold a lighter tree.
 
-use super::choose::Chooser;
-use super::constraint::{Constraint, LinkId};
 use super::frontier::{Frontier, Subproblem};
-use super::program::{Decision, FINE, arcs_of};
+use super::ids::LinkId;
+use super::inequality::Inequality;
+use super::program::{Decision, FINE};
+use super::pseudocost::Pseudocosts;
+use super::record::Record;
 use super::support::Support;
-use super::worker::{Role, Verdict, Worker};
+use super::worker::{NodeKind, RoundEnd, Worker};
 use crate::graph::Weight;
 use crate::solve::Control;
 use crate::trace::{BoundSource, Stopped};
 
 pub struct Brancher<'a> {
     pub worker: Worker<'a>,
-    chooser: Chooser,
+    pseudocosts: Pseudocosts,
     /// The subproblem whose decisions the worker's program holds.
     pub current: Option<Subproblem>,
     pub frontier: Frontier,
-    role: Role,
+    kind: NodeKind,
     pub splits: u64,
 }
 
 impl<'a> Brancher<'a> {
     /// `bound` holds for the whole core.
-    pub fn new(worker: Worker<'a>, bound: Weight) -> Self {
-        let current = Some(Subproblem::root(i128::from(bound) * FINE));
+    pub fn new(worker: Worker<'a>, bound: Weight, record: Record) -> Self {
+        let current = Some(Subproblem::root(i128::from(bound) * FINE, record));
         Self {
             worker,
-            chooser: Chooser::default(),
+            pseudocosts: Pseudocosts::default(),
             current,
             frontier: Frontier::default(),
-            role: Role::Root,
+            kind: NodeKind::Root,
             splits: 0,
         }
     }
 
     /// Another brancher that knows what this one does, and has no subproblems yet.
-    pub fn twin(&self) -> Self {
-        let (worker, chooser) = (self.worker.clone(), self.chooser.clone());
+    pub fn helper(&self) -> Self {
+        let (worker, pseudocosts) = (self.worker.clone(), self.pseudocosts.clone());
         Self {
             worker,
-            chooser,
+            pseudocosts,
             current: None,
             frontier: Frontier::default(),
-            role: Role::Branch,
+            kind: NodeKind::Branch,
             splits: 0,
         }
     }
@@ -58,12 +60,15 @@ impl<'a> Brancher<'a> {
 
     /// Where the bound comes from, given the splits made elsewhere.
     pub fn source(&self, other_splits: u64) -> BoundSource {
-        let is_cut = |row: &&Constraint| {
-            !matches!(row, Constraint::Total | Constraint::Parent(_) | Constraint::Degree(_))
+        let is_cut = |row: &&Inequality| {
+            !matches!(
+                row,
+                Inequality::Cardinality | Inequality::InDegree(_) | Inequality::Degree(_)
+            )
         };
         match self.splits + other_splits {
             0 => BoundSource::LinearProgram {
-                cuts: self.worker.program.constraints().filter(is_cut).count(),
+                cuts: self.worker.program.inequalities().filter(is_cut).count(),
             },
             splits => BoundSource::Branching { nodes: 2 * splits + 1 },
         }
@@ -76,19 +81,24 @@ impl<'a> Brancher<'a> {
             self.move_to(None);
         }
         while let Some(current) = self.current.as_mut().filter(|_| self.worker.work() < until) {
-            match self.worker.round(current, self.role, control)? {
-                Verdict::Again => {}
-                Verdict::Closed => self.move_to(None),
-                Verdict::Stuck(support, implied) => {
-                    let parent = current.child(implied);
-                    let children =
-                        self.split(&support, control).map(|ways| ways.map(|way| parent.child(way)));
-                    let first = children.map(|[first, second]| {
-                        (self.splits, self.role) = (self.splits + 1, Role::Branch);
-                        self.frontier.push(second);
-                        first
-                    });
-                    self.move_to(first);
+            match self.worker.round(current, self.kind, control)? {
+                RoundEnd::Again => {}
+                RoundEnd::Closed => self.move_to(None),
+                RoundEnd::Stuck(support, implied) => {
+                    let (parent, record) = (current.child(implied), current.record.clone());
+                    let Some((link, is_with_first)) = self.branching_link(&support, control) else {
+                        record.exhaust();
+                        self.move_to(None);
+                        continue;
+                    };
+                    let [with, without] = record.branch(link);
+                    let with = parent.child(vec![Decision::With(link)]).with_record(with);
+                    let without = parent.child(vec![Decision::Without(link)]).with_record(without);
+                    let [first, second] =
+                        if is_with_first { [with, without] } else { [without, with] };
+                    (self.splits, self.kind) = (self.splits + 1, NodeKind::Branch);
+                    self.frontier.push(second);
+                    self.move_to(Some(first));
                 }
             }
         }
@@ -112,34 +122,21 @@ impl<'a> Brancher<'a> {
         }
     }
 
-    /// The decisions of the two halves, the likelier first. `None` if nothing is left to decide.
-    fn split(&mut self, support: &Support, control: &Control) -> Option<[Vec<Decision>; 2]> {
+    /// The link, and whether the half with it is the likelier. `None` if nothing is left to decide.
+    fn branching_link(&mut self, support: &Support, control: &Control) -> Option<(LinkId, bool)> {
         let (core, wanted) = (self.worker.core, self.worker.heaviest_wanted());
         let forced: Vec<_> = self.worker.program.forced().collect();
-        if forced.len() + 1 == core.part_count() {
-            let links = forced.iter().map(|&link| core.links[link as usize].edge);
+        if forced.len() + 1 == core.component_count() {
+            let links = forced.iter().map(|&link| core.links[link].edge);
             self.worker.consider(core.fixed.iter().copied().chain(links).collect());
             return None;
         }
         let program = &mut self.worker.program;
-        let (link, is_with_first) =
-            self.chooser.choose(program, support, wanted, control).or_else(|| {
-                // With weights finer than a float can tell apart, even a whole solution must be split.
-                program.polish();
-                let is_open = |link: &LinkId| {
-                    !forced.contains(link)
-                        && arcs_of(*link).iter().any(|&arc| !program.is_barred(arc))
-                };
-                let mut links =
-                    support.used().map(|used| used.id).chain(0..core.links.len() as LinkId);
-                Some((links.find(is_open)?, false))
-            })?;
-        let without = arcs_of(link)
-            .into_iter()
-            .filter(|&arc| !program.is_barred(arc))
-            .map(Decision::Without)
-            .collect();
-        let with = vec![Decision::With(link)];
-        Some(if is_with_first { [with, without] } else { [without, with] })
+        self.pseudocosts.choose(program, support, wanted, control).or_else(|| {
+            // With weights finer than a float can tell apart, even a whole solution must be split.
+            program.polish();
+            let is_open = |link: &LinkId| !forced.contains(link) && !program.is_barred(*link);
+            Some((support.used().map(|used| used.id).chain(core.link_ids()).find(is_open)?, false))
+        })
     }
 }

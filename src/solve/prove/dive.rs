@@ -7,7 +7,7 @@ use fastrand::Rng;
 use super::frontier::Subproblem;
 use super::program::Decision;
 use super::support::WHOLE;
-use super::worker::{Role, Verdict, Worker};
+use super::worker::{NodeKind, RoundEnd, Worker};
 use crate::solve::Control;
 use crate::trace::Stopped;
 
@@ -26,8 +26,8 @@ pub struct Diver<'a> {
 
 impl<'a> Diver<'a> {
     /// The worker's program holds the decisions of `start`.
-    pub fn new(worker: Worker<'a>, start: &Subproblem) -> Self {
-        let (rng, start) = (Rng::with_seed(worker.work()), start.child(Vec::new()));
+    pub fn new(worker: Worker<'a>, start: &Subproblem, seed: u64) -> Self {
+        let (rng, start) = (Rng::with_seed(worker.work() ^ seed), start.child(Vec::new()));
         Self { worker, current: start.clone(), start, rng, dives: 0 }
     }
 
@@ -36,10 +36,10 @@ impl<'a> Diver<'a> {
         let until = self.worker.work() + work;
         while self.worker.work() < until && self.start.bound <= self.worker.affordable() {
             let mut decisions = Vec::new();
-            match self.worker.round(&mut self.current, Role::Dive, control)? {
-                Verdict::Again => continue,
-                Verdict::Closed => {}
-                Verdict::Stuck(support, implied) => {
+            match self.worker.round(&mut self.current, NodeKind::Dive, control)? {
+                RoundEnd::Again => continue,
+                RoundEnd::Closed => {}
+                RoundEnd::Stuck(support, implied) => {
                     let open = support.used().filter(|used| used.fraction() > WHOLE);
                     let mut ranked: Vec<_> =
                         open.map(|used| (used.share + NOISE * self.rng.f64(), used.id)).collect();

@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use super::program::Decision;
+use super::record::Record;
 
 /// The decisions of a subproblem, shared with its ancestors.
 #[derive(Default)]
@@ -20,16 +21,22 @@ pub struct Subproblem {
     pub bound: i128,
     /// The program's estimate after each round of cuts.
     pub history: Vec<f64>,
+    pub record: Record,
 }
 
 impl Subproblem {
-    pub fn root(bound: i128) -> Self {
-        Self { bound, ..Self::default() }
+    pub fn root(bound: i128, record: Record) -> Self {
+        Self { bound, record, ..Self::default() }
     }
 
+    /// It keeps no record unless it is given one.
     pub fn child(&self, decisions: Vec<Decision>) -> Self {
         let ancestry = Arc::new(Ancestry { parent: Some(Arc::clone(&self.ancestry)), decisions });
-        Self { ancestry, bound: self.bound, history: Vec::new() }
+        Self { ancestry, bound: self.bound, ..Self::default() }
+    }
+
+    pub fn with_record(self, record: Record) -> Self {
+        Self { record, ..self }
     }
 
     /// Oldest first.

@@ -1,75 +1,94 @@
 //! Prove: eliminate edges by reduced cost, then branch and cut on what is left.
 
 mod branch;
-mod choose;
 mod clusters;
-mod constraint;
 mod core;
-mod cycles;
 mod dive;
 mod frontier;
+mod ids;
+mod inequality;
 mod parallel;
-mod parity;
 mod program;
+mod pseudocost;
+mod record;
 mod reduce;
 mod separate;
 mod simplex;
+mod subtours;
 mod support;
 #[cfg(test)]
 pub mod unaided;
 mod worker;
+mod zero_half;
 
 use self::core::Core;
 use branch::Brancher;
-use reduce::{Reduced, reduce};
+use record::Record;
+use reduce::{Reduction, reduce};
 use worker::Worker;
 
 use super::Run;
 use super::improve::Improver;
 use super::problem::Problem;
+use crate::certificate;
 use crate::trace::{BoundSource, Stage, Step, Stopped, SwapKind};
 
 /// A larger core takes the simplex too long for one solution to be of use.
-const MOST_PARTS: usize = 6000;
+const MOST_COMPONENTS: usize = 6000;
 
 /// Runs until the bound meets the best tree, or passes every possible tree.
 pub fn run(run: &mut Run, problem: &Problem, improver: &mut Improver) -> Result<(), Stopped> {
     while !run.is_settled(problem) {
         let cutoff = run.cutoff(problem);
-        let reduced = match improver.relaxation() {
+        let reduction = match improver.relaxation() {
             Some(relaxation) => reduce(problem, relaxation, cutoff, run.control)?,
-            None => (Reduced::TooLarge, 0),
+            None => None,
         };
-        match reduced {
-            (Reduced::Impossible, kept) => {
-                run.enter(Stage::Prove);
-                run.raise_bound(problem, cutoff, BoundSource::Elimination { kept });
-            }
-            (Reduced::Core(core), kept) if core.part_count() <= MOST_PARTS => {
-                run.enter(Stage::Prove);
-                search(run, problem, improver, &core, kept)?;
-            }
-            _ => improver.round(run)?,
+        let is_small = |it: &Reduction| problem.vertex_count() - it.fixed.len() <= MOST_COMPONENTS;
+        match reduction.filter(|it| !it.is_possible || is_small(it)) {
+            Some(reduction) => search(run, problem, improver, reduction)?,
+            None => improver.round(run)?,
         }
     }
     Ok(())
 }
 
+/// Searches what the improver's relaxation has been reduced to.
 fn search(
     run: &mut Run,
     problem: &Problem,
     improver: &mut Improver,
-    core: &Core,
-    kept: usize,
+    reduction: Reduction,
 ) -> Result<(), Stopped> {
-    let elimination = BoundSource::Elimination { kept };
-    if core.links.is_empty() {
-        run.offer(problem, core.fixed.clone(), SwapKind::Branching);
+    let Some(relaxation) = improver.relaxation() else { return Ok(()) };
+    run.enter(Stage::Prove);
+    let elimination = BoundSource::Elimination { kept: reduction.edges_left() };
+    let mut steps = Vec::new();
+    if run.is_certified() {
+        steps = reduction.steps(problem, run.limits, &relaxation.penalties);
+    }
+    if !reduction.is_possible || reduction.open.is_empty() {
+        if reduction.is_possible {
+            run.offer(problem, reduction.fixed, SwapKind::Branching);
+        }
         run.raise_bound(problem, run.cutoff(problem), elimination);
+        steps.push(certificate::Step::Closed);
+        run.certify_bound(problem, || steps);
         return Ok(());
     }
-    let bound = run.lower_bound().unwrap_or_default();
+    let core = &Core::new(problem, relaxation, reduction);
+    let (bound, cutoff) = (run.lower_bound().unwrap_or_default(), run.cutoff(problem));
     run.report(Step::Bound(bound, elimination));
-    let worker = Worker::new(problem, core, improver.guide(), run.edges(), run.cutoff(problem));
-    parallel::search(run, problem, improver, Brancher::new(worker, bound))
+    let worker =
+        Worker::new(problem, core, improver.guide(), run.edges(), cutoff, run.control.seed());
+    let (record, mut raised) = (Record::new(run.is_certified()), None);
+    let lead = Brancher::new(worker, bound, record.clone());
+    let ended = parallel::search(run, problem, improver, lead, &mut raised);
+    if let Some(bound) = raised.filter(|_| raised == run.lower_bound()) {
+        run.certify_bound(problem, || {
+            steps.extend(record.steps(core, bound, problem.granule));
+            steps
+        });
+    }
+    ended
 }

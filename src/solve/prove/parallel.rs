@@ -5,79 +5,99 @@
 
 use super::branch::Brancher;
 use super::dive::Diver;
+use crate::graph::Weight;
 use crate::solve::Run;
 use crate::solve::improve::Improver;
 use crate::solve::problem::Problem;
 use crate::trace::{Stopped, SwapKind};
 
+/// The second thread never gives less of its time than this to finding trees.
 const LEAST_HUNTING: f64 = 0.2;
+/// That share shrinks by this factor with each stretch that finds none.
+const HUNTING_DECAY: f64 = 0.8;
+/// Of the hunting, this much goes to dives and the rest to local search.
+const DIVING: f64 = 0.7;
+/// A fresh start pays once the penalties alone have cut the gap by this factor.
+const RESTART_FACTOR: Weight = 3;
 /// In about nanoseconds. Most proofs end within the first stretch, which runs on one thread.
 const FIRST_STRETCH: u64 = 4_000_000;
+/// Stretches grow to this, after which trading late costs more than trading often.
 const LONGEST_STRETCH: u64 = 200_000_000;
 
 /// Runs until the bound meets the best tree or passes every possible tree, or until the penalties
-/// have done so much better that a smaller core is worth a fresh start.
+/// have done so much better that a smaller core is worth a fresh start. Sets `raised` to each
+/// bound that the search gives the run.
 pub fn search(
     run: &mut Run,
     problem: &Problem,
     improver: &mut Improver,
     mut lead: Brancher,
+    raised: &mut Option<Weight>,
 ) -> Result<(), Stopped> {
     let (control, mut stretch) = (run.control, FIRST_STRETCH);
-    let (mut twin, mut diver): (Option<Brancher>, Option<Diver>) = (None, None);
+    let (mut helper, mut diver): (Option<Brancher>, Option<Diver>) = (None, None);
     let gap = |run: &Run, bound| run.cutoff(problem) - bound;
     let first_bound = lead.bound();
     let first_gap = gap(run, first_bound);
     let mut ended = lead.advance(stretch, control);
-    // The part of the second thread's time that goes to finding trees rather than to proving.
+    // The share of the second thread's time that goes to finding trees rather than to proving.
     let mut hunting = 1.0_f64;
     loop {
         let before = run.weight();
         let mut workers = vec![&mut lead.worker];
-        workers.extend(twin.iter_mut().map(|twin| &mut twin.worker));
+        workers.extend(helper.iter_mut().map(|helper| &mut helper.worker));
         workers.extend(diver.iter_mut().map(|diver| &mut diver.worker));
         for tree in workers.iter_mut().filter_map(|worker| worker.found.take()) {
             run.offer(problem, tree, SwapKind::Branching);
         }
         improver.hand_over(run);
         workers.into_iter().for_each(|worker| worker.lower_cutoff(run.cutoff(problem)));
-        let bound = twin.iter().map(Brancher::bound).fold(lead.bound(), Ord::min);
-        run.raise_bound(problem, bound, lead.source(twin.as_ref().map_or(0, |twin| twin.splits)));
+        let bound = helper.iter().map(Brancher::bound).fold(lead.bound(), Ord::min);
+        let source = lead.source(helper.as_ref().map_or(0, |helper| helper.splits));
+        if run.raise_bound(problem, bound, source) {
+            *raised = Some(bound);
+        }
         if run.is_settled(problem) {
             return Ok(());
         }
         ended?;
         let by_penalties = run.lower_bound().filter(|&known| known > bound);
-        if twin.is_none() && by_penalties.is_some_and(|known| gap(run, known) < first_gap / 3) {
+        if helper.is_none()
+            && by_penalties.is_some_and(|known| gap(run, known) < first_gap / RESTART_FACTOR)
+        {
             return Ok(());
         }
 
-        if twin.is_none() && lead.frontier.len() > 0 {
-            twin = Some(lead.twin());
+        if helper.is_none() && lead.frontier.len() > 0 {
+            helper = Some(lead.helper());
         }
-        if let Some(twin) = &mut twin {
-            lead.frontier.share(&mut twin.frontier);
-            hunting = if run.weight() == before { (0.8 * hunting).max(LEAST_HUNTING) } else { 1.0 };
+        if let Some(helper) = &mut helper {
+            lead.frontier.share(&mut helper.frontier);
+            hunting = if run.weight() == before {
+                (HUNTING_DECAY * hunting).max(LEAST_HUNTING)
+            } else {
+                1.0
+            };
             // A fresh dive has the newest cuts, and starts somewhere new.
             if let Some(start) =
                 lead.current.as_ref().filter(|_| diver.as_ref().is_none_or(|diver| diver.dives > 0))
             {
-                diver = Some(Diver::new(lead.worker.clone(), start));
+                diver = Some(Diver::new(lead.worker.clone(), start, control.seed()));
             }
         }
         stretch = (stretch + stretch / 4).min(LONGEST_STRETCH);
         let hunt = (stretch as f64 * hunting) as u64;
-        let dive = if diver.is_some() { hunt * 7 / 10 } else { 0 };
+        let dive = if diver.is_some() { (hunt as f64 * DIVING) as u64 } else { 0 };
         // Until the program passes the penalties' bound, raising that is the better use of the thread.
         let (target, is_climbing) =
-            (run.weight(), twin.is_none() && improver.is_climbing() && bound == first_bound);
+            (run.weight(), helper.is_none() && improver.is_climbing() && bound == first_bound);
         let second = || {
             if is_climbing {
                 return improver.climb(stretch, target, control);
             }
             improver.explore(hunt - dive, control);
             diver.iter_mut().try_for_each(|diver| diver.advance(dive, control))?;
-            twin.iter_mut().try_for_each(|twin| twin.advance(stretch - hunt, control))
+            helper.iter_mut().try_for_each(|helper| helper.advance(stretch - hunt, control))
         };
         let (first, second) = rayon::join(|| lead.advance(stretch, control), second);
         ended = first.and(second);

@@ -1,65 +1,112 @@
 //! Shrinks the graph to what could be in a tree lighter than the best one known.
 
-use super::core::Core;
-use crate::graph::{DisjointSets, Edge, Vertex, Weight};
-use crate::solve::Control;
+use crate::certificate::Step;
+use crate::certificate::forest::replacements;
+use crate::graph::{DisjointSets, Edge, Limits, Vertex, Weight};
 use crate::solve::lists::Lists;
 use crate::solve::problem::{Cost, Problem};
 use crate::solve::relax::{Priced, Pricer, Relaxation};
+use crate::solve::{Control, evidence};
 use crate::trace::Stopped;
 
 /// With more edges left than this, the linear program is not tried.
 const MOST_EDGES: usize = 3_000_000;
 
-pub enum Reduced {
-    /// No tree weighs less than the cutoff.
-    Impossible,
-    TooLarge,
-    Core(Box<Core>),
+/// Nor is it with more than this many for each vertex of a large point set.
+const MOST_EDGES_PER_POINT: usize = 700;
+
+/// The edges that a tree lighter than some cutoff must hold, and those that it may.
+pub struct Reduction {
+    /// False if there is no such tree.
+    pub is_possible: bool,
+    /// In table order.
+    pub open: Vec<Priced>,
+    pub fixed: Vec<Edge>,
+    pub room: Vec<u32>,
+    /// The components that the fixed edges make.
+    pub sets: DisjointSets,
+    /// For each round of propagation, the vertices whose one place ruled out an edge.
+    last_places: Vec<Vec<Vertex>>,
 }
 
-/// Drops each edge whose reduced cost would take the bound to `cutoff`, fixes the bridges that
-/// leaves, and follows up the consequences. Also gives the number of edges left.
+/// Drops each edge whose use would take the bound to `cutoff`, fixes each whose loss would, and
+/// follows up the consequences. `None` if too many edges are left.
 pub fn reduce(
     problem: &Problem,
     relaxation: &Relaxation,
     cutoff: Weight,
     control: &Control,
-) -> Result<(Reduced, usize), Stopped> {
+) -> Result<Option<Reduction>, Stopped> {
     let Relaxation { penalties, tree, value, .. } = relaxation;
     let affordable = i128::from(cutoff - problem.granule) * i128::from(problem.resolution) - value;
     let ceiling = (affordable + 1).clamp(0, Cost::MAX.into()) as Cost;
     let most = MOST_EDGES
-        .min(700 * problem.vertex_count())
-        .max(problem.graph.table().map_or(0, |t| t.len()));
+        .min(MOST_EDGES_PER_POINT * problem.vertex_count())
+        .max(problem.graph.table().map_or(0, |table| table.len()));
     let Some(open) = Pricer::new(problem, penalties, tree).all_below(ceiling, most, control)?
     else {
-        return Ok((Reduced::TooLarge, 0));
+        return Ok(None);
     };
-    let mut reduction = Reduction::new(problem, open);
-    let is_possible = reduction.propagate(control)?;
-    let left = reduction.open.len() + reduction.fixed.len();
-    let Reduction { open, fixed, room, sets, .. } = reduction;
-    let reduced = match is_possible {
-        false => Reduced::Impossible,
-        true if open.len() > MOST_EDGES => Reduced::TooLarge,
-        true => Reduced::Core(Box::new(Core::new(problem, relaxation, &open, fixed, &room, sets))),
+    let needed = indispensable(problem, relaxation, &open, ceiling);
+    let mut reduction = Reduction {
+        is_possible: false,
+        open,
+        fixed: Vec::new(),
+        room: problem.caps.clone(),
+        sets: DisjointSets::new(problem.vertex_count()),
+        last_places: Vec::new(),
     };
-    Ok((reduced, left))
+    reduction.is_possible = reduction.fix(needed) && reduction.propagate(control)?;
+    Ok(Some(reduction).filter(|it| !it.is_possible || it.open.len() <= MOST_EDGES))
 }
 
-struct Reduction {
-    open: Vec<Priced>,
-    fixed: Vec<Edge>,
-    room: Vec<u32>,
-    /// The parts that the fixed edges make.
-    sets: DisjointSets,
+/// The edges of the relaxation's tree that are required, or cost `ceiling` or more to replace.
+fn indispensable(
+    problem: &Problem,
+    relaxation: &Relaxation,
+    open: &[Priced],
+    ceiling: Cost,
+) -> Vec<Edge> {
+    let Relaxation { penalties, tree, .. } = relaxation;
+    let ends: Vec<_> = tree.iter().map(|edge| edge.ends()).collect();
+    let in_tree: foldhash::HashSet<_> = ends.iter().collect();
+    let others = open.iter().filter(|it| it.reduced > 0 || !in_tree.contains(&it.edge.ends()));
+    let others = others.map(|it| (problem.cost(it.edge, penalties), it.edge.ends())).collect();
+    let replaced = tree.iter().zip(replacements(problem.vertex_count(), &ends, others));
+    let is_needed = |&(&edge, by): &(&Edge, Option<Cost>)| {
+        by.is_none_or(|by| by - problem.cost(edge, penalties) >= ceiling)
+            || problem.graph.is_required(edge)
+    };
+    replaced.filter(is_needed).map(|(&edge, _)| edge).collect()
 }
 
 impl Reduction {
-    fn new(problem: &Problem, open: Vec<Priced>) -> Self {
-        let sets = DisjointSets::new(problem.vertex_count());
-        Self { open, fixed: Vec::new(), room: problem.caps.clone(), sets }
+    pub fn edges_left(&self) -> usize {
+        self.open.len() + self.fixed.len()
+    }
+
+    /// The steps that take a certificate's checker at least this far.
+    pub fn steps(&self, problem: &Problem, limits: &Limits, penalties: &[Cost]) -> Vec<Step> {
+        // More than any two trees differ by, so that no tree can afford to overfill such a vertex.
+        let spread = problem.ceiling() - problem.lightest * (problem.vertex_count() as Weight - 1);
+        let penalty = i128::from(spread) * i128::from(problem.resolution);
+        let rounds = self.last_places.iter().map(|vertices| {
+            evidence::bound(problem, limits, vertices.iter().map(|&vertex| (vertex, penalty)))
+        });
+        [evidence::lagrangian(problem, limits, penalties)].into_iter().chain(rounds).collect()
+    }
+
+    /// False if the edges overfill a vertex.
+    fn fix(&mut self, edges: Vec<Edge>) -> bool {
+        for edge in edges {
+            if self.room[edge.u] == 0 || self.room[edge.v] == 0 {
+                return false;
+            }
+            edge.ends().into_iter().for_each(|end| self.room[end] -= 1);
+            self.sets.join(edge.u, edge.v);
+            self.fixed.push(edge);
+        }
+        true
     }
 
     /// False if no tree is left.
@@ -71,34 +118,39 @@ impl Reduction {
             if bridges.is_empty() {
                 return Ok(true);
             }
-            for edge in bridges {
-                if self.room[edge.u] == 0 || self.room[edge.v] == 0 {
-                    return Ok(false);
-                }
-                edge.ends().into_iter().for_each(|end| self.room[end] -= 1);
-                self.sets.join(edge.u, edge.v);
-                self.fixed.push(edge);
+            if !self.fix(bridges) {
+                return Ok(false);
             }
         }
     }
 
-    /// Drops edges at full vertices, within a part, or between two parts with one place each.
+    /// Drops edges at full vertices, within a component, or between two with one place each.
     fn drop_unusable(&mut self) {
         let count = self.room.len();
-        let part: Vec<_> =
+        let component: Vec<_> =
             crate::graph::vertices(count).map(|vertex| self.sets.find(vertex)).collect();
-        let mut part_room = vec![0_u64; count];
-        part.iter().zip(&self.room).for_each(|(&part, &room)| part_room[part] += u64::from(room));
+        let mut component_room = vec![0_u64; count];
+        component
+            .iter()
+            .zip(&self.room)
+            .for_each(|(&component, &room)| component_room[component] += u64::from(room));
         let is_last_edge = self.fixed.len() + 2 == count;
+        let mut last_places = Vec::new();
         self.open.retain(|&Priced { edge: Edge { u, v, .. }, .. }| {
-            let has_room = self.room[u] > 0 && self.room[v] > 0;
-            has_room
-                && part[u] != part[v]
-                && (is_last_edge || part_room[part[u]] + part_room[part[v]] > 2)
+            let is_usable = self.room[u] > 0 && self.room[v] > 0 && component[u] != component[v];
+            let has_way_on =
+                is_last_edge || component_room[component[u]] + component_room[component[v]] > 2;
+            if is_usable && !has_way_on {
+                last_places.extend([u, v]);
+            }
+            is_usable && has_way_on
         });
+        last_places.sort_unstable();
+        last_places.dedup();
+        self.last_places.push(last_places);
     }
 
-    /// The open edges without which the parts fall apart; `None` if they are apart already.
+    /// The open edges without which the components fall apart; `None` if they are apart already.
     fn bridges(&mut self) -> Option<Vec<Edge>> {
         let count = self.room.len();
         let ends: Vec<_> =
@@ -113,8 +165,8 @@ impl Reduction {
         let (mut clock, mut bridges) = (1, Vec::new());
         (entered[root], lowest[root]) = (clock, clock);
         let mut stack = vec![(root, u32::MAX, arcs_at[root.index()].iter())];
-        while let Some((part, via, arcs)) = stack.last_mut() {
-            let (part, via) = (*part, *via);
+        while let Some((component, via, arcs)) = stack.last_mut() {
+            let (component, via) = (*component, *via);
             match arcs.next() {
                 Some(&(next, edge)) if entered[next] == 0 => {
                     clock += 1;
@@ -122,15 +174,16 @@ impl Reduction {
                     stack.push((next, edge, arcs_at[next.index()].iter()));
                 }
                 Some(&(next, edge)) if edge != via => {
-                    lowest[part] = lowest[part].min(entered[next])
+                    lowest[component] = lowest[component].min(entered[next])
                 }
                 Some(_) => {}
                 None => {
                     stack.pop();
                     if let Some(&(parent, ..)) = stack.last() {
-                        lowest[parent] = lowest[parent].min(lowest[part]);
+                        lowest[parent] = lowest[parent].min(lowest[component]);
                         bridges.extend(
-                            (lowest[part] > entered[parent]).then(|| self.open[via as usize].edge),
+                            (lowest[component] > entered[parent])
+                                .then(|| self.open[via as usize].edge),
                         );
                     }
                 }

@@ -1,97 +1,107 @@
-//! Chooses the constraints to add when a solution is not yet a tree.
+//! Chooses the inequalities to add when a solution is not yet a tree.
 
+use super::ids::Component;
 use std::collections::VecDeque;
 use std::sync::Arc;
 
 use super::clusters::Clusters;
-use super::constraint::Constraint;
-use super::core::{Core, Part, Port};
+use super::core::Core;
+use super::inequality::Inequality;
 use super::program::Program;
 use super::support::Support;
-use super::{cycles, parity};
-use crate::graph::{DisjointSets, Vertex};
+use super::{subtours, zero_half};
+use crate::graph::DisjointSets;
 
+/// More zero-half cuts a round slow the simplex more than they raise the bound.
 const MOST_CUTS: usize = 30;
+/// Well above the simplex's own tolerance, so that a row once added stays satisfied.
 const LEAST_VIOLATION: f64 = 1e-4;
 /// How many dropped cuts are kept for another look.
 const POOL_SIZE: usize = 600;
+/// A cut that has been dropped once must be broken by this much to come back.
+const LEAST_POOL_VIOLATION: f64 = 0.05;
 
 #[derive(Clone)]
 pub struct Separator {
     pub clusters: Option<Arc<Clusters>>,
-    pool: VecDeque<Constraint>,
+    pool: VecDeque<Inequality>,
     rng: fastrand::Rng,
-    /// How many parity cuts one round may add.
+    /// How many zero-half cuts one round may add.
     pub most_cuts: usize,
 }
 
 impl Separator {
-    pub fn new(core: &Core) -> Self {
-        let free =
-            core.links.iter().filter(|link| link.reduced == 0).map(|link| (link.cost, link.parts));
+    pub fn new(core: &Core, seed: u64) -> Self {
+        let free = core
+            .links
+            .iter()
+            .filter(|link| link.reduced == 0)
+            .map(|link| (link.cost, link.components));
         Self {
-            clusters: Clusters::new(core.part_count(), free.collect()).map(Arc::new),
+            clusters: Clusters::new(core.component_count(), free.collect()).map(Arc::new),
             pool: VecDeque::new(),
-            rng: fastrand::Rng::with_seed(0),
+            rng: fastrand::Rng::with_seed(seed),
             most_cuts: MOST_CUTS,
         }
     }
 
     /// Keeps the cuts that were hard to find.
-    pub fn remember(&mut self, dropped: Vec<Constraint>) {
-        self.pool.extend(dropped.into_iter().filter(|cut| matches!(cut, Constraint::Parity(_))));
+    pub fn remember(&mut self, dropped: Vec<Inequality>) {
+        self.pool.extend(dropped.into_iter().filter(|cut| matches!(cut, Inequality::ZeroHalf(_))));
         self.pool.drain(..self.pool.len().saturating_sub(POOL_SIZE));
     }
 
     /// The limits and the cycles that the solution breaks. A whole solution with none is a tree.
-    pub fn essential(&self, support: &mut Support) -> Vec<Constraint> {
-        let degrees = (0..support.core.ports.len() as Port).map(Constraint::Degree);
+    pub fn essential(&self, support: &mut Support) -> Vec<Inequality> {
+        let degrees = support.core.port_ids().map(Inequality::Degree);
         let mut cuts: Vec<_> =
             degrees.filter(|cut| support.violation(cut) > LEAST_VIOLATION).collect();
-        let cycles = cycles::overfull_sets(support);
+        let cycles = subtours::violated(support);
         if !cycles.is_empty() {
             cuts.extend(
                 self.clusters
                     .iter()
                     .flat_map(|clusters| clusters.overfull(support))
-                    .map(Constraint::Acyclic),
+                    .map(Inequality::Subtour),
             );
 
-            let islands: Vec<_> = islands(support).map(Constraint::Acyclic).collect();
+            let islands: Vec<_> = islands(support).map(Inequality::Subtour).collect();
             cuts.extend(islands.into_iter().filter(|cut| support.violation(cut) > LEAST_VIOLATION));
         }
-        cuts.extend(cycles.into_iter().map(Constraint::Acyclic));
+        cuts.extend(cycles.into_iter().map(Inequality::Subtour));
         cuts
     }
 
-    /// Parity cuts that the solution breaks, old or new.
-    pub fn strengthening(&mut self, support: &mut Support, program: &Program) -> Vec<Constraint> {
+    /// Zero-half cuts that the solution breaks, old or new.
+    pub fn strengthening(&mut self, support: &mut Support, program: &Program) -> Vec<Inequality> {
         let most = self.most_cuts;
         let mut cuts = Vec::new();
         self.pool.retain(|cut| {
-            let is_broken = cuts.len() < most && support.violation(cut) > 0.05;
+            let is_broken = cuts.len() < most && support.violation(cut) > LEAST_POOL_VIOLATION;
             cuts.extend(is_broken.then(|| cut.clone()));
             !is_broken
         });
-        let all: Vec<Part> = (0..support.core.part_count() as Part).collect();
-        let sets = program.constraints().filter_map(|constraint| match constraint {
-            Constraint::Acyclic(parts) | Constraint::Entered(parts) => Some(parts.as_slice()),
+        let all: Vec<Component> = support.core.components().collect();
+        let sets = program.inequalities().filter_map(|inequality| match inequality {
+            Inequality::Subtour(components) | Inequality::Cutset(components) => {
+                Some(components.as_slice())
+            }
             _ => None,
         });
         let sets: Vec<_> = sets.chain([all.as_slice()]).collect();
-        let new = parity::cuts(support, &sets, most - cuts.len(), &mut self.rng);
+        let new = zero_half::cuts(support, &sets, most - cuts.len(), &mut self.rng);
         cuts.extend(new.into_iter().filter(|cut| support.violation(cut) > LEAST_VIOLATION));
         cuts
     }
 }
 
-/// The sets of parts that the solution connects, if it leaves more than one.
-fn islands(support: &Support) -> impl Iterator<Item = Vec<Part>> {
-    let mut sets = DisjointSets::new(support.core.part_count());
-    support
-        .used()
-        .for_each(|used| _ = sets.join(Vertex(used.link.parts[0]), Vertex(used.link.parts[1])));
-    let count = support.core.part_count();
+/// The sets of components that the solution connects, if it leaves more than one.
+fn islands(support: &Support) -> impl Iterator<Item = Vec<Component>> {
+    let mut sets = DisjointSets::new(support.core.component_count());
+    support.used().for_each(|used| {
+        _ = sets.join(used.link.components[0].contracted(), used.link.components[1].contracted())
+    });
+    let count = support.core.component_count();
     let islands = sets.parts().into_iter().filter(move |island| island.len() < count);
-    islands.map(|island| island.into_iter().map(|part| part.0).collect())
+    islands.map(|island| island.into_iter().map(|vertex| Component::new(vertex.index())).collect())
 }

@@ -1,7 +1,8 @@
 //! A solution of the linear program: the links it uses, and how much of each.
 
-use super::constraint::{Constraint, Incidence, LinkId};
-use super::core::{Core, Link};
+use super::core::{Core, CoreLink};
+use super::ids::LinkId;
+use super::inequality::{Incidence, Inequality};
 
 /// A share this close to 0 or 1 counts as whole.
 pub const WHOLE: f64 = 1e-6;
@@ -16,7 +17,7 @@ pub struct Support<'a> {
 #[derive(Clone, Copy)]
 pub struct Used<'a> {
     pub id: LinkId,
-    pub link: &'a Link,
+    pub link: &'a CoreLink,
     pub share: f64,
 }
 
@@ -38,7 +39,7 @@ impl<'a> Support<'a> {
         let core = self.core;
         let used = move |(&id, flow): (&LinkId, &[f64; 2])| Used {
             id,
-            link: &core.links[id as usize],
+            link: &core.links[id],
             share: flow[0] + flow[1],
         };
         self.incidence.links.iter().zip(&self.flows).map(used)
@@ -48,18 +49,18 @@ impl<'a> Support<'a> {
         self.used().all(|used| used.fraction() < WHOLE)
     }
 
-    /// Calls `each` with the index in [`Self::used`] of each link that the constraint counts.
-    pub fn for_each_link(&mut self, constraint: &Constraint, mut each: impl FnMut(usize)) {
-        self.incidence.coefficients(constraint, |index, _| each(index));
+    /// Calls `each` with the index in [`Self::used`] of each link that the inequality counts.
+    pub fn for_each_link(&mut self, inequality: &Inequality, mut each: impl FnMut(usize)) {
+        self.incidence.coefficients(inequality, |index, _| each(index));
     }
 
-    /// How far the constraint's sum is outside its range; negative if inside.
-    pub fn violation(&mut self, constraint: &Constraint) -> f64 {
+    /// How far the inequality's sum is outside its range; negative if inside.
+    pub fn violation(&mut self, inequality: &Inequality) -> f64 {
         let mut sum = 0.0;
-        self.incidence.coefficients(constraint, |index, [a, b]| {
+        self.incidence.coefficients(inequality, |index, [a, b]| {
             sum += f64::from(a) * self.flows[index][0] + f64::from(b) * self.flows[index][1];
         });
-        let [low, high] = constraint.range(self.core);
+        let [low, high] = inequality.range(self.core);
         (low as f64 - sum).max(sum - high as f64)
     }
 }

@@ -3,7 +3,8 @@
 
 use std::time::Duration;
 
-use super::{Brancher, Reduced, Worker, reduce};
+use super::{Brancher, Core, Record, Worker, reduce};
+use crate::certificate::{Certificate, Claim};
 use crate::graph::{Graph, Limits, Weight, total_weight};
 use crate::solve::improve::Guide;
 use crate::solve::problem::Problem;
@@ -15,8 +16,8 @@ use crate::trace::BoundSource;
 pub fn optimum(
     graph: &Graph,
     limits: &Limits,
-    with_parity_cuts: bool,
-) -> Option<(Option<Weight>, BoundSource)> {
+    with_zero_half_cuts: bool,
+) -> Option<(Option<Weight>, BoundSource, Certificate)> {
     let control = &Control::new(Duration::MAX);
     let mst = kruskal::run(graph, limits, false).unconstrained;
     if obstacles::find(graph, limits, &mst).is_some() {
@@ -25,16 +26,21 @@ pub fn optimum(
     let problem = Problem::new(graph, limits);
     let relaxation = Ascent::new(&problem, mst.clone()).settle(control).unwrap();
     let cutoff = problem.ceiling();
-    let (Reduced::Core(core), _) = reduce(&problem, &relaxation, cutoff, control).unwrap() else {
-        return None;
-    };
-    core.links.first()?;
+    let reduction = reduce(&problem, &relaxation, cutoff, control).unwrap();
+    let reduction = reduction.filter(|it| it.is_possible && !it.open.is_empty())?;
+    let mut steps = reduction.steps(&problem, limits, &relaxation.penalties);
+    let core = Core::new(&problem, &relaxation, reduction);
     let mut worker =
-        Worker::new(&problem, &core, Guide::empty(graph.vertex_count()).into(), &[], cutoff);
-    if !with_parity_cuts {
+        Worker::new(&problem, &core, Guide::empty(graph.vertex_count()).into(), &[], cutoff, 0);
+    if !with_zero_half_cuts {
         worker.separator.most_cuts = 0;
     }
-    let mut brancher = Brancher::new(worker, total_weight(&mst));
+    let record = Record::new(true);
+    // Below every tree, so that the search must prove the whole bound itself.
+    let mut brancher = Brancher::new(worker, total_weight(&mst) - problem.granule, record.clone());
     brancher.advance(u64::MAX / 2, control).unwrap();
-    Some((Some(brancher.bound()).filter(|&bound| bound < cutoff), brancher.source(0)))
+    steps.extend(record.steps(&core, brancher.bound(), problem.granule));
+    let optimum = Some(brancher.bound()).filter(|&bound| bound < cutoff);
+    let claim = optimum.map_or(Claim::NoTree, Claim::LowerBound);
+    Some((optimum, brancher.source(0), Certificate { claim, unit: problem.granule, steps }))
 }

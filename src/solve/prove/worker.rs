@@ -3,10 +3,11 @@
 use std::sync::Arc;
 
 use super::clusters::Clusters;
-use super::constraint::{Constraint, LinkId};
 use super::core::Core;
 use super::frontier::Subproblem;
-use super::program::{ArcId, Certificate, Decision, FINE, Program};
+use super::ids::LinkId;
+use super::inequality::Inequality;
+use super::program::{Decision, DualBound, FINE, Program};
 use super::separate::Separator;
 use super::simplex::Solved;
 use super::support::Support;
@@ -21,12 +22,19 @@ use crate::trace::Stopped;
 const ROUNDS_PER_PRICING: usize = 4;
 /// After this many rounds the clusters are formed anew, from the duals.
 const TAILING_OFF: usize = 10;
-/// Parity cuts are sought only once the cycles are nearly gone.
+/// Zero-half cuts are sought only once the cycles are nearly gone.
 const FEW_CYCLES: usize = 5;
-const FIRST_LINKS_PER_PART: usize = 4;
+/// With this many, pricing seldom has much to add.
+const FIRST_LINKS_PER_COMPONENT: usize = 4;
+/// With no good tree yet, the gap that matters is still no more than this share of the estimate.
+const WIDEST_GAP: f64 = 0.02;
+/// A row goes once it has been idle for this many rounds.
+const IDLE_ROUNDS: u32 = 3;
+/// One round more for every so many, which keeps the same cuts from coming and going for ever.
+const ROUNDS_PER_PATIENCE: u32 = 30;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Role {
+pub enum NodeKind {
     /// The whole core, where every cut and every edge ruled out pays off many times.
     Root,
     Branch,
@@ -34,7 +42,23 @@ pub enum Role {
     Dive,
 }
 
-pub enum Verdict<'a> {
+impl NodeKind {
+    /// Over so many rounds, cuts must close this share of the gap.
+    fn least_progress(self) -> (usize, f64) {
+        match self {
+            Self::Root => (8, 0.02),
+            Self::Branch => (2, 0.25),
+            Self::Dive => (1, 1.0),
+        }
+    }
+
+    /// Rounding solutions to trees may take one unit of work for so many of the program's.
+    fn work_per_rounding(self) -> u64 {
+        if self == Self::Dive { 2 } else { 8 }
+    }
+}
+
+pub enum RoundEnd<'a> {
     /// The subproblem holds no lighter tree.
     Closed,
     /// It was tightened, and needs another round.
@@ -50,8 +74,8 @@ pub struct Worker<'a> {
     pub program: Program<'a>,
     pub separator: Separator,
     guide: Arc<Guide>,
-    /// The last certificate that holds for the whole core.
-    root_certificate: Option<Arc<Certificate>>,
+    /// The last bound that holds for the whole core.
+    root_bound: Option<Arc<DualBound>>,
     /// Only a tree lighter than this is of interest.
     cutoff: Weight,
     /// The lightest tree found here and not yet handed over.
@@ -67,14 +91,15 @@ impl<'a> Worker<'a> {
         guide: Arc<Guide>,
         tree: &[Edge],
         cutoff: Weight,
+        seed: u64,
     ) -> Self {
         Self {
             problem,
             core,
             program: Program::new(problem, core, first_links(core, tree)),
-            separator: Separator::new(core),
+            separator: Separator::new(core, seed),
             guide,
-            root_certificate: None,
+            root_bound: None,
             cutoff,
             found: None,
             rounding_work: 0,
@@ -93,7 +118,7 @@ impl<'a> Worker<'a> {
     pub fn lower_cutoff(&mut self, weight: Weight) {
         if weight < self.cutoff {
             self.cutoff = weight;
-            self.kill_by_root_certificate();
+            self.fix_by_root_bound();
         }
     }
 
@@ -106,19 +131,19 @@ impl<'a> Worker<'a> {
         i128::from(self.heaviest_wanted()) * FINE
     }
 
-    fn unaffordable(&self, certificate: &Certificate) -> impl Iterator<Item = ArcId> {
-        let spare = (self.affordable() - certificate.value).max(0);
-        certificate
+    fn unaffordable(&self, dual_bound: &DualBound) -> impl Iterator<Item = LinkId> {
+        let spare = (self.affordable() - dual_bound.value).max(0);
+        dual_bound
             .reduced_costs
             .iter()
             .filter(move |&&(_, cost)| cost > spare)
-            .map(|&(arc, _)| arc)
+            .map(|&(link, _)| link)
     }
 
-    fn kill_by_root_certificate(&mut self) {
-        let arcs: Vec<_> =
-            self.root_certificate.iter().flat_map(|root| self.unaffordable(root)).collect();
-        self.program.kill(arcs);
+    fn fix_by_root_bound(&mut self) {
+        let links: Vec<_> =
+            self.root_bound.iter().flat_map(|root| self.unaffordable(root)).collect();
+        self.program.kill(links);
     }
 
     /// Solves the program once, then adds links or cuts to it, or judges the subproblem. The
@@ -126,57 +151,53 @@ impl<'a> Worker<'a> {
     pub fn round(
         &mut self,
         subproblem: &mut Subproblem,
-        role: Role,
+        kind: NodeKind,
         control: &Control,
-    ) -> Result<Verdict<'a>, Stopped> {
+    ) -> Result<RoundEnd<'a>, Stopped> {
         if subproblem.bound > self.affordable() {
-            return Ok(Verdict::Closed);
+            return Ok(RoundEnd::Closed);
         }
         let solved = self.program.solve(self.heaviest_wanted(), control)?;
         let mut support = self.program.support();
         subproblem.history.push(self.program.estimate());
         let mut cuts = Vec::new();
         if solved == Solved::Optimal {
-            cuts = self.cuts(&mut support, &subproblem.history, role);
+            cuts = self.cuts(&mut support, &subproblem.history, kind);
         }
-        let is_due = role == Role::Root && subproblem.history.len() % ROUNDS_PER_PRICING == 1;
+        let is_due = kind == NodeKind::Root && subproblem.history.len() % ROUNDS_PER_PRICING == 1;
         if !cuts.is_empty() && !is_due && self.add_cuts(std::mem::take(&mut cuts), subproblem) {
-            return Ok(Verdict::Again);
+            return Ok(RoundEnd::Again);
         }
 
         if solved == Solved::Optimal && (cuts.is_empty() || subproblem.history.len() > 1) {
-            self.round_to_tree(&support, role, control);
+            self.round_to_tree(&support, kind, control);
         }
-        let certificate = self.program.certify();
-        subproblem.bound = subproblem.bound.max(certificate.value);
+        let recorded = subproblem.record.is_kept().then(|| self.affordable());
+        let (dual_bound, duals) = self.program.dual_bound(recorded);
+        subproblem.record.add(duals, kind == NodeKind::Root);
+        subproblem.bound = subproblem.bound.max(dual_bound.value);
         if subproblem.bound > self.affordable() {
-            return Ok(Verdict::Closed);
+            return Ok(RoundEnd::Closed);
         }
-        let is_priced = self.program.price(&certificate);
+        let is_priced = self.program.price(&dual_bound);
         let mut implied = Vec::new();
-        if role == Role::Root {
-            self.root_certificate = Some(Arc::new(certificate));
-            self.kill_by_root_certificate();
+        if kind == NodeKind::Root {
+            self.root_bound = Some(Arc::new(dual_bound));
+            self.fix_by_root_bound();
         } else {
-            implied.extend(self.unaffordable(&certificate).map(Decision::Without));
+            implied.extend(self.unaffordable(&dual_bound).map(Decision::Without));
         }
         if (!cuts.is_empty() && self.add_cuts(cuts, subproblem)) | is_priced {
-            return Ok(Verdict::Again);
+            return Ok(RoundEnd::Again);
         }
-        Ok(Verdict::Stuck(Box::new(support), implied))
+        Ok(RoundEnd::Stuck(Box::new(support), implied))
     }
 
     /// The cuts worth adding: none once they have stopped raising the estimate.
-    fn cuts(&mut self, support: &mut Support, history: &[f64], role: Role) -> Vec<Constraint> {
-        // Over so many rounds, cuts must close this share of the gap.
-        let (window, least_share) = match role {
-            Role::Root => (8, 0.02),
-            Role::Branch => (2, 0.25),
-            Role::Dive => (1, 1.0),
-        };
+    fn cuts(&mut self, support: &mut Support, history: &[f64], kind: NodeKind) -> Vec<Inequality> {
+        let (window, least_share) = kind.least_progress();
         let latest = history[history.len() - 1];
-        // With no good tree yet, the gap that matters is still a small one.
-        let gap = (self.cutoff as f64 - latest).min(0.02 * latest.abs().max(1.0));
+        let gap = (self.program.above_base(self.cutoff) - latest).min(WIDEST_GAP * latest.max(1.0));
         let is_stalling = history
             .len()
             .checked_sub(window + 1)
@@ -189,27 +210,28 @@ impl<'a> Worker<'a> {
             && history.len().is_multiple_of(2)
             && let Some(links) = self.program.penalised_links()
         {
-            self.separator.clusters = Clusters::new(self.core.part_count(), links).map(Arc::new);
+            self.separator.clusters =
+                Clusters::new(self.core.component_count(), links).map(Arc::new);
         }
         let mut cuts = self.separator.essential(support);
-        if !is_whole && !is_stalling && role != Role::Dive && cuts.len() <= FEW_CYCLES {
+        if !is_whole && !is_stalling && kind != NodeKind::Dive && cuts.len() <= FEW_CYCLES {
             cuts.extend(self.separator.strengthening(support, &self.program));
         }
         cuts
     }
 
-    fn add_cuts(&mut self, cuts: Vec<Constraint>, subproblem: &Subproblem) -> bool {
-        // Growing patience with idle rows keeps the same cuts from coming and going for ever.
-        let oldest = 3 + subproblem.history.len() as u32 / 30;
+    fn add_cuts(&mut self, cuts: Vec<Inequality>, subproblem: &Subproblem) -> bool {
+        let oldest = IDLE_ROUNDS + subproblem.history.len() as u32 / ROUNDS_PER_PATIENCE;
         self.separator.remember(self.program.tidy(oldest));
-        self.program.add_constraints(cuts) > 0
+        self.program.add_rows(cuts) > 0
     }
 
     /// Builds a tree from the links that the solution uses most, while that stays a small share
     /// of the work.
-    fn round_to_tree(&mut self, support: &Support, role: Role, control: &Control) {
-        let share = if role == Role::Dive { 2 } else { 8 };
-        if !support.is_whole() && self.rounding_work > self.program.work() / share {
+    fn round_to_tree(&mut self, support: &Support, kind: NodeKind, control: &Control) {
+        if !support.is_whole()
+            && self.rounding_work > self.program.work() / kind.work_per_rounding()
+        {
             return;
         }
         let mut used: Vec<_> = support.used().collect();
@@ -229,18 +251,16 @@ impl<'a> Worker<'a> {
     }
 }
 
-/// The links of least reduced cost at each part, and those of the best tree.
+/// The links of least reduced cost at each component, and those of the best tree.
 fn first_links(core: &Core, tree: &[Edge]) -> Vec<LinkId> {
-    let ends = core
-        .links
-        .iter()
-        .zip(0..)
-        .flat_map(|(link, id)| link.parts.map(|part| (part as usize, (link.reduced, id))));
-    let at_part = Lists::grouped(core.part_count(), ends);
+    let ends = core.links.iter().zip(core.link_ids()).flat_map(|(link, id)| {
+        link.components.map(|component| (component.index(), (link.reduced, id)))
+    });
+    let at_component = Lists::grouped(core.component_count(), ends);
     let mut links = Vec::new();
-    for part in 0..core.part_count() {
-        let mut ranked = at_part[part].to_vec();
-        let count = ranked.len().min(FIRST_LINKS_PER_PART);
+    for component in 0..core.component_count() {
+        let mut ranked = at_component[component].to_vec();
+        let count = ranked.len().min(FIRST_LINKS_PER_COMPONENT);
         ranked.select_nth_unstable(count - 1);
         links.extend(ranked[..count].iter().map(|&(_, id)| id));
     }

@@ -1,14 +1,15 @@
 //! Improve and Prove against answers found another way.
 
 use super::{random_case, unhurried};
+use crate::certificate::{self, Certificate, Claim};
 use crate::graph::{Graph, Limits, Vertex, Weight, samples, verify_tree};
 use crate::solve::prove::unaided;
-use crate::solve::{Control, Solution, solve};
+use crate::solve::{Control, Outlets, Solution, solve_into};
 use crate::trace::{BoundSource, Proof, Stage, Status};
 
 /// The optimum by exhaustion: the lightest tree on every set of vertices, for every root and every
 /// number of children that it may have. O(3ⁿ n²).
-fn brute_force(graph: &Graph, limits: &Limits) -> Option<Weight> {
+pub fn brute_force(graph: &Graph, limits: &Limits) -> Option<Weight> {
     let count = graph.vertex_count();
     let cap = |vertex: usize| (limits.cap(Vertex::new(vertex)) as usize).min(count);
     let lighter = |a: Option<Weight>, b: Option<Weight>| a.into_iter().chain(b).min();
@@ -37,6 +38,27 @@ fn brute_force(graph: &Graph, limits: &Limits) -> Option<Weight> {
         }
     }
     hanging[0][(1 << count) - 2][cap(0)]
+}
+
+fn assert_holds(certificate: &Certificate, graph: &Graph, limits: &Limits) {
+    let mut text = Vec::new();
+    certificate::write(certificate, graph, &mut text).unwrap();
+    let checked = certificate::check(&text, graph, limits);
+    assert_eq!(checked, Ok(certificate.claim), "{}", String::from_utf8_lossy(&text));
+}
+
+/// Every run in this file must come with a certificate for just what it claims.
+fn solve(graph: &Graph, limits: &Limits, method: Stage, control: &Control) -> Solution {
+    let mut certificate = None;
+    let outlets = Outlets { observer: None, certificate: Some(&mut certificate) };
+    let solution = solve_into(graph, limits, method, control, outlets);
+    let certificate = certificate.unwrap();
+    assert_eq!(
+        certificate.claim,
+        solution.summary.lower_bound.map_or(Claim::NoTree, Claim::LowerBound)
+    );
+    assert_holds(&certificate, graph, limits);
+    solution
 }
 
 /// Whatever a run claims must be true, however early it ended.
@@ -86,8 +108,11 @@ fn branch_and_cut_alone_matches_brute_force() {
     let mut branched = 0;
     for seed in 0..3000 {
         let (graph, limits) = random_case(seed, 3..=10);
-        if let Some((weight, source)) = unaided::optimum(&graph, &limits, seed % 4 == 0) {
+        if let Some((weight, source, certificate)) =
+            unaided::optimum(&graph, &limits, seed % 4 == 0)
+        {
             assert_eq!(weight, brute_force(&graph, &limits), "seed {seed}");
+            assert_holds(&certificate, &graph, &limits);
             branched += usize::from(matches!(source, BoundSource::Branching { .. }));
         }
     }
@@ -113,9 +138,11 @@ fn a_run_stopped_at_any_point_is_honest() {
 fn larger_graphs_agree_with_and_without_the_heuristics_and_when_stopped() {
     for seed in 0..120 {
         let (graph, limits) = random_case(seed, 20..=45);
-        let Some((optimum, _)) = unaided::optimum(&graph, &limits, false) else {
+        let Some((optimum, _, certificate)) = unaided::optimum(&graph, &limits, seed % 2 == 0)
+        else {
             continue;
         };
+        assert_holds(&certificate, &graph, &limits);
         assert_settled(&graph, &limits, optimum, seed);
         for polls in [30, 90, 150, 250] {
             let solution = solve(&graph, &limits, Stage::Prove, &Control::stopping_after(polls));

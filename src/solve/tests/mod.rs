@@ -1,5 +1,6 @@
 //! Whole runs, checked against the paper, brute force and an independent MST.
 
+mod certificates;
 mod exact;
 mod paper;
 mod steps;

@@ -1,37 +1,51 @@
 //! What the program's duals give: an exact bound, the links worth adding, and penalties.
 
-use super::{ArcId, Program, arcs_of};
+use std::sync::Arc;
+
+use super::Program;
 use crate::solve::problem::Cost;
-use crate::solve::prove::constraint::{Constraint, LinkId};
-use crate::solve::prove::core::{Link, Part};
+use crate::solve::prove::core::CoreLink;
+use crate::solve::prove::ids::{Component, LinkId};
+use crate::solve::prove::inequality::Inequality;
+use crate::solve::prove::record::Duals;
 
 /// Exact sums count in units of weight divided by this.
 pub const FINE: i128 = 1 << 32;
-const NEW_LINKS_PER_PART: u32 = 4;
+/// A few at each component, as the very best tend to crowd round one vertex.
+const NEW_LINKS_PER_COMPONENT: u32 = 4;
+/// Duals are cut off here, in fine units, so that no sum of them overflows.
+const LARGEST_DUAL: f64 = 1e28;
+/// With more live links than this for each component, sorting them costs more than it gains.
+const MOST_PENALISED_PER_COMPONENT: usize = 30;
+/// A reduced cost above minus this share of a typical cost is rounding noise.
+const PRICING_TOLERANCE: f64 = 1e-8;
 
 /// A bound computed exactly from some duals. It holds whether or not they were accurate.
-pub struct Certificate {
+pub struct DualBound {
     /// No tree in the subproblem weighs less than this, in [`FINE`] units.
     pub value: i128,
-    /// What using each allowed arc adds to the bound; if negative, what leaving it out adds.
-    pub reduced_costs: Vec<(ArcId, i128)>,
+    /// What using each allowed link adds to the bound; if negative, what leaving it out adds.
+    pub reduced_costs: Vec<(LinkId, i128)>,
 }
 
 impl Program<'_> {
-    /// Weak duality in exact arithmetic, over every link still alive, with a column or not.
-    pub fn certify(&mut self) -> Certificate {
-        let base = |&link: &LinkId| {
-            [i128::from(self.core.links[link as usize].edge.weight - self.shift) * FINE; 2]
-        };
+    /// Weak duality in exact arithmetic, over every link still alive, with a column or not. Given
+    /// the highest bound of interest, it also gives the multipliers for a certificate.
+    pub fn dual_bound(&mut self, affordable: Option<i128>) -> (DualBound, Option<Duals>) {
+        let core = self.core;
+        let base =
+            |&link: &LinkId| [i128::from(core.links[link].edge.weight - self.shift) * FINE; 2];
         let mut reduced: Vec<_> = self.alive.links.iter().map(base).collect();
         let mut value = i128::from(self.offset) * FINE;
+        let exact =
+            |dual: f64| (dual * self.unit * FINE as f64).clamp(-LARGEST_DUAL, LARGEST_DUAL) as i128;
+        let duals: Vec<_> = self.lp.duals().into_iter().map(exact).collect();
         let mut terms = 0;
-        for (index, (row, dual)) in self.rows.iter().zip(self.lp.duals()).enumerate() {
-            let dual = (dual * self.unit * FINE as f64).clamp(-1e28, 1e28) as i128;
+        for (index, (row, &dual)) in self.rows.iter().zip(&duals).enumerate() {
             if dual != 0 {
-                value += dual
-                    * self.lp.bounds(self.lp.row_variable(index))[usize::from(dual < 0)] as i128;
-                self.alive.coefficients(&row.constraint, |link, factors| {
+                let range = self.lp.bounds(self.lp.row_variable(index));
+                value += dual * range[usize::from(dual < 0)] as i128;
+                self.alive.coefficients(&row.inequality, |link, factors| {
                     terms += 1;
                     reduced[link][0] -= dual * i128::from(factors[0]);
                     reduced[link][1] -= dual * i128::from(factors[1]);
@@ -39,24 +53,52 @@ impl Program<'_> {
             }
         }
         self.own_work += 6 * terms + 10 * reduced.len() as u64;
-        let arcs = self
-            .alive
-            .links
-            .iter()
-            .zip(reduced)
-            .flat_map(|(&link, costs)| arcs_of(link).into_iter().zip(costs));
-        let reduced_costs: Vec<_> = arcs.filter(|&(arc, _)| !self.is_barred(arc)).collect();
+        let allowed =
+            || self.alive.links.iter().zip(&reduced).filter(|&(&link, _)| !self.is_barred[link]);
+        let cheaper_arc = |(&link, costs): (&LinkId, &[i128; 2])| {
+            let sides = (0..2).filter(|&side| core.has_arc(&core.links[link], side));
+            Some((link, sides.map(|side| costs[side]).min()?))
+        };
+        let reduced_costs: Vec<_> = allowed().filter_map(cheaper_arc).collect();
         value += reduced_costs.iter().map(|&(_, cost)| cost.min(0)).sum::<i128>();
-        Certificate { value, reduced_costs }
+        let multipliers = affordable.map(|affordable| {
+            // No arc leaves a leaf. To say so by a penalty, it must price each such arc out.
+            let (mut penalties, too_dear) =
+                (vec![0; core.ports.len()], (affordable - value).max(0) + 1);
+            for (&link, costs) in allowed().filter(|_| core.root.is_some()) {
+                let CoreLink { ports, components, .. } = core.links[link];
+                for side in (0..2).filter(|&side| core.component_room[components[side]] == 1) {
+                    penalties[ports[side]] = (too_dear - costs[side]).max(penalties[ports[side]]);
+                }
+            }
+            self.multipliers(value, &duals, penalties)
+        });
+        (DualBound { value, reduced_costs }, multipliers)
+    }
+
+    /// Adds the duals of the limits to `penalties`, and picks out those of the zero-half cuts.
+    fn multipliers(&self, value: i128, duals: &[i128], mut penalties: Vec<i128>) -> Duals {
+        let mut cuts = Vec::new();
+        for (row, &dual) in self.rows.iter().zip(duals).filter(|&(_, &dual)| dual < 0) {
+            match &row.inequality {
+                Inequality::Degree(port) => penalties[*port] -= dual,
+                Inequality::ZeroHalf(cut) => cuts.push((Arc::clone(cut), -dual)),
+                _ => {}
+            }
+        }
+        let ports = self.core.port_ids().zip(penalties);
+        let ports =
+            ports.filter(|&(port, penalty)| penalty > 0 && self.core.ports[port].is_limited);
+        Duals { value, ports: ports.collect(), cuts }
     }
 
     /// The live links' costs under the penalties that the duals suggest, unless they are very many.
-    pub fn penalised_links(&mut self) -> Option<Vec<(Cost, [Part; 2])>> {
-        if self.alive.links.len() > 30 * self.core.part_count() {
+    pub fn penalised_links(&mut self) -> Option<Vec<(Cost, [Component; 2])>> {
+        if self.alive.links.len() > MOST_PENALISED_PER_COMPONENT * self.core.component_count() {
             return None;
         }
         self.own_work += 100 * self.alive.links.len() as u64;
-        let link = |&id: &LinkId| &self.core.links[id as usize];
+        let link = |&id: &LinkId| &self.core.links[id];
         let mut costs: Vec<_> = self
             .alive
             .links
@@ -65,10 +107,10 @@ impl Program<'_> {
             .collect();
         let mut penalties = vec![0.0; self.core.ports.len()];
         for (row, dual) in self.rows.iter().zip(self.lp.duals()).filter(|&(_, dual)| dual != 0.0) {
-            match row.constraint {
-                Constraint::Degree(port) => penalties[port as usize] = -dual,
-                Constraint::Parity(_) => {
-                    self.alive.coefficients(&row.constraint, |index, [factor, _]| {
+            match row.inequality {
+                Inequality::Degree(port) => penalties[port] = -dual,
+                Inequality::ZeroHalf(_) => {
+                    self.alive.coefficients(&row.inequality, |index, [factor, _]| {
                         costs[index] -= dual * f64::from(factor)
                     })
                 }
@@ -76,42 +118,40 @@ impl Program<'_> {
             }
         }
         let penalised = |(id, cost): (&LinkId, f64)| {
-            let Link { ports, parts, .. } = *link(id);
-            // A part with one place is a leaf whatever the duals say, so it joins last.
-            let is_leaf = parts.iter().any(|&part| self.core.part_room[part as usize] == 1);
-            let cost = cost
-                + penalties[ports[0] as usize]
-                + penalties[ports[1] as usize]
-                + if is_leaf { 1e6 } else { 0.0 };
-            ((cost.clamp(-1e9, 1e9) * 1e7) as Cost, parts)
+            let CoreLink { ports, components, .. } = *link(id);
+            // A component with one place is a leaf whatever the duals say, so it joins last.
+            let is_leaf =
+                components.iter().any(|&component| self.core.component_room[component] == 1);
+            let cost =
+                cost + penalties[ports[0]] + penalties[ports[1]] + if is_leaf { 1e6 } else { 0.0 };
+            ((cost.clamp(-1e9, 1e9) * 1e7) as Cost, components)
         };
         Some(self.alive.links.iter().zip(costs).map(penalised).collect())
     }
 
-    /// Removes rounding drift, so that the next certificate is as tight as it can be.
+    /// Removes rounding drift, so that the next bound is as tight as it can be.
     pub fn polish(&mut self) {
         self.lp.refresh();
     }
 
     /// Gives columns to the links that would lower the estimate most. False if there are none.
-    pub fn price(&mut self, certificate: &Certificate) -> bool {
-        let tolerance = (1e-8 * self.unit * FINE as f64) as i128;
-        let is_wanted = |&&(arc, cost): &&(ArcId, i128)| {
-            cost < -tolerance && self.columns[arc as usize].is_none()
+    pub fn price(&mut self, dual_bound: &DualBound) -> bool {
+        let tolerance = (PRICING_TOLERANCE * self.unit * FINE as f64) as i128;
+        let is_wanted = |&&(link, cost): &&(LinkId, i128)| {
+            cost < -tolerance && link.arcs().iter().all(|&arc| self.columns[arc].is_none())
         };
-        let mut wanted: Vec<_> = certificate.reduced_costs.iter().filter(is_wanted).collect();
-        wanted.sort_unstable_by_key(|&&(arc, cost)| (cost, arc));
-        // A few at each part, as the very best tend to crowd round one vertex.
-        let (mut taken, mut links) = (vec![0; self.core.part_count()], Vec::new());
-        for &(arc, _) in wanted {
-            let parts = self.core.links[arc as usize / 2].parts.map(|part| part as usize);
-            if parts.iter().all(|&part| taken[part] < NEW_LINKS_PER_PART) {
-                parts.iter().for_each(|&part| taken[part] += 1);
-                links.push(arc / 2);
+        let mut wanted: Vec<_> = dual_bound.reduced_costs.iter().filter(is_wanted).collect();
+        wanted.sort_unstable_by_key(|&&(link, cost)| (cost, link));
+        let (mut taken, mut links) = (vec![0; self.core.component_count()], Vec::new());
+        for &(link, _) in wanted {
+            let components = self.core.links[link].components;
+            if components.iter().all(|&component| taken[component] < NEW_LINKS_PER_COMPONENT) {
+                components.iter().for_each(|&component| taken[component] += 1);
+                links.push(link);
             }
         }
         links.sort_unstable();
-        links.dedup();
+
         let is_any = !links.is_empty();
         if is_any {
             self.add_links(links);

@@ -1,13 +1,14 @@
-//! The linear program over a core: which constraints and links it holds.
+//! The linear program over a core: which inequalities and links it holds.
 
 mod duals;
 
 use std::collections::HashSet;
 
-pub use duals::{Certificate, FINE};
+pub use duals::{DualBound, FINE};
 
-use super::constraint::{Constraint, Incidence, LinkId};
-use super::core::{Core, Part};
+use super::core::Core;
+use super::ids::{ArcId, LinkId, Port};
+use super::inequality::{Incidence, Inequality};
 use super::simplex::{Simplex, Solved, Sparse, keep_marked};
 use super::support::Support;
 use crate::graph::{Weight, total_weight};
@@ -17,25 +18,25 @@ use crate::trace::Stopped;
 
 /// The nudges on one tree add up to at most this share of the weights' granule.
 const TOTAL_NUDGE: f64 = 0.02;
+/// Nor is one nudge more than this share of a typical cost.
+const LARGEST_NUDGE: f64 = 1e-5;
+/// Enough to rank the candidates in strong branching.
 const TRIAL_PIVOTS: u32 = 20;
-
-/// A link used in one direction: twice the link's id, plus the side it leaves.
-pub type ArcId = u32;
-
-pub fn arcs_of(link: LinkId) -> [ArcId; 2] {
-    [2 * link, 2 * link + 1]
-}
+/// The clock is read between batches of this many pivots.
+const PIVOTS_PER_POLL: u32 = 25;
+/// Rows or columns are removed once one in this many can go, as that takes a new factoring.
+const TIDY_FROM_ONE_IN: usize = 16;
 
 /// A restriction that holds in one subproblem.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Decision {
-    Without(ArcId),
+    Without(LinkId),
     With(LinkId),
 }
 
 #[derive(Clone)]
 struct Row {
-    constraint: Constraint,
+    inequality: Inequality,
     /// For how many rounds it has had slack.
     age: u32,
 }
@@ -45,14 +46,15 @@ pub struct Program<'a> {
     core: &'a Core,
     lp: Simplex,
     rows: Vec<Row>,
-    held: HashSet<Constraint>,
+    held: HashSet<Inequality>,
     /// The links that could still be in a lighter tree, and those of them that have columns.
     alive: Incidence<'a>,
     present: Incidence<'a>,
     column_arcs: Vec<ArcId>,
     columns: Vec<Option<u32>>,
+    /// By link.
     is_dead: Vec<bool>,
-    /// The arcs that are dead, or barred in this subproblem.
+    /// The links that are dead, or barred in this subproblem.
     is_barred: Vec<bool>,
     decisions: Vec<Decision>,
     /// A column costs its weight less `shift`, over `unit`; `offset` is the weight this leaves out.
@@ -67,47 +69,49 @@ pub struct Program<'a> {
 impl<'a> Program<'a> {
     /// Starts with columns for the `first` links, which are ascending.
     pub fn new(problem: &Problem, core: &'a Core, first: Vec<LinkId>) -> Self {
-        let mut weights: Vec<_> =
-            first.iter().map(|&link| core.links[link as usize].edge.weight).collect();
+        let mut weights: Vec<_> = first.iter().map(|&link| core.links[link].edge.weight).collect();
         weights.sort_unstable();
         let shift = weights[0];
         let unit = (weights[weights.len() / 2] - shift)
-            .max(weights[weights.len() - 1] >> 20)
+            .max((weights[weights.len() - 1] - shift) >> 20)
             .max(problem.granule) as f64;
-        let is_missing = |link| [0, 1].map(|side| !core.has_arc(link, side));
-        let is_dead: Vec<_> = core.links.iter().flat_map(is_missing).collect();
-        let parts = core.part_count();
+        let has_no_arc = |link| !core.has_arc(link, 0) && !core.has_arc(link, 1);
+        let is_dead: Vec<_> = core.links.iter().map(has_no_arc).collect();
+        let components = core.component_count();
         let mut program = Self {
             core,
             lp: Simplex::default(),
             rows: Vec::new(),
             held: HashSet::new(),
-            alive: Incidence::new(core, (0..core.links.len() as LinkId).collect()),
+            alive: Incidence::new(core, core.link_ids().collect()),
             present: Incidence::new(core, Vec::new()),
             column_arcs: Vec::new(),
-            columns: vec![None; is_dead.len()],
+            columns: vec![None; 2 * is_dead.len()],
             is_barred: is_dead.clone(),
             is_dead,
             decisions: Vec::new(),
             shift,
             unit,
-            offset: total_weight(&core.fixed) + shift * (parts as Weight - 1),
-            nudge: (TOTAL_NUDGE * problem.granule as f64 / (unit * parts as f64)).min(1e-5),
+            offset: total_weight(&core.fixed) + shift * (components as Weight - 1),
+            nudge: (TOTAL_NUDGE * problem.granule as f64 / (unit * components as f64))
+                .min(LARGEST_NUDGE),
             own_work: 0,
         };
         program.add_links(first);
         let mut rows: Vec<_> = match core.root {
-            Some(root) => {
-                (0..parts as Part).filter(|&part| part != root).map(Constraint::Parent).collect()
-            }
-            None => vec![Constraint::Total],
+            Some(root) => core
+                .components()
+                .filter(|&component| component != root)
+                .map(Inequality::InDegree)
+                .collect(),
+            None => vec![Inequality::Cardinality],
         };
-        let is_likely_tight = |&port: &u32| {
-            let info = core.ports[port as usize];
-            core.root.is_none() || (info.is_penalised && core.part_room[info.part as usize] > 1)
+        let is_likely_tight = |&port: &Port| {
+            let info = core.ports[port];
+            core.root.is_none() || (info.is_penalised && core.component_room[info.component] > 1)
         };
-        rows.extend((0..core.ports.len() as u32).filter(is_likely_tight).map(Constraint::Degree));
-        program.add_constraints(rows);
+        rows.extend(core.port_ids().filter(is_likely_tight).map(Inequality::Degree));
+        program.add_rows(rows);
         program
     }
 
@@ -115,26 +119,35 @@ impl<'a> Program<'a> {
         self.lp.work() + self.own_work
     }
 
-    pub fn constraints(&self) -> impl Iterator<Item = &Constraint> {
-        self.rows.iter().map(|row| &row.constraint)
+    pub fn inequalities(&self) -> impl Iterator<Item = &Inequality> {
+        self.rows.iter().map(|row| &row.inequality)
     }
 
-    /// The program's value as a weight. Only an estimate.
+    /// About how far the program's value is above the least that the core's trees could weigh.
+    /// It leaves that base out, which may be too large for a float to add anything to.
     pub fn estimate(&self) -> f64 {
-        self.lp.objective() * self.unit + self.offset as f64
+        self.lp.objective() * self.unit
+    }
+
+    /// `weight`, measured as [`Self::estimate`] is.
+    pub fn above_base(&self, weight: Weight) -> f64 {
+        (weight - self.offset) as f64
     }
 
     /// The objective beyond which no tree can weigh `affordable` or less.
     fn cutoff(&self, affordable: Weight) -> f64 {
-        let objective = (affordable - self.offset) as f64 / self.unit;
-        objective + self.nudge * 2.0 * self.core.part_count() as f64 + 1e-9 * objective.abs() + 1e-8
+        let objective = self.above_base(affordable) / self.unit;
+        objective
+            + self.nudge * 2.0 * self.core.component_count() as f64
+            + 1e-9 * objective.abs()
+            + 1e-8
     }
 
     pub fn solve(&mut self, affordable: Weight, control: &Control) -> Result<Solved, Stopped> {
         // Far more pivots than any sound run needs; past that, branching still makes progress.
         for _ in 0..40 + 2 * self.rows.len() {
             control.check()?;
-            match self.lp.solve(self.cutoff(affordable), 25) {
+            match self.lp.solve(self.cutoff(affordable), PIVOTS_PER_POLL) {
                 Solved::Unfinished => {}
                 solved => return Ok(solved),
             }
@@ -144,13 +157,12 @@ impl<'a> Program<'a> {
 
     pub fn support(&mut self) -> Support<'a> {
         self.own_work +=
-            20 * self.present.links.len() as u64 + 1000 * self.core.part_count() as u64;
-        let flow = |arc: ArcId| {
-            self.columns[arc as usize].map_or(0.0, |column| self.lp.value(column as usize))
-        };
+            20 * self.present.links.len() as u64 + 1000 * self.core.component_count() as u64;
+        let flow =
+            |arc: ArcId| self.columns[arc].map_or(0.0, |column| self.lp.value(column as usize));
         Support::new(
             self.core,
-            self.present.links.iter().map(|&link| (link, arcs_of(link).map(flow))),
+            self.present.links.iter().map(|&link| (link, link.arcs().map(flow))),
         )
     }
 
@@ -158,7 +170,7 @@ impl<'a> Program<'a> {
         let mut new = Incidence::new(self.core, links);
         let mut entries = vec![[Sparse::new(), Sparse::new()]; new.links.len()];
         for (row, index) in self.rows.iter().zip(0..) {
-            new.coefficients(&row.constraint, |link, factors| {
+            new.coefficients(&row.inequality, |link, factors| {
                 for side in [0, 1].into_iter().filter(|&side| factors[side] != 0) {
                     entries[link][side].push((index, factors[side].into()));
                 }
@@ -166,21 +178,20 @@ impl<'a> Program<'a> {
         }
         let (first, mut columns) = (self.column_arcs.len(), Vec::new());
         for (&link, entries) in new.links.iter().zip(entries) {
-            let cost = (self.core.links[link as usize].edge.weight - self.shift) as f64 / self.unit;
-            let nudge = self.nudge * fastrand::Rng::with_seed(link.into()).f64();
-            for (arc, entries) in arcs_of(link)
-                .into_iter()
-                .zip(entries)
-                .filter(|(arc, _)| !self.is_dead[*arc as usize])
-            {
-                self.columns[arc as usize] = Some(self.column_arcs.len() as u32);
+            let cost = (self.core.links[link].edge.weight - self.shift) as f64 / self.unit;
+            let nudge = self.nudge * fastrand::Rng::with_seed(link.index() as u64).f64();
+            for (side, (arc, entries)) in link.arcs().into_iter().zip(entries).enumerate() {
+                if !self.core.has_arc(&self.core.links[link], side) {
+                    continue;
+                }
+                self.columns[arc] = Some(self.column_arcs.len() as u32);
                 self.column_arcs.push(arc);
                 columns.push((cost + nudge, entries));
             }
         }
         self.lp.add_columns(columns);
         for column in first..self.column_arcs.len() {
-            if self.is_barred[self.column_arcs[column] as usize] {
+            if self.is_barred[self.column_arcs[column].link()] {
                 self.lp.set_bounds(column, [0.0; 2]);
             }
         }
@@ -189,35 +200,35 @@ impl<'a> Program<'a> {
         self.present = Incidence::new(self.core, new.links);
     }
 
-    fn entries(&mut self, constraint: &Constraint) -> Sparse {
+    fn entries(&mut self, inequality: &Inequality) -> Sparse {
         let mut by_link = Vec::new();
-        self.present.coefficients(constraint, |index, factors| by_link.push((index, factors)));
-        let arcs = by_link.into_iter().flat_map(|(index, factors)| {
-            arcs_of(self.present.links[index]).into_iter().zip(factors)
-        });
+        self.present.coefficients(inequality, |index, factors| by_link.push((index, factors)));
+        let arcs = by_link
+            .into_iter()
+            .flat_map(|(index, factors)| self.present.links[index].arcs().into_iter().zip(factors));
         arcs.filter(|&(_, factor)| factor != 0)
-            .filter_map(|(arc, factor)| Some((self.columns[arc as usize]?, factor.into())))
+            .filter_map(|(arc, factor)| Some((self.columns[arc]?, factor.into())))
             .collect()
     }
 
     /// Adds those not held already, and counts them.
-    pub fn add_constraints(&mut self, constraints: Vec<Constraint>) -> usize {
+    pub fn add_rows(&mut self, inequalities: Vec<Inequality>) -> usize {
         let mut rows = Vec::new();
-        for mut constraint in constraints {
-            let mut entries = self.entries(&constraint);
-            if let (Constraint::Acyclic(parts), Some(root)) = (&constraint, self.core.root)
-                && parts.binary_search(&root).is_err()
+        for mut inequality in inequalities {
+            let mut entries = self.entries(&inequality);
+            if let (Inequality::Subtour(components), Some(root)) = (&inequality, self.core.root)
+                && components.binary_search(&root).is_err()
             {
-                let entered = Constraint::Entered(parts.clone());
+                let entered = Inequality::Cutset(components.clone());
                 let other_entries = self.entries(&entered);
                 if other_entries.len() < entries.len() {
-                    (constraint, entries) = (entered, other_entries);
+                    (inequality, entries) = (entered, other_entries);
                 }
             }
-            if self.held.insert(constraint.clone()) {
+            if self.held.insert(inequality.clone()) {
                 self.own_work += 20 * entries.len() as u64;
-                rows.push((constraint.range(self.core).map(|bound| bound as f64), entries));
-                self.rows.push(Row { constraint, age: 0 });
+                rows.push((inequality.range(self.core).map(|bound| bound as f64), entries));
+                self.rows.push(Row { inequality, age: 0 });
             }
         }
         let count = rows.len();
@@ -225,11 +236,11 @@ impl<'a> Program<'a> {
         count
     }
 
-    /// Drops the columns of dead arcs, and the constraints that have been idle for more than
+    /// Drops the columns of dead links, and the inequalities that have been idle for more than
     /// `oldest` rounds, which it gives back.
-    pub fn tidy(&mut self, oldest: u32) -> Vec<Constraint> {
+    pub fn tidy(&mut self, oldest: u32) -> Vec<Inequality> {
         let is_used = |(column, &arc): (usize, &ArcId)| {
-            !self.is_dead[arc as usize] || self.lp.is_basic(column) || self.lp.value(column) != 0.0
+            !self.is_dead[arc.link()] || self.lp.is_basic(column) || self.lp.value(column) != 0.0
         };
         let mut is_kept: Vec<_> = self.column_arcs.iter().enumerate().map(is_used).collect();
 
@@ -237,69 +248,65 @@ impl<'a> Program<'a> {
             let variable = self.lp.row_variable(index);
             let [low, high] = self.lp.bounds(variable);
             let is_basic_to_model =
-                matches!(row.constraint, Constraint::Degree(_)) && self.core.root.is_none();
+                matches!(row.inequality, Inequality::Degree(_)) && self.core.root.is_none();
             let is_idle = self.lp.is_basic(variable) && low < high && !is_basic_to_model;
             row.age = if is_idle { row.age + 1 } else { 0 };
             is_kept.push(row.age <= oldest);
         }
         let (kept_columns, kept_rows) = is_kept.split_at(self.column_arcs.len());
-        let is_worth_it =
-            |is_kept: &[bool]| 16 * is_kept.iter().filter(|&&kept| !kept).count() > is_kept.len();
+        let is_worth_it = |is_kept: &[bool]| {
+            TIDY_FROM_ONE_IN * is_kept.iter().filter(|&&kept| !kept).count() > is_kept.len()
+        };
         if !is_worth_it(kept_columns) && !is_worth_it(kept_rows) {
             return Vec::new();
         }
         self.lp.retain(&is_kept);
-        self.column_arcs.iter().for_each(|&arc| self.columns[arc as usize] = None);
+        self.column_arcs.iter().for_each(|&arc| self.columns[arc] = None);
         keep_marked(&mut self.column_arcs, kept_columns);
         self.column_arcs
             .iter()
             .zip(0..)
-            .for_each(|(&arc, column)| self.columns[arc as usize] = Some(column));
+            .for_each(|(&arc, column)| self.columns[arc] = Some(column));
         if kept_columns.contains(&false) {
-            let has_column = |&link: &LinkId| {
-                arcs_of(link).iter().any(|&arc| self.columns[arc as usize].is_some())
-            };
+            let has_column =
+                |&link: &LinkId| link.arcs().iter().any(|&arc| self.columns[arc].is_some());
             self.present = Incidence::new(
                 self.core,
                 self.present.links.iter().copied().filter(has_column).collect(),
             );
         }
         let dropped: Vec<_> =
-            self.rows.extract_if(.., |row| row.age > oldest).map(|row| row.constraint).collect();
-        dropped.iter().for_each(|constraint| _ = self.held.remove(constraint));
+            self.rows.extract_if(.., |row| row.age > oldest).map(|row| row.inequality).collect();
+        dropped.iter().for_each(|inequality| _ = self.held.remove(inequality));
         dropped
     }
 
-    /// Rules out arcs for good.
-    pub fn kill(&mut self, arcs: Vec<ArcId>) {
+    /// Rules out links for good.
+    pub fn kill(&mut self, links: Vec<LinkId>) {
         let mut killed = 0;
-        for arc in arcs {
-            killed += usize::from(!std::mem::replace(&mut self.is_dead[arc as usize], true));
-            self.bar(arc, true);
+        for link in links {
+            killed += usize::from(!std::mem::replace(&mut self.is_dead[link], true));
+            self.bar(link, true);
         }
         if killed > 0 {
-            let is_alive =
-                |&link: &LinkId| arcs_of(link).iter().any(|&arc| !self.is_dead[arc as usize]);
-            self.alive = Incidence::new(
-                self.core,
-                self.alive.links.iter().copied().filter(is_alive).collect(),
-            );
+            let alive = self.alive.links.iter().copied().filter(|&link| !self.is_dead[link]);
+            self.alive = Incidence::new(self.core, alive.collect());
         }
     }
 
-    fn bar(&mut self, arc: ArcId, is_barred: bool) {
-        let is_barred = is_barred || self.is_dead[arc as usize];
-        self.is_barred[arc as usize] = is_barred;
-        if let Some(column) = self.columns[arc as usize] {
+    fn bar(&mut self, link: LinkId, is_barred: bool) {
+        let is_barred = is_barred || self.is_dead[link];
+        self.is_barred[link] = is_barred;
+        for column in link.arcs().into_iter().filter_map(|arc| self.columns[arc]) {
             self.lp.set_bounds(column as usize, [0.0, f64::from(!is_barred)]);
         }
     }
 
     /// The variable of the row that counts the link's use, added if need be.
-    fn once_variable(&mut self, link: LinkId) -> usize {
-        let once = Constraint::Once(link);
-        let row = self.rows.iter().rposition(|row| row.constraint == once).unwrap_or_else(|| {
-            self.add_constraints(vec![once]);
+    fn bound_variable(&mut self, link: LinkId) -> usize {
+        let bound = Inequality::LinkBound(link);
+        let row = self.rows.iter().rposition(|row| row.inequality == bound).unwrap_or_else(|| {
+            self.add_rows(vec![bound]);
             self.rows.len() - 1
         });
         self.lp.row_variable(row)
@@ -314,9 +321,9 @@ impl<'a> Program<'a> {
             lifted.chain(decisions[shared..].iter().map(|&decision| (decision, true)))
         {
             match decision {
-                Decision::Without(arc) => self.bar(arc, holds),
+                Decision::Without(link) => self.bar(link, holds),
                 Decision::With(link) => {
-                    let variable = self.once_variable(link);
+                    let variable = self.bound_variable(link);
                     self.lp.set_bounds(variable, [holds.into(), 1.0]);
                 }
             }
@@ -325,8 +332,8 @@ impl<'a> Program<'a> {
         self.decisions = decisions;
     }
 
-    pub fn is_barred(&self, arc: ArcId) -> bool {
-        self.is_barred[arc as usize]
+    pub fn is_barred(&self, link: LinkId) -> bool {
+        self.is_barred[link]
     }
 
     /// The links that the subproblem must hold.
@@ -338,9 +345,9 @@ impl<'a> Program<'a> {
     }
 
     /// How much the estimate rises, after a few pivots, without the link and with it.
-    pub fn try_branching(&mut self, link: LinkId, affordable: Weight) -> [f64; 2] {
-        let with = vec![(self.once_variable(link), [1.0; 2])];
-        let columns = arcs_of(link).into_iter().filter_map(|arc| self.columns[arc as usize]);
+    pub fn strong_branch(&mut self, link: LinkId, affordable: Weight) -> [f64; 2] {
+        let with = vec![(self.bound_variable(link), [1.0; 2])];
+        let columns = link.arcs().into_iter().filter_map(|arc| self.columns[arc]);
         let without = columns.map(|column| (column as usize, [0.0; 2])).collect();
         let (before, cutoff) = (self.lp.objective(), self.cutoff(affordable));
         [without, with].map(|changes: Vec<_>| {

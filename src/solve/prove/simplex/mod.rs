@@ -50,7 +50,7 @@ struct State {
     bounds: Vec<[f64; 2]>,
     /// For a row's variable, this is the row's dual.
     reduced_costs: Vec<f64>,
-    places: Vec<Place>,
+    statuses: Vec<BasisStatus>,
     /// The way each variable can move off its bound: 1 up, -1 down, 0 if basic or fixed.
     freedom: Vec<f64>,
     basis: Vec<Basic>,
@@ -62,7 +62,7 @@ struct State {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Place {
+enum BasisStatus {
     Basic(u32),
     Lower,
     Upper,
@@ -86,10 +86,10 @@ impl Simplex {
     }
 
     pub fn value(&self, variable: usize) -> f64 {
-        match self.state.places[variable] {
-            Place::Basic(position) => self.state.basis[position as usize].value,
-            Place::Lower => self.state.bounds[variable][0],
-            Place::Upper => self.state.bounds[variable][1],
+        match self.state.statuses[variable] {
+            BasisStatus::Basic(position) => self.state.basis[position as usize].value,
+            BasisStatus::Lower => self.state.bounds[variable][0],
+            BasisStatus::Upper => self.state.bounds[variable][1],
         }
     }
 
@@ -98,7 +98,7 @@ impl Simplex {
     }
 
     pub fn is_basic(&self, variable: usize) -> bool {
-        matches!(self.state.places[variable], Place::Basic(_))
+        matches!(self.state.statuses[variable], BasisStatus::Basic(_))
     }
 
     pub fn bounds(&self, variable: usize) -> [f64; 2] {
@@ -122,34 +122,34 @@ impl Simplex {
         }
         let before = self.value(variable);
         self.state.bounds[variable] = bounds;
-        match self.state.places[variable] {
-            Place::Basic(position) => self.state.basis[position as usize].bounds = bounds,
-            place => self.move_to(variable, self.cheaper_bound(variable, place), before),
+        match self.state.statuses[variable] {
+            BasisStatus::Basic(position) => self.state.basis[position as usize].bounds = bounds,
+            status => self.move_to(variable, self.cheaper_bound(variable, status), before),
         }
     }
 
     /// The bound at which a variable is dual feasible; `either` if it is at both.
-    fn cheaper_bound(&self, variable: usize, either: Place) -> Place {
+    fn cheaper_bound(&self, variable: usize, either: BasisStatus) -> BasisStatus {
         match self.state.reduced_costs[variable] {
-            cost if cost > 10.0 * DUAL_TOLERANCE => Place::Lower,
-            cost if cost < -10.0 * DUAL_TOLERANCE => Place::Upper,
+            cost if cost > 10.0 * DUAL_TOLERANCE => BasisStatus::Lower,
+            cost if cost < -10.0 * DUAL_TOLERANCE => BasisStatus::Upper,
             _ => either,
         }
     }
 
-    fn set_place(&mut self, variable: usize, place: Place) {
+    fn set_status(&mut self, variable: usize, status: BasisStatus) {
         let [low, high] = self.state.bounds[variable];
-        self.state.places[variable] = place;
-        self.state.freedom[variable] = match place {
-            Place::Lower if low < high => 1.0,
-            Place::Upper if low < high => -1.0,
+        self.state.statuses[variable] = status;
+        self.state.freedom[variable] = match status {
+            BasisStatus::Lower if low < high => 1.0,
+            BasisStatus::Upper if low < high => -1.0,
             _ => 0.0,
         };
     }
 
     /// Puts a non-basic variable, whose value was `before`, at one of its bounds.
-    fn move_to(&mut self, variable: usize, place: Place, before: f64) {
-        self.set_place(variable, place);
+    fn move_to(&mut self, variable: usize, status: BasisStatus, before: f64) {
+        self.set_status(variable, status);
         let change = self.value(variable) - before;
         if change != 0.0 {
             self.state.objective += change * self.state.reduced_costs[variable];
@@ -199,8 +199,8 @@ impl Simplex {
         let left = |marks: Vec<bool>| (0..size).filter(move |&index| marks[index]);
         for (row, position) in left(rows_left).zip(left(positions_left)) {
             let variable = self.row_variable(row);
-            self.set_place(self.state.basis[position].variable, Place::Lower);
-            self.set_place(variable, Place::Basic(position as u32));
+            self.set_status(self.state.basis[position].variable, BasisStatus::Lower);
+            self.set_status(variable, BasisStatus::Basic(position as u32));
             self.state.basis[position] =
                 Basic { variable, value: 0.0, bounds: self.bounds(variable) };
         }
@@ -219,7 +219,7 @@ impl Simplex {
         let state = &mut self.state;
         state.reduced_costs.splice(first..first, reduced_costs);
         state.bounds.splice(first..first, vec![[0.0, 1.0]; count]);
-        state.places.splice(first..first, vec![Place::Lower; count]);
+        state.statuses.splice(first..first, vec![BasisStatus::Lower; count]);
         state.freedom.splice(first..first, vec![1.0; count]);
         state
             .basis
@@ -232,7 +232,7 @@ impl Simplex {
             self.columns.push(column);
         }
         for variable in first..first + count {
-            self.move_to(variable, self.cheaper_bound(variable, Place::Lower), 0.0);
+            self.move_to(variable, self.cheaper_bound(variable, BasisStatus::Lower), 0.0);
         }
     }
 
@@ -250,7 +250,7 @@ impl Simplex {
             state.norms.push(0.0);
             state.bounds.push(bounds);
             state.reduced_costs.push(0.0);
-            state.places.push(Place::Basic(index));
+            state.statuses.push(BasisStatus::Basic(index));
             state.freedom.push(0.0);
         }
     }
@@ -273,7 +273,7 @@ impl Simplex {
         }
         keep_marked(&mut state.bounds, is_kept);
         keep_marked(&mut state.reduced_costs, is_kept);
-        keep_marked(&mut state.places, is_kept);
+        keep_marked(&mut state.statuses, is_kept);
         keep_marked(&mut state.freedom, is_kept);
         keep_marked(&mut self.costs, kept_columns);
         keep_marked(&mut self.columns, kept_columns);
@@ -290,7 +290,7 @@ impl Simplex {
         let new_variable = renumbering(is_kept);
         for (basic, position) in state.basis.iter_mut().zip(0..) {
             basic.variable = new_variable[basic.variable] as usize;
-            state.places[basic.variable] = Place::Basic(position);
+            state.statuses[basic.variable] = BasisStatus::Basic(position);
         }
     }
 
@@ -346,20 +346,20 @@ impl Simplex {
             .map(|(basic, at)| (at, cost(basic.variable)))
             .collect();
         let duals: Vec<_> = self.factors.solve_transposed(&basic_costs).collect();
-        for variable in 0..self.state.places.len() {
-            let place = self.state.places[variable];
-            if let Place::Basic(_) = place {
+        for variable in 0..self.state.statuses.len() {
+            let status = self.state.statuses[variable];
+            if let BasisStatus::Basic(_) = status {
                 self.state.reduced_costs[variable] = 0.0;
             } else {
                 let paid: f64 =
                     self.column(variable).map(|(row, factor)| factor * duals[row as usize]).sum();
                 self.state.reduced_costs[variable] =
                     self.costs.get(variable).unwrap_or(&0.0) - paid;
-                self.set_place(variable, self.cheaper_bound(variable, place));
+                self.set_status(variable, self.cheaper_bound(variable, status));
             }
         }
         let values: Vec<_> =
-            (0..self.state.places.len()).map(|variable| self.value(variable)).collect();
+            (0..self.state.statuses.len()).map(|variable| self.value(variable)).collect();
         let residual = |(row, own): (&Sparse, &f64)| {
             row.iter().map(|&(at, factor)| factor * values[at as usize]).sum::<f64>() - own
         };
@@ -412,9 +412,9 @@ mod tests {
     fn a_singular_basis_is_repaired() {
         let mut lp = triangle_cover();
         lp.add_columns(vec![(9.0, vec![(0, 1.0), (2, 1.0)])]);
-        let Place::Basic(position) = lp.state.places[1] else { panic!() };
-        lp.set_place(1, Place::Lower);
-        lp.set_place(3, Place::Basic(position));
+        let BasisStatus::Basic(position) = lp.state.statuses[1] else { panic!() };
+        lp.set_status(1, BasisStatus::Lower);
+        lp.set_status(3, BasisStatus::Basic(position));
         lp.state.basis[position as usize].variable = 3;
         lp.is_stale = true;
         assert_eq!(lp.solve(100.0, 100), Solved::Optimal);

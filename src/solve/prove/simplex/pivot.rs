@@ -1,7 +1,7 @@
 //! One dual simplex iteration: steepest-edge choice of the row, then a bound-flipping ratio test.
 
 use super::factors::{Lanes, collect_sparse};
-use super::{Basic, DUAL_TOLERANCE, PRIMAL_TOLERANCE, Place, Simplex, Solved, Sparse};
+use super::{Basic, BasisStatus, DUAL_TOLERANCE, PRIMAL_TOLERANCE, Simplex, Solved, Sparse};
 
 const SMALLEST_PIVOT: f64 = 1e-7;
 
@@ -89,7 +89,7 @@ impl Simplex {
     fn fill_tableau_row(&mut self) {
         let Scratch { tableau_row, inverse_row, .. } = &mut self.scratch;
         tableau_row.clear();
-        tableau_row.resize(self.state.places.len(), 0.0);
+        tableau_row.resize(self.state.statuses.len(), 0.0);
         self.factors.work += 300 + 2 * tableau_row.len() as u64;
         for &(row, entry) in inverse_row.iter() {
             tableau_row[self.columns.len() + row as usize] = -entry;
@@ -148,10 +148,10 @@ impl Simplex {
     fn pivot(&mut self, position: usize, entering: usize, sign: f64) -> bool {
         for index in 0..self.scratch.flips.len() {
             let variable = self.scratch.flips[index];
-            let other = if self.state.places[variable] == Place::Lower {
-                Place::Upper
+            let other = if self.state.statuses[variable] == BasisStatus::Lower {
+                BasisStatus::Upper
             } else {
-                Place::Lower
+                BasisStatus::Lower
             };
             self.move_to(variable, other, self.value(variable));
         }
@@ -170,7 +170,10 @@ impl Simplex {
         self.state.pending.clear();
 
         let (leaving, start) = (self.state.basis[position], self.value(entering));
-        self.set_place(leaving.variable, if sign > 0.0 { Place::Upper } else { Place::Lower });
+        self.set_status(
+            leaving.variable,
+            if sign > 0.0 { BasisStatus::Upper } else { BasisStatus::Lower },
+        );
         let change = (leaving.value - flipped - self.value(leaving.variable)) / pivot;
         let state = &mut self.state;
         // A reduced cost just on the wrong side of zero counts as zero: the objective never falls.
@@ -191,7 +194,7 @@ impl Simplex {
         state.norms[position] = norm;
         state.basis[position] =
             Basic { variable: entering, value: start + change, bounds: state.bounds[entering] };
-        self.set_place(entering, Place::Basic(position as u32));
+        self.set_status(entering, BasisStatus::Basic(position as u32));
         self.factors.update(position, pivot);
         self.pivots_since_refresh += 1;
         true

@@ -1,24 +1,29 @@
 //! Finds blossoms, combs and other {0, ½}-cuts, by Gaussian elimination modulo 2.
 //!
-//! Add up some constraints. If the right-hand side is odd, halving and rounding down gains ½. The
-//! solution loses half the constraints' slack, and half the fraction of each link whose
+//! Add up some inequalities. If the right-hand side is odd, halving and rounding down gains ½. The
+//! solution loses half the inequalities' slack, and half the fraction of each link whose
 //! coefficient is odd. So a sum is wanted whose odd entries, slacks included, weigh under 1.
 
-use super::constraint::{Constraint, Parity};
-use super::core::{Part, Port};
+use std::sync::Arc;
+
+use super::ids::{Component, Port};
+use super::inequality::{Inequality, ZeroHalf};
+
 use super::support::{Support, Used, WHOLE};
 
 /// A sum that loses more gives a cut too shallow to be worth its row.
 const MOST_LOSS: f64 = 0.95;
+/// A term with more slack leaves too little to lose on anything else.
+const MOST_SLACK: f64 = 0.9;
 
 #[derive(Clone, Copy)]
 enum Source<'a> {
     Capped(Port),
-    Attached(Part),
-    Acyclic(&'a [Part]),
+
+    Subtour(&'a [Component]),
 }
 
-/// A constraint modulo 2.
+/// An inequality modulo 2.
 struct Term<'a> {
     source: Source<'a>,
     /// Indexes into the support.
@@ -36,18 +41,18 @@ struct Sum {
     size: u32,
 }
 
-/// The most violated cuts found. `sets` are sets of parts worth building on.
+/// The most violated cuts found. `sets` are sets of components worth building on.
 pub fn cuts(
     support: &mut Support,
-    sets: &[&[Part]],
+    sets: &[&[Component]],
     most: usize,
     rng: &mut fastrand::Rng,
-) -> Vec<Constraint> {
+) -> Vec<Inequality> {
     let used: Vec<_> = support.used().collect();
     let terms = terms(support, &used, sets);
     let mut found = Vec::new();
     // Degrees alone give blossoms, which are sparse; the sets then add combs.
-    let degrees = terms.partition_point(|term| !matches!(term.source, Source::Acyclic(_)));
+    let degrees = terms.partition_point(|term| !matches!(term.source, Source::Subtour(_)));
     for count in [degrees, terms.len()] {
         eliminate(&terms[..count], &used, rng, &mut found);
     }
@@ -62,40 +67,36 @@ pub fn cuts(
         .collect();
     scored.sort_by(|a, b| b.0.total_cmp(&a.0));
     let cut = |(_, members): (f64, Vec<usize>)| {
-        Constraint::Parity(build(members.iter().map(|&term| &terms[term]), &used))
+        Inequality::ZeroHalf(Arc::new(build(members.iter().map(|&term| &terms[term]), &used)))
     };
     scored.into_iter().take(most).map(cut).collect()
 }
 
-fn terms<'a>(support: &mut Support, used: &[Used], sets: &[&'a [Part]]) -> Vec<Term<'a>> {
+fn terms<'a>(support: &mut Support, used: &[Used], sets: &[&'a [Component]]) -> Vec<Term<'a>> {
     let core = support.core;
-    let (mut at_port, mut at_part) =
-        (vec![Vec::new(); core.ports.len()], vec![Vec::new(); core.part_count()]);
+    let mut at_port = vec![Vec::new(); core.ports.len()];
     for (index, used) in used.iter().enumerate() {
-        used.link.ports.iter().for_each(|&port| at_port[port as usize].push(index));
-        used.link.parts.iter().for_each(|&part| at_part[part as usize].push(index));
+        used.link.ports.iter().for_each(|&port| at_port[port].push(index));
     }
-    let capped = at_port.into_iter().zip(0..).map(|(links, port)| {
-        (Source::Capped(port), links, i64::from(core.ports[port as usize].room))
-    });
-    let attached =
-        at_part.into_iter().zip(0..).filter(|&(_, part)| core.part_room[part as usize] > 1);
-    let attached = attached.map(|(links, part)| (Source::Attached(part), links, -1));
-    let acyclic = sets.iter().map(|&parts| {
+    let limited =
+        at_port.into_iter().zip(core.port_ids()).filter(|&(_, port)| core.ports[port].is_limited);
+    let capped = limited
+        .map(|(links, port)| (Source::Capped(port), links, i64::from(core.ports[port].room)));
+    let subtours = sets.iter().map(|&components| {
         let mut links = Vec::new();
-        support.for_each_link(&Constraint::Acyclic(parts.to_vec()), |index| links.push(index));
-        (Source::Acyclic(parts), links, parts.len() as i64 - 1)
+        support.for_each_link(&Inequality::Subtour(components.to_vec()), |index| links.push(index));
+        (Source::Subtour(components), links, components.len() as i64 - 1)
     });
     let term = |(source, links, limit): (Source<'a>, Vec<usize>, i64)| {
         let sum: f64 = links.iter().map(|&index| used[index].share).sum();
-        let slack = if let Source::Attached(_) = source { sum - 1.0 } else { limit as f64 - sum };
+        let slack = limit as f64 - sum;
         // An odd coefficient on a link that is mostly used is evened out by adding `x ≤ 1`.
         let mostly_used = links.iter().filter(|&&index| used[index].share > 0.5).count();
         let is_fractional = links.iter().any(|&index| used[index].fraction() > WHOLE);
         let is_odd = (limit + mostly_used as i64) % 2 != 0;
-        (is_fractional && slack < 0.9).then_some(Term { source, links, slack, is_odd })
+        (is_fractional && slack < MOST_SLACK).then_some(Term { source, links, slack, is_odd })
     };
-    capped.chain(attached).chain(acyclic).filter_map(term).collect()
+    capped.chain(subtours).filter_map(term).collect()
 }
 
 /// Clears the heaviest entries first, noting each light odd sum met on the way: its loss and terms.
@@ -148,19 +149,18 @@ fn eliminate(
     }
 }
 
-fn build<'a>(members: impl Iterator<Item = &'a Term<'a>>, used: &[Used]) -> Parity {
-    let (mut parity, mut is_odd) = (Parity::default(), vec![false; used.len()]);
+fn build<'a>(members: impl Iterator<Item = &'a Term<'a>>, used: &[Used]) -> ZeroHalf {
+    let (mut cut, mut is_odd) = (ZeroHalf::default(), vec![false; used.len()]);
     for term in members {
         term.links.iter().for_each(|&index| is_odd[index] ^= true);
         match term.source {
-            Source::Capped(port) => parity.capped.push(port),
-            Source::Attached(part) => parity.attached.push(part),
-            Source::Acyclic(parts) => parity.acyclic.push(parts.to_vec()),
+            Source::Capped(port) => cut.capped.push(port),
+            Source::Subtour(components) => cut.subtours.push(components.to_vec()),
         }
     }
     let teeth = used.iter().zip(is_odd).filter(|(used, is_odd)| *is_odd && used.share > 0.5);
-    parity.teeth = teeth.map(|(used, _)| used.id).collect();
-    parity
+    cut.teeth = teeth.map(|(used, _)| used.id).collect();
+    cut
 }
 
 fn bitset(size: usize, bits: impl IntoIterator<Item = usize>) -> Vec<u64> {

@@ -1,8 +1,8 @@
-//! Chooses the link to branch on: by trial at first, then by what past trials showed.
+//! Chooses the link to branch on: by strong branching, among the links that pseudocosts rank best.
 
 use std::collections::HashMap;
 
-use super::constraint::LinkId;
+use super::ids::LinkId;
 use super::program::Program;
 use super::support::{Support, Used, WHOLE};
 use crate::graph::Weight;
@@ -10,17 +10,18 @@ use crate::solve::Control;
 
 /// An untried link is taken to be this much better than the usual, so that it gets tried.
 const OPTIMISM: f64 = 2.0;
+/// Each trial costs about as much as a small subproblem.
 const MOST_TRIED: usize = 12;
 /// Trials end after this many in a row that were no better.
 const LOOKAHEAD: usize = 4;
 
 #[derive(Clone, Default)]
-pub struct Chooser {
+pub struct Pseudocosts {
     /// For each link tried: the rise in the bound per unit of change, without it and with it.
     rates: HashMap<LinkId, [f64; 2]>,
 }
 
-impl Chooser {
+impl Pseudocosts {
     /// The link, and whether its subproblem with the link looks the lighter. `None` if all are whole.
     pub fn choose(
         &mut self,
@@ -44,7 +45,7 @@ impl Chooser {
         open.sort_by(|a, b| guess(b).total_cmp(&guess(a)).then(b.link.edge.cmp(&a.link.edge)));
         let (mut best, mut since_best) = (None::<(f64, LinkId, bool)>, 0);
         for used in open.iter().take(MOST_TRIED) {
-            let rises = program.try_branching(used.id, affordable);
+            let rises = program.strong_branch(used.id, affordable);
             let rates = [rises[0] / used.share, rises[1] / (1.0 - used.share)];
             let known = self.rates.entry(used.id).or_insert(rates);
             *known = [0, 1].map(|way| (known[way] + rates[way]) / 2.0);

@@ -1,0 +1,74 @@
+//! What a certificate holds.
+
+use crate::graph::{Vertex, Weight};
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Certificate {
+    pub claim: Claim,
+    /// The steps count weight in multiples of this. The claimed bound is one.
+    pub unit: Weight,
+    /// The proof of the whole graph's case, in prefix order.
+    pub steps: Vec<Step>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Claim {
+    /// No tree within the limits weighs less.
+    LowerBound(Weight),
+    NoTree,
+}
+
+/// The last three end a case.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Step {
+    /// Defines the next cut, for this case and those that branch from it.
+    Cut(Cut),
+    /// A Lagrangian bound, which closes the case or decides some of its edges.
+    Bound(Multipliers),
+    /// Two cases follow: with this edge, and without it.
+    Branch([Vertex; 2]),
+    /// One case follows for each region.
+    Split(Vec<Region>),
+    /// The case has been closed.
+    Closed,
+}
+
+/// Half the sum of some degree limits and subtour inequalities, rounded down.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Cut {
+    pub vertices: Vec<Vertex>,
+    pub sets: Vec<Vec<Vertex>>,
+}
+
+/// Fractions of the unit with one denominator. None is negative.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Multipliers {
+    pub denominator: i128,
+    pub vertices: Vec<(Vertex, i128)>,
+    /// Cuts are numbered from 0, among those that the case may use.
+    pub cuts: Vec<(usize, i128)>,
+}
+
+impl Multipliers {
+    /// The same whole `penalty` on each of `vertices`.
+    pub fn on(vertices: impl IntoIterator<Item = Vertex>, penalty: i128) -> Self {
+        let vertices = vertices.into_iter().map(|vertex| (vertex, penalty)).collect();
+        Self { denominator: 1, vertices, cuts: Vec::new() }
+    }
+}
+
+/// Edges of which every tree holds the same number.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Region {
+    /// The least that a tree's edges among these weigh, in units.
+    pub goal: i64,
+    pub edges: Vec<[Vertex; 2]>,
+}
+
+/// Why a certificate does not hold.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("line {line}: {cause}")]
+pub struct Flaw {
+    pub line: usize,
+    pub cause: String,
+}
