@@ -21,6 +21,8 @@ pub fn run(ScreenArgs { file, degree, to, common }: ScreenArgs, started: Instant
         file: file.clone(),
         read: common.reading.options(),
         degree: degree.limits,
+        conditions: common.what_if.conditions(),
+        seed: common.seed,
         method: common.method,
         time_limit: common.time_limit,
         ascii: common.ascii,

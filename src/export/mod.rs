@@ -32,6 +32,7 @@ use std::io::{self, Write};
 use std::path::Path;
 
 use claims::Claims;
+pub use claims::terms;
 use clap::ValueEnum;
 pub use extensions::unwritable;
 pub use save::{SaveError, check_destination, save_with};

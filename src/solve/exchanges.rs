@@ -1,6 +1,7 @@
 //! Tells the way from one tree to a lighter one as a series of small swaps.
 
 use std::cmp::Reverse;
+use std::time::Duration;
 
 use super::Control;
 use super::rooted::{Relink, RootedTree};
@@ -55,6 +56,17 @@ pub fn steps(
         steps.extend(in_forced_order(before.tree.edges(), swap, limits, kind));
     }
     steps
+}
+
+/// The first swap on the way from the tree `old` to the lighter `new`, found within a frame or two.
+pub fn first_swap(mut old: Vec<Edge>, mut new: Vec<Edge>, limits: &Limits) -> Option<Exchange> {
+    old.sort_unstable();
+    new.sort_unstable();
+    let control = Control::new(Duration::from_millis(30));
+    steps(&old, &new, limits, SwapKind::Search, &control).into_iter().find_map(|step| match step {
+        Step::Swapped(_, exchange) => Some(*exchange),
+        _ => None,
+    })
 }
 
 /// One swap's steps, by a rule that a reader can follow: drop the heaviest edge, at a vertex over

@@ -22,6 +22,7 @@ mod tests;
 use std::time::Duration;
 
 pub use control::{Control, Progress};
+pub use exchanges::first_swap;
 use improve::Improver;
 use problem::Problem;
 use relax::Relaxation;

@@ -11,7 +11,7 @@ use super::step::{Event, Scan, Step, Verdict};
 use super::summary::{Mst, Stage, Summary};
 use crate::graph::{Edge, Weight, total_weight};
 
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub struct Timeline {
     mst: Option<Mst>,
     scan: Scan,
@@ -25,7 +25,7 @@ pub struct Timeline {
     latest_stay: HashMap<Edge, usize>,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 struct Recorded {
     stage: Stage,
     step: Step,
@@ -43,7 +43,7 @@ pub struct Tally {
 }
 
 /// `edge` is in M at positions `from..until`.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 struct Stay {
     edge: Edge,
     from: usize,

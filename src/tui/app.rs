@@ -6,10 +6,9 @@ use std::time::{Duration, Instant};
 
 use crossterm::event::{Event, KeyEvent, KeyEventKind};
 
-use super::Launch;
 use super::keys::{self, Action, Mode};
-use super::state::{Loading, Picker, Session, Shown};
-use crate::read::ReadError;
+use super::launch::Launch;
+use super::state::{Leave, LoadError, Loading, Picker, Session, Shown, Source};
 use crate::trace::Summary;
 
 /// A file that is read within this time never shows the loading screen, even if it is bad.
@@ -20,6 +19,8 @@ pub const BUSY_TICK: Duration = Duration::from_millis(60);
 pub struct App {
     launch: Launch,
     pub screen: Screen,
+    /// The graph to go back to, until another has opened.
+    parked: Option<Box<Session>>,
 }
 
 pub enum Screen {
@@ -27,7 +28,7 @@ pub enum Screen {
     /// With the picker to go back to, if the file came from there.
     Loading(Loading, Option<Picker>),
     Session(Box<Session>),
-    Failed(ReadError),
+    Failed(LoadError),
 }
 
 /// What only the event loop can do.
@@ -42,12 +43,16 @@ pub enum Request {
 impl App {
     pub fn new(launch: Launch) -> Self {
         let Some(file) = launch.file.clone() else {
-            return Self { launch, screen: Screen::Picker(Picker::new(PathBuf::new())) };
+            return Self {
+                launch,
+                screen: Screen::Picker(Picker::new(PathBuf::new())),
+                parked: None,
+            };
         };
         // A graph that is being typed in needs the terminal until it ends.
         let is_typed = file == Path::new("-") && io::stdin().is_terminal();
-        let screen = Screen::Loading(Loading::start(file, &launch.read), None);
-        let mut app = Self { launch, screen };
+        let screen = Screen::Loading(Loading::start(Source::File(file), launch.clone()), None);
+        let mut app = Self { launch, screen, parked: None };
         app.await_load(if is_typed { Duration::MAX } else { QUICK_LOAD });
         app
     }
@@ -56,7 +61,7 @@ impl App {
         matches!(self.screen, Screen::Failed(_))
     }
 
-    pub fn finish(self) -> Result<Option<Summary>, ReadError> {
+    pub fn finish(self) -> Result<Option<Summary>, LoadError> {
         match self.screen {
             Screen::Failed(error) => Err(error),
             Screen::Session(session) => Ok(session.solver.timeline.summary().cloned()),
@@ -68,9 +73,18 @@ impl App {
         let Screen::Loading(loading, picker) = &mut self.screen else { return };
         let Some(result) = loading.result(longest) else { return };
         self.screen = match (result, picker.take()) {
-            (Ok(loaded), _) => Screen::Session(Box::new(Session::new(loaded, &self.launch))),
+            (Ok(opened), _) => {
+                self.parked = None;
+                Screen::Session(Box::new(Session::new(opened)))
+            }
             (Err(error), Some(picker)) => Screen::Picker(picker.with_error(error.to_string())),
-            (Err(error), None) => Screen::Failed(error),
+            (Err(error), None) => match self.parked.take() {
+                Some(mut session) => {
+                    session.note(format!("Not reloaded: {error}"));
+                    Screen::Session(session)
+                }
+                None => Screen::Failed(error),
+            },
         };
     }
 
@@ -109,8 +123,8 @@ impl App {
             (Event::Resize(..), _) => return Some(Request::Repaint),
             (Event::Mouse(mouse), Screen::Session(session)) => session.point(*mouse),
             (Event::Mouse(mouse), Screen::Picker(picker)) => {
-                let file = picker.point(*mouse);
-                self.open(file?);
+                let source = picker.point(*mouse);
+                self.open(source?);
             }
             _ => {}
         }
@@ -119,33 +133,60 @@ impl App {
 
     fn press(&mut self, key: KeyEvent) -> Option<Request> {
         let action = match (keys::control_letter(key), &mut self.screen) {
-            (Some('c'), _) => Action::Quit,
+            (Some('c'), _) => Some(Action::Quit),
             (Some('l'), _) => return Some(Request::Repaint),
             #[cfg(unix)]
             (Some('z'), _) => return Some(Request::Suspend),
-            (_, Screen::Session(session)) => session.interpret(key)?,
-            (_, Screen::Picker(_)) => keys::action(Mode::Picking, key)?,
-            (_, Screen::Loading(..) | Screen::Failed(_)) => keys::action(Mode::Reading, key)?,
+            (_, Screen::Session(session)) => session.interpret(key),
+            (_, Screen::Picker(picker)) => picker.interpret(key),
+            (_, Screen::Loading(..) | Screen::Failed(_)) => keys::action(Mode::Reading, key),
         };
         match (action, &mut self.screen) {
-            (Action::Quit, Screen::Session(session)) => {
-                return session.prepare_to_quit().then_some(Request::Quit);
+            (_, Screen::Session(session)) => {
+                action.into_iter().for_each(|action| session.apply(action));
+                let leave = session.leaving.take()?;
+                return self.leave(leave);
             }
-            (Action::Quit, _) => return Some(Request::Quit),
-            (_, Screen::Session(session)) => session.apply(action),
-            (_, Screen::Picker(picker)) => {
-                let file = picker.apply(action);
-                self.open(file?);
+            (Some(Action::Quit), _) => return Some(Request::Quit),
+            (Some(Action::Close), Screen::Picker(_)) => {
+                self.screen = Screen::Session(self.parked.take()?)
             }
-            (_, Screen::Loading(..) | Screen::Failed(_)) => {}
+            (Some(action), Screen::Picker(picker)) => {
+                let source = picker.apply(action);
+                self.open(source?);
+            }
+            _ => {}
         }
         None
     }
 
-    fn open(&mut self, file: PathBuf) {
+    /// The session has seen to it that no work is lost by this.
+    fn leave(&mut self, leave: Leave) -> Option<Request> {
+        let Screen::Session(session) = &self.screen else { return None };
+        self.launch = session.launch.for_another_graph();
+        let load =
+            |source, launch: &Launch| Screen::Loading(Loading::start(source, launch.clone()), None);
+        let next = match leave {
+            Leave::Quit => return Some(Request::Quit),
+            Leave::New => load(Source::Blank, &self.launch),
+            Leave::Reload => load(Source::File(session.launch.file.clone()?), &session.launch),
+            Leave::Open => {
+                let folder = session.loaded.path.as_deref().and_then(Path::parent);
+                Screen::Picker(Picker::new(folder.map(Path::to_owned).unwrap_or_default()))
+            }
+        };
+        if let Screen::Session(session) = std::mem::replace(&mut self.screen, next) {
+            self.parked = Some(session);
+        }
+        self.await_load(BUSY_TICK);
+        None
+    }
+
+    fn open(&mut self, source: Source) {
         if let Screen::Picker(picker) = &mut self.screen {
             let picker = std::mem::take(picker);
-            self.screen = Screen::Loading(Loading::start(file, &self.launch.read), Some(picker));
+            self.screen =
+                Screen::Loading(Loading::start(source, self.launch.clone()), Some(picker));
             self.await_load(BUSY_TICK);
         }
     }

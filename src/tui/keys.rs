@@ -1,7 +1,8 @@
 //! The one table of commands, which feeds the dispatch, the footer and the help.
 
 use crossterm::event::KeyCode::{
-    self, BackTab, Char, Down, End, Enter, Esc, Home, Left, PageDown, PageUp, Right, Tab, Up,
+    self, BackTab, Backspace, Char, Delete, Down, End, Enter, Esc, F, Home, Left, PageDown, PageUp,
+    Right, Tab, Up,
 };
 use crossterm::event::{KeyEvent, KeyModifiers};
 
@@ -32,12 +33,33 @@ pub enum Action {
     FitMap,
     Try,
     Undo,
+    Redo,
+    Edit(EditKey),
+    Prices,
+    Save,
+    Open,
+    New,
+    Reload,
+    Present,
+    Parent,
+    Filter,
     Hint,
     Compare,
     Source,
     Help,
     Close,
     Quit,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum EditKey {
+    Weight,
+    Require,
+    Forbid,
+    Limit,
+    MaxWeight,
+    Add,
+    Remove,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -132,6 +154,7 @@ const COMMANDS: &[Command] = &[
     command("i o 0", "", "Map: zoom in, zoom out, fit", PANES,
         &[(Char('i'), Action::Magnify(Forward)), (Char('o'), Action::Magnify(Back)),
           (Char('0'), Action::FitMap)]),
+    command("p", "", "Present: a big map and story", PANES, &[(Char('p'), Action::Present)]),
     command("t", "try", "Try your own swaps", &[Stepping],
         &[(Char('t'), Action::Try)]),
     command("c", "compare", "Compare methods and limits", PANES,
@@ -156,6 +179,10 @@ const COMMANDS: &[Command] = &[
         &[(Enter, Action::Choose)]),
     command("Enter", "open", "Open a graph or folder", &[Picking],
         &[(Enter, Action::Choose)]),
+    command("←", "parent folder", "The parent folder", &[Picking],
+        &[(Left, Action::Parent), (Backspace, Action::Parent)]),
+    command("/", "filter", "Filter by name", &[Picking], &[(Char('/'), Action::Filter)]),
+    command("Esc", "", "Back to the open graph", &[Picking], &[(Esc, Action::Close)]),
     command("/", "find", "Find a vertex or an edge", PANES, &[(Char('/'), Action::Find)]),
     command("r", "", "What was read, and notices", PANES,
         &[(Char('r'), Action::Source)]),
@@ -163,14 +190,39 @@ const COMMANDS: &[Command] = &[
         &[(Esc, Action::Close)]),
     command("Esc", "close", "Close the popup", &[Reading],
         &[(Esc, Action::Close), (Enter, Action::Close), (Char('?'), Action::Close),
-          (Char('c'), Action::Close), (Char('r'), Action::Close)]),
+          (Char('c'), Action::Close), (Char('r'), Action::Close), (Char('$'), Action::Close)]),
     command("?", "help", "This help", PANES, &[(Char('?'), Action::Help)]),
     command("q", "quit", "Quit; also Ctrl-C", EVERYWHERE,
         &[(Char('q'), Action::Quit)]),
 ];
 
+/// The commands that change the problem. They stay out of the footer, to keep the first screen calm.
+#[rustfmt::skip]
+const WHAT_IF: &[Command] = &[
+    command("w", "", "Selected edge: set weight", &[Stepping], &[(Char('w'), Action::Edit(EditKey::Weight))]),
+    command("R F", "", "Require, forbid it; or lift", &[Stepping],
+        &[(Char('R'), Action::Edit(EditKey::Require)), (Char('F'), Action::Edit(EditKey::Forbid))]),
+    command("L", "", "Selected vertex: set limit", &[Stepping], &[(Char('L'), Action::Edit(EditKey::Limit))]),
+    command("W", "", "Set the longest edge allowed", &[Stepping], &[(Char('W'), Action::Edit(EditKey::MaxWeight))]),
+    command("a x", "", "Add, remove vertex or edge", &[Stepping],
+        &[(Char('a'), Action::Edit(EditKey::Add)), (Char('x'), Action::Edit(EditKey::Remove)),
+          (Delete, Action::Edit(EditKey::Remove))]),
+    command("$", "", "What limits and edges cost", &[Stepping], &[(Char('$'), Action::Prices)]),
+    command("u U", "", "Undo, redo an edit", &[Stepping], &[(Char('u'), Action::Undo), (Char('U'), Action::Redo)]),
+    command("S", "", "Save graph, limits and edits", &[Stepping], &[(Char('S'), Action::Save)]),
+    command("O N", "", "Open another, start a new", &[Stepping], &[(Char('O'), Action::Open), (Char('N'), Action::New)]),
+    command("D F5", "", "Reload the file from disk", &[Stepping], &[(Char('D'), Action::Reload), (F(5), Action::Reload)]),
+];
+
+/// The commands that work in `mode`, in groups for the help.
+pub fn groups(mode: Mode) -> [(&'static str, Vec<&'static Command>); 2] {
+    let working =
+        |all: &'static [Command]| all.iter().filter(|c| c.modes.contains(&mode)).collect();
+    [("Keys", working(COMMANDS)), ("What if", working(WHAT_IF))]
+}
+
 pub fn commands(mode: Mode) -> impl Iterator<Item = &'static Command> {
-    COMMANDS.iter().filter(move |command| command.modes.contains(&mode))
+    COMMANDS.iter().chain(WHAT_IF).filter(move |command| command.modes.contains(&mode))
 }
 
 impl Command {

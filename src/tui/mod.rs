@@ -6,6 +6,7 @@
 mod app;
 mod event_loop;
 mod keys;
+mod launch;
 mod state;
 mod terminal;
 #[cfg(test)]
@@ -13,34 +14,21 @@ mod tests;
 mod view;
 
 use std::io;
-use std::path::PathBuf;
-use std::time::Duration;
 
 use app::App;
+pub use launch::Launch;
+use state::LoadError;
 use view::Theme;
 
-use crate::graph::Limits;
-use crate::read::{ReadError, ReadOptions};
-use crate::trace::{Stage, Summary};
-
-/// What the command line asks of the screen.
-#[derive(Clone, Debug)]
-pub struct Launch {
-    /// `None` opens the picker.
-    pub file: Option<PathBuf>,
-    pub read: ReadOptions,
-    pub degree: Option<Limits>,
-    pub method: Stage,
-    pub time_limit: Duration,
-    pub ascii: bool,
-    /// The name that the export prompt offers.
-    pub output: Option<PathBuf>,
-}
+use crate::read::ReadError;
+use crate::trace::Summary;
 
 #[derive(Debug, thiserror::Error)]
 pub enum Error {
     #[error(transparent)]
     Read(#[from] ReadError),
+    #[error(transparent)]
+    Load(LoadError),
     #[error("the terminal failed: {0}")]
     Io(#[from] io::Error),
 }
@@ -53,5 +41,8 @@ pub fn run(launch: Launch) -> Result<Option<Summary>, Error> {
     if !app.has_ended() {
         event_loop::run(&mut app, theme)?;
     }
-    Ok(app.finish()?)
+    app.finish().map_err(|error| match error {
+        LoadError::Read(error) => Error::Read(error),
+        other => Error::Load(other),
+    })
 }

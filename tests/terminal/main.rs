@@ -60,6 +60,47 @@ fn a_newcomer_steps_exports_changes_the_limit_and_quits() {
     assert_eq!(pty.parser.screen().contents().trim(), "before");
 }
 
+/// Forty sites on a jittered grid about 13 km apart, of which `S0` is the hub.
+fn sites() -> String {
+    let mut rng = fastrand::Rng::with_seed(3);
+    let site = |index: u32| {
+        let (lat, lon) =
+            (f64::from(index / 8) + rng.f64() * 0.6, f64::from(index % 8) + rng.f64() * 0.6);
+        format!("S{index},{:.4},{:.4},{}\n", 52.0 + lat * 0.12, -2.0 + lon * 0.2, 2 + index % 2)
+    };
+    (0..40).map(site).fold("name,lat,lon,ports\n".into(), |text, row| text + &row)
+}
+
+#[test]
+fn a_planner_edits_prices_saves_reopens_and_exports() {
+    let folder = TempDir::new().unwrap();
+    std::fs::write(folder.path().join("sites.csv"), sites()).unwrap();
+    let open = |file| Pty::spawn(command(folder.path(), &[BINARY, file]), size(100, 30));
+    let export = |pty: &mut Pty, name: &str| {
+        pty.send(&format!("e\x15{name}\r")).sees(&format!("Wrote {name}"));
+        std::fs::read(folder.path().join(name)).unwrap()
+    };
+    let mut pty = open("sites.csv");
+    pty.sees("per-vertex limits").send("/S0,S9\rR/S0,S2\rR/S3,S4\rFW30\r/S0\rL8\r");
+    pty.sees("2 required · 1 forbidden · edges ≤ 30 km").sees("Result: optimal");
+    pty.send("$").sees("To raise one").sees("proved").send("$q").sees("lose the unsaved changes?");
+    pty.send("S\r").sees("Wrote sites.scenario");
+    let first: serde_json::Value = serde_json::from_slice(&export(&mut pty, "a.json")).unwrap();
+    assert!(pty.send("q").ends_restored().success());
+
+    let mut pty = open("sites.scenario");
+    pty.sees("2 required").send(END).sees("Result: optimal");
+    let again: serde_json::Value = serde_json::from_slice(&export(&mut pty, "b.json")).unwrap();
+    assert_eq!((&first["edges"], &first["nodes"]), (&again["edges"], &again["nodes"]));
+    assert_eq!(again["nodes"][0]["limit"], 8);
+    let edges = again["edges"].as_array().unwrap();
+    let has = |a, b| edges.iter().any(|edge| edge["source"] == a && edge["target"] == b);
+    assert!(has("S0", "S9") && has("S0", "S2") && !has("S3", "S4"));
+    let map: serde_json::Value = serde_json::from_slice(&export(&mut pty, "net.geojson")).unwrap();
+    assert_eq!(map["features"].as_array().unwrap().len(), 40 + 39);
+    assert!(export(&mut pty, "net.xlsx").starts_with(b"PK"));
+}
+
 #[test]
 fn the_screen_follows_a_resize_down_to_one_cell_and_back() {
     let (mut pty, _folder) = start(&[BINARY, "g1.txt"]);
@@ -160,10 +201,10 @@ fn an_idle_screen_writes_nothing() {
 #[test]
 fn no_color_and_ascii_are_obeyed_to_the_byte() {
     let (mut pty, _folder) = script("NO_COLOR=1 $APP g1.txt --ascii");
-    pty.sees("step 0").send(&RIGHT.repeat(24)).sees("weight 1809").send("jm").sees("is in M");
+    pty.sees("step 0").send(&RIGHT.repeat(24)).sees("mid-swap").send("jm").sees("is in M");
     pty.until("the selection in reverse", |screen| {
         (0..24).any(|row| {
-            screen.cell(row, 1).unwrap().contents() == ">" && screen.cell(row, 2).unwrap().inverse()
+            screen.cell(row, 1).unwrap().contents() == "@" && screen.cell(row, 2).unwrap().inverse()
         })
     });
     pty.send("q").ends_restored();

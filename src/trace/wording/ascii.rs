@@ -21,6 +21,7 @@ pub fn to_ascii(text: &str) -> Cow<'_, str> {
             '→' => plain.push_str("->"),
             '←' => plain.push_str("<-"),
             '…' => plain.push_str("..."),
+            '±' => plain.push_str("+-"),
             '∞' => plain.push_str("inf"),
             _ if c.is_ascii() => plain.push(c),
             _ => plain.extend(c.escape_unicode()),

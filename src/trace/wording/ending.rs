@@ -62,6 +62,14 @@ pub(super) fn title(summary: &Summary) -> &'static str {
 
 /// The run summed up, in a few short paragraphs. The first says what matters most.
 pub fn conclusion(graph: &Graph, summary: &Summary) -> Vec<String> {
+    summed_up(graph, summary, &|weight| graph.scale().show(weight).to_string())
+}
+
+pub(super) fn summed_up(
+    graph: &Graph,
+    summary: &Summary,
+    show: &dyn Fn(Weight) -> String,
+) -> Vec<String> {
     let weight = match (&summary.status, summary.weight) {
         (Status::Infeasible(obstacle), _) => {
             return vec![obstacle_text(graph, obstacle, summary.remedy.as_ref())];
@@ -69,7 +77,6 @@ pub fn conclusion(graph: &Graph, summary: &Summary) -> Vec<String> {
         (_, None) => return nothing_found(summary),
         (_, Some(weight)) => weight,
     };
-    let show = |weight| graph.scale().show(weight);
     let grounds = match (&summary.status, summary.lower_bound) {
         (Status::Optimal(Proof::MatchesMst), _) => {
             "Even with no limits, no tree is lighter.".into()
@@ -87,7 +94,7 @@ pub fn conclusion(graph: &Graph, summary: &Summary) -> Vec<String> {
         (_, None) => why_unproved(summary).into(),
     };
     let result = format!("Weight {}: {}. {grounds}", show(weight), verdict(graph, summary));
-    vec![result, history(graph, summary, weight)]
+    vec![result, history(summary, weight, show)]
 }
 
 fn why_unproved(summary: &Summary) -> &'static str {
@@ -99,8 +106,7 @@ fn why_unproved(summary: &Summary) -> &'static str {
     }
 }
 
-fn history(graph: &Graph, summary: &Summary, weight: Weight) -> String {
-    let show = |weight| graph.scale().show(weight);
+fn history(summary: &Summary, weight: Weight, show: &dyn Fn(Weight) -> String) -> String {
     let mut sentences = Vec::new();
     sentences.extend(summary.paper.as_ref().map(|paper| match paper.weight {
         None if paper.is_cut_short => "The paper's method was cut short, with no tree yet.".into(),

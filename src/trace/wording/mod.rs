@@ -20,7 +20,10 @@ pub use ascii::to_ascii;
 pub use ending::{conclusion, gap_text, paper_moves_text, verdict};
 pub use fault::fault_text;
 pub use outcome::sum_text;
-pub use phrases::{cycle_text, edge_text, edges_text, limits_text, pair_text, stage_name};
+pub use phrases::{
+    cycle_text, edge_text, edges_text, limits_text, pair_text, short_weight, stage_name,
+    weight_text,
+};
 
 use std::borrow::Cow;
 
@@ -58,9 +61,10 @@ pub fn narrate(graph: &Graph, limits: &Limits, timeline: &Timeline, position: us
         Moment::Step(Step::Joined { exchange, parts }) => narrator.joined(exchange, *parts),
         Moment::Step(Step::Failed(failure, undone)) => narrator.failed(*failure, undone),
         Moment::Step(Step::Bound(bound, source)) => narrator.bound(*bound, *source),
-        Moment::Step(Step::Finished(summary)) => {
-            (ending::title(summary).to_owned(), conclusion(graph, summary))
-        }
+        Moment::Step(Step::Finished(summary)) => (
+            ending::title(summary).to_owned(),
+            ending::summed_up(graph, summary, &|weight| narrator.show(weight)),
+        ),
     };
     let next = narrator.preview().map(|preview| format!("Next: {preview}."));
     Narration { title, paragraphs, next }
@@ -87,7 +91,7 @@ impl Narrator<'_> {
     }
 
     fn show(&self, weight: Weight) -> String {
-        self.graph.scale().show(weight).to_string()
+        weight_text(self.graph, weight)
     }
 
     /// The weight of M after this step.

@@ -1,6 +1,6 @@
 //! The step that closes a swap or a join: its sum, or why it failed.
 
-use super::phrases::{edges_text, pair_text};
+use super::phrases::{edges_text, pair_text, weight_text};
 use super::{Narrator, Told};
 use crate::graph::{Edge, Graph, total_weight};
 use crate::present::counted;
@@ -13,7 +13,7 @@ const LONGEST_UNBROKEN: usize = 20;
 
 /// "(510+224) − (224+447) = 63 saved"; or, for a heavier result, "9 − 4 = 5 added".
 pub fn sum_text(graph: &Graph, exchange: &Exchange) -> String {
-    let show = |weight| graph.scale().show(weight).to_string();
+    let show = |weight| weight_text(graph, weight);
     let term = |weight| if weight < 0 { format!("({})", show(weight)) } else { show(weight) };
     let side = |edges: &[Edge]| match edges.len() {
         2..=MOST_TERMS => {

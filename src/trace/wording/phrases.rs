@@ -1,14 +1,35 @@
 //! The small phrases that sentences are built from. Every list is capped.
 
-use crate::graph::{Edge, Graph, Limits, Vertex};
+use crate::graph::{Edge, Graph, Limits, Scale, Vertex, Weight};
 use crate::trace::Stage;
 
+/// A shortened weight keeps its whole part and at least this many significant digits.
+const SIGNIFICANT_DIGITS: usize = 4;
 const MOST_VERTICES_LISTED: usize = 8;
 const MOST_PARTS_LISTED: usize = 5;
 
+/// The weight with its last decimals given up for a "…". Every digit shown is a true one.
+pub fn short_weight(scale: Scale, weight: Weight) -> String {
+    let exact = scale.show(weight).to_string();
+    let (Some(point), Some(first)) = (exact.find('.'), exact.find(|c| matches!(c, '1'..='9')))
+    else {
+        return exact;
+    };
+    let end = (first + SIGNIFICANT_DIGITS + usize::from(first < point)).max(point + 2);
+    if end + 1 < exact.len() { format!("{}…", &exact[..end]) } else { exact }
+}
+
+/// Exact, except that great-circle distances are cut short: nobody wants them to the millimetre.
+pub fn weight_text(graph: &Graph, weight: Weight) -> String {
+    match graph.provenance.is_in_km {
+        true => short_weight(graph.scale(), weight),
+        false => graph.scale().show(weight).to_string(),
+    }
+}
+
 /// "(1,2)=224"
 pub fn edge_text(graph: &Graph, edge: Edge) -> String {
-    format!("{}={}", pair_text(graph, edge.ends()), graph.scale().show(edge.weight))
+    format!("{}={}", pair_text(graph, edge.ends()), weight_text(graph, edge.weight))
 }
 
 /// "(1,2)"

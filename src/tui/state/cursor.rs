@@ -5,6 +5,7 @@ use ratatui::layout::Position;
 
 use super::shown::Offsets;
 use super::{Pane, Session, Target};
+use crate::conditions::Finder;
 use crate::graph::{Edge, Graph, Labels, Vertex};
 use crate::tui::keys::{Action, Motion, Way};
 
@@ -53,7 +54,7 @@ impl Session {
         let pair = match (pane, self.shown.map) {
             (Pane::Table, _) => self.moved_in_table(way, rows).map(Edge::ends),
             (Pane::Matrix, _) => Some(self.moved_in_matrix(way, rows)),
-            (Pane::Tree, Some(view)) if self.map.is_on => return self.map.pan(motion, view),
+            (Pane::Tree, Some(view)) if self.shows_map() => return self.map.pan(motion, view),
             (Pane::Tree, _) => Some(self.moved_in_tree(way, rows)),
             (Pane::Story, _) => {
                 let last = self.shown.story.hidden_lines;
@@ -150,10 +151,14 @@ impl Session {
 pub fn find(graph: &Graph, text: &str) -> Option<[Vertex; 2]> {
     let one = |text: &str| find_vertex(graph, text.trim());
     let two = || {
-        let (a, b) = text.trim_matches(['(', ')']).split_once([',', ' '])?;
-        Some([one(a)?, one(b)?])
+        // Names may hold commas and spaces of their own.
+        let text = text.strip_prefix('(').and_then(|rest| rest.strip_suffix(')')).unwrap_or(text);
+        let mut splits = text.match_indices(',').chain(text.match_indices(' '));
+        splits.find_map(|(at, _)| Some([one(&text[..at])?, one(&text[at + 1..])?]))
     };
-    one(text).map(|vertex| [vertex; 2]).or_else(two)
+    let exact_pair = || Finder::new(graph).edge(text).ok().map(Edge::ends);
+    let exact_pair = text.contains(',').then(exact_pair).flatten();
+    exact_pair.or_else(|| one(text).map(|vertex| [vertex; 2])).or_else(two)
 }
 
 /// An exact match comes first, then one in another case, a prefix, and any part.

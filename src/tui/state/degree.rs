@@ -4,6 +4,7 @@ use crate::graph::Limits;
 use crate::tui::keys::Way;
 
 /// The limits in force, as a shift from those at the start, so that `-` always undoes `+`.
+#[derive(Clone)]
 pub struct Degree {
     start: Limits,
     shift: i64,
@@ -14,6 +15,10 @@ pub struct Degree {
 impl Degree {
     pub fn new(start: Limits, vertex_count: usize) -> Self {
         Self { start, shift: 0, most: vertex_count as u32 - 1 }
+    }
+
+    pub fn start(&self) -> Limits {
+        self.start.clone()
     }
 
     pub fn limits(&self) -> Limits {

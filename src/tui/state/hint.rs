@@ -72,6 +72,7 @@ mod tests {
 
     use super::*;
     use crate::graph::{samples, verify_tree};
+    use crate::solve::Control;
     use crate::trace::Stage;
     use crate::tui::state::Solver;
 
@@ -101,7 +102,8 @@ mod tests {
             let all = tree.iter().flat_map(|&out| table.iter().map(move |&into| (out, into)));
             let lightest = all.filter_map(|(out, into)| weight_after(out, into)).min();
 
-            let solver = Solver::start(&graph, limits.clone(), Stage::Kruskal, Duration::MAX);
+            let solver =
+                Solver::start(&graph, limits.clone(), Stage::Kruskal, Control::new(Duration::MAX));
             let scene = Scene::new(&solver.order, tree.clone(), Vec::new());
             let hinted = match hint(&scene, &limits, table) {
                 Some(Hint::Exchange { out, into }) => weight_after(out, into),

@@ -44,8 +44,12 @@ pub struct Viewport {
 }
 
 impl Map {
-    pub fn toggle(&mut self, graph: &Arc<Graph>) {
-        self.is_on = !self.is_on;
+    pub fn forget_positions(&mut self) {
+        *self = Self { is_on: self.is_on, ..Self::default() };
+    }
+
+    /// Starts to lay the graph out, unless that is done or under way.
+    pub fn prepare(&mut self, graph: &Arc<Graph>) {
         if self.positions.is_none() && self.arriving.is_none() {
             let graph = Arc::clone(graph);
             self.arriving = Some(super::in_background(move || {
@@ -54,6 +58,11 @@ impl Map {
             }));
             self.take_in(super::BRIEF_WAIT);
         }
+    }
+
+    /// Whether the positions are there or on their way.
+    pub fn is_wanted(&self) -> bool {
+        self.positions.is_some() || self.is_busy()
     }
 
     pub fn is_busy(&self) -> bool {

@@ -1,8 +1,9 @@
 //! Everything the screen remembers, and how actions change it. Nothing here draws.
 
-mod comparing;
 mod cursor;
 mod degree;
+mod editing;
+mod feed;
 mod hint;
 mod loading;
 mod map;
@@ -12,25 +13,28 @@ mod playback;
 mod popup;
 mod prompt;
 mod saving;
+mod scenario;
 mod scene;
 mod session;
 mod shown;
 mod solver;
+mod studies;
 mod travel;
 mod trial;
 
-pub use comparing::Comparing;
-pub use loading::Loading;
+pub use feed::Feed;
+pub use loading::{LoadError, Loading, Source};
 pub use map::{Positions, Viewport};
 pub use outline::{Joint, Outline, Row};
 pub use picker::{Entry, Picker};
-pub use popup::Popup;
+pub use popup::{Leave, Popup};
 pub use prompt::{Prompt, Question};
 pub use saving::{EXTENSIONS, Subject};
 pub use scene::Scene;
 pub use session::{Message, Session};
 pub use shown::{Pane, Shown, Target, TextExtent};
 pub use solver::{Series, Solver};
+pub use studies::Price;
 
 /// Work that is done within this time appears in the very next frame, without a flicker.
 const BRIEF_WAIT: std::time::Duration = std::time::Duration::from_millis(8);

@@ -3,16 +3,24 @@
 use std::path::{Path, PathBuf};
 use std::{fs, io};
 
-use crossterm::event::{MouseButton, MouseEvent, MouseEventKind};
+use crossterm::event::{KeyCode, KeyEvent, MouseButton, MouseEvent, MouseEventKind};
 use ratatui::layout::Position;
 
-use super::{Shown, Target};
+use super::{Shown, Source, Target};
 use crate::read::{EXAMPLES, Example};
-use crate::tui::keys::{Action, Motion, Way};
+use crate::tui::keys::{self, Action, Mode, Motion, Way};
 
-#[derive(Debug)]
+/// No graph has one of these extensions.
+const PICTURES: [&str; 15] = [
+    "png", "jpg", "jpeg", "gif", "svg", "webp", "bmp", "tif", "tiff", "ico", "heic", "avif", "pdf",
+    "ps", "eps",
+];
+
+#[derive(Clone, Debug)]
 pub enum Entry {
     Example(&'static Example),
+    Random,
+    Blank,
     File { name: PathBuf, bytes: u64 },
     Folder(PathBuf),
 }
@@ -21,22 +29,63 @@ pub enum Entry {
 pub struct Picker {
     /// Empty for the current folder.
     pub folder: PathBuf,
+    /// Those that pass the filter.
     pub entries: Vec<Entry>,
+    all: Vec<Entry>,
+    /// What has been typed. While there is one, every letter goes to it.
+    pub filter: Option<String>,
     pub selected: usize,
     pub error: Option<String>,
     pub shown: Shown,
+}
+
+impl Entry {
+    pub fn name(&self) -> String {
+        match self {
+            Self::Example(example) => example.name.into(),
+            Self::Random => "random".into(),
+            Self::Blank => "new".into(),
+            Self::File { name, .. } => name.display().to_string(),
+            Self::Folder(name) => format!("{}/", name.display()),
+        }
+    }
+
+    pub fn is_built_in(&self) -> bool {
+        matches!(self, Self::Example(_) | Self::Random | Self::Blank)
+    }
 }
 
 impl Picker {
     pub fn new(folder: PathBuf) -> Self {
         // Where a file has an example's name, that name opens the file.
         let examples = EXAMPLES.iter().filter(|example| !Path::new(example.name).exists());
-        let mut entries: Vec<_> = examples.map(Entry::Example).collect();
+        let mut all: Vec<_> =
+            examples.map(Entry::Example).chain([Entry::Random, Entry::Blank]).collect();
         let listing = list(&Path::new(".").join(&folder));
         let error = listing.as_ref().err().map(|error| format!("Cannot list the folder: {error}"));
-        entries.extend(listing.unwrap_or_default());
-        entries.push(Entry::Folder("..".into()));
-        Self { folder, entries, error, ..Self::default() }
+        all.extend(listing.unwrap_or_default());
+        all.push(Entry::Folder("..".into()));
+        Self { folder, entries: all.clone(), all, error, ..Self::default() }
+    }
+
+    /// The action for a key, unless the filter has used it up.
+    pub fn interpret(&mut self, key: KeyEvent) -> Option<Action> {
+        let action = keys::action(Mode::Picking, key);
+        match (key.code, &mut self.filter) {
+            (KeyCode::Char(c), filter)
+                if !keys::is_chord(key) && (filter.is_some() || action.is_none()) =>
+            {
+                filter.get_or_insert_default().push(c);
+            }
+            (KeyCode::Backspace, Some(typed)) if typed.chars().count() > 1 => drop(typed.pop()),
+            (KeyCode::Backspace | KeyCode::Esc, Some(_)) => self.filter = None,
+            _ => return action,
+        }
+        let wanted = self.filter.as_deref().unwrap_or_default().to_lowercase();
+        let passes = |entry: &&Entry| entry.name().to_lowercase().contains(&wanted);
+        self.entries = self.all.iter().filter(passes).cloned().collect();
+        (self.selected, self.error) = (0, None);
+        None
     }
 
     pub fn with_error(self, error: String) -> Self {
@@ -44,20 +93,25 @@ impl Picker {
     }
 
     /// The graph to open, if the action chose one.
-    pub fn apply(&mut self, action: Action) -> Option<PathBuf> {
+    pub fn apply(&mut self, action: Action) -> Option<Source> {
         self.error = None;
         let (way, by) = match action {
             Action::Choose => return self.choose(),
+            Action::Parent => return self.enter(Path::new("..")),
+            Action::Filter => {
+                self.filter.get_or_insert_default();
+                return None;
+            }
             Action::Move(Motion::Row(way)) => (way, 1),
             Action::Move(Motion::Page(way)) => (way, self.shown.popup.page),
             Action::Extreme(way) => (way, usize::MAX),
             _ => return None,
         };
-        self.selected = way.shift(self.selected, by, self.entries.len() - 1);
+        self.selected = way.shift(self.selected, by, self.entries.len().saturating_sub(1));
         None
     }
 
-    pub fn point(&mut self, mouse: MouseEvent) -> Option<PathBuf> {
+    pub fn point(&mut self, mouse: MouseEvent) -> Option<Source> {
         match (mouse.kind, self.shown.target_at(Position::new(mouse.column, mouse.row))) {
             (MouseEventKind::ScrollUp, _) => self.apply(Action::Move(Motion::Row(Way::Back))),
             (MouseEventKind::ScrollDown, _) => self.apply(Action::Move(Motion::Row(Way::Forward))),
@@ -69,30 +123,36 @@ impl Picker {
         }
     }
 
-    fn choose(&mut self) -> Option<PathBuf> {
-        match &self.entries[self.selected] {
-            Entry::Example(example) => Some(example.name.into()),
+    fn choose(&mut self) -> Option<Source> {
+        Some(match self.entries.get(self.selected)?.clone() {
+            Entry::Example(example) => Source::File(example.name.into()),
+            Entry::Random => Source::Random,
+            Entry::Blank => Source::Blank,
             // The "./" keeps a file named "-" from meaning stdin.
-            Entry::File { name, .. } => Some(Path::new(".").join(&self.folder).join(name)),
-            Entry::Folder(name) => {
-                let folder = self.folder.join(name);
-                let folder = folder.canonicalize().unwrap_or(folder);
-                *self = Self::new(folder);
-                self.selected = self.entries.partition_point(|e| matches!(e, Entry::Example(_)));
-                None
-            }
-        }
+            Entry::File { name, .. } => Source::File(Path::new(".").join(&self.folder).join(name)),
+            Entry::Folder(name) => return self.enter(&name),
+        })
+    }
+
+    /// A folder is no graph, so this gives `None`.
+    fn enter(&mut self, name: &Path) -> Option<Source> {
+        let folder = self.folder.join(name);
+        *self = Self::new(folder.canonicalize().unwrap_or(folder));
+        self.selected = self.entries.partition_point(Entry::is_built_in);
+        None
     }
 }
 
-/// Files, then folders, each by name. Hidden ones, pipes and devices are left out.
+/// Files, then folders, each by name. Hidden ones, pictures, pipes and devices are left out.
 fn list(folder: &Path) -> io::Result<Vec<Entry>> {
     let mut names: Vec<_> = fs::read_dir(folder)?.flatten().map(|e| e.file_name()).collect();
     names.retain(|name| !name.as_encoded_bytes().starts_with(b"."));
     names.sort_by_cached_key(|name| (name.to_ascii_lowercase(), name.clone()));
     let (mut files, mut folders) = (Vec::new(), Vec::new());
     for name in names.into_iter().map(PathBuf::from) {
+        let extension = name.extension().unwrap_or_default().to_string_lossy().to_lowercase();
         match fs::metadata(folder.join(&name)) {
+            Ok(about) if about.is_file() && PICTURES.contains(&&*extension) => {}
             Ok(about) if about.is_file() => files.push(Entry::File { name, bytes: about.len() }),
             Ok(about) if about.is_dir() => folders.push(Entry::Folder(name)),
             _ => {}

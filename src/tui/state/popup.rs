@@ -3,8 +3,18 @@
 use crossterm::event::{KeyCode, KeyEvent};
 
 use super::saving::Export;
-use super::{Comparing, Prompt, Question, Session, cursor};
+use super::scenario::Edit;
+use super::{Feed, Prompt, Question, Session, Subject, cursor};
 use crate::tui::keys::{self, Action, Motion};
+
+/// The ways to leave a graph.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Leave {
+    Quit,
+    Open,
+    New,
+    Reload,
+}
 
 pub enum Popup {
     Help {
@@ -16,6 +26,11 @@ pub enum Popup {
     Compare {
         scroll: usize,
     },
+    Prices {
+        scroll: usize,
+    },
+    /// Leaving would lose the edits.
+    Unsaved(Leave),
     Prompt(Prompt),
     /// The file exists. "No" goes back to the prompt.
     Overwrite(Export, Prompt),
@@ -31,7 +46,9 @@ impl Session {
             (Some(Popup::Prompt(prompt)), KeyCode::Enter) => self.answer(prompt),
             (Some(Popup::Prompt(mut prompt)), code) => {
                 match (prompt.question, code) {
-                    (Question::Export(_), KeyCode::Tab) => super::saving::next_format(&mut prompt),
+                    (Question::Export(Subject::Final | Subject::Shown), KeyCode::Tab) => {
+                        super::saving::next_format(&mut prompt)
+                    }
                     _ => prompt.edit(key),
                 }
                 self.popup = Some(Popup::Prompt(prompt));
@@ -42,6 +59,12 @@ impl Session {
             (Some(Popup::Overwrite(_, prompt)), KeyCode::Char('n' | 'N')) => {
                 self.popup = Some(Popup::Prompt(prompt));
             }
+            (Some(Popup::Unsaved(leave)), KeyCode::Char('y' | 'Y')) => self.leaving = Some(leave),
+            (Some(Popup::Unsaved(_)), KeyCode::Char('s' | 'S')) => {
+                self.offer_export(Subject::Scenario)
+            }
+            (Some(Popup::Unsaved(_)), KeyCode::Char('n' | 'N') | KeyCode::Esc) => {}
+            (Some(popup @ Popup::Unsaved(_)), _) => self.popup = Some(popup),
             (Some(popup @ (Popup::Overwrite(..) | Popup::Awaiting(..))), code)
                 if !matches!(code, KeyCode::Esc | KeyCode::Char('s' | 'q')) =>
             {
@@ -64,13 +87,16 @@ impl Session {
         self.open(Popup::Prompt(Prompt::new(question, String::new())));
     }
 
-    pub(super) fn open_comparison(&mut self) {
-        if self.comparing.is_none() {
-            let own = self.loaded.limits_with(self.launch.degree.clone());
-            let (method, time) = (self.launch.method, self.launch.time_limit);
-            self.comparing = Some(Comparing::start(&self.loaded.graph, own, method, time));
+    /// Asks first if edits would be lost. A second Ctrl-C is taken for a yes.
+    pub(super) fn ask_to_leave(&mut self, leave: Leave) {
+        let was_asked = matches!(self.popup, Some(Popup::Unsaved(asked)) if asked == leave);
+        if !self.finish_exports() {
+            return;
         }
-        self.open(Popup::Compare { scroll: 0 });
+        match self.history.is_unsaved() && !was_asked {
+            true => self.open(Popup::Unsaved(leave)),
+            false => self.leaving = Some(leave),
+        }
     }
 
     pub(super) fn apply_to_popup(&mut self, mut popup: Popup, action: Action) {
@@ -79,10 +105,12 @@ impl Session {
             (Action::Close, _) => {
                 // Only a whole table is worth keeping.
                 self.comparing.take_if(|table| table.is_running || table.was_stopped());
+                self.pricing = None;
                 return;
             }
-            (Action::StopSearch, Popup::Compare { .. }) => {
-                self.comparing.iter().for_each(Comparing::stop);
+            (Action::StopSearch, Popup::Compare { .. } | Popup::Prices { .. }) => {
+                self.comparing.iter().for_each(Feed::stop);
+                self.pricing.iter().for_each(Feed::stop);
                 None
             }
             (Action::StopSearch, _) => {
@@ -94,8 +122,10 @@ impl Session {
             (Action::Extreme(way), _) => Some((way, usize::MAX)),
             _ => None,
         };
-        if let Popup::Help { scroll } | Popup::Source { scroll } | Popup::Compare { scroll } =
-            &mut popup
+        if let Popup::Help { scroll }
+        | Popup::Source { scroll }
+        | Popup::Compare { scroll }
+        | Popup::Prices { scroll } = &mut popup
             && let Some((way, by)) = scrolling
         {
             *scroll = way.shift(*scroll, by, extent.hidden_lines);
@@ -106,18 +136,23 @@ impl Session {
     fn answer(&mut self, prompt: Prompt) {
         let text = prompt.text();
         let (text, last) = (text.trim(), self.solver.timeline.last());
-        let error = match prompt.question {
+        let outcome = match prompt.question {
             Question::Export(subject) => return self.export(subject, prompt),
             _ if text.is_empty() => return,
-            Question::Find => match cursor::find(self.graph(), text) {
-                Some(pair) => return self.reveal(pair),
-                None => format!("No vertex is called \"{text}\"."),
-            },
+            Question::Find => cursor::find(self.graph(), text)
+                .map(|pair| self.reveal(pair))
+                .ok_or_else(|| format!("No vertex is called \"{text}\".")),
             Question::GoTo => match text.parse() {
                 Ok(position) if position <= last => return self.jump_to(position),
-                _ => format!("Give a step from 0 to {last}."),
+                _ => Err(format!("Give a step from 0 to {last}.")),
             },
+            Question::Weight(ends) => self.edit(Edit::Weigh(ends, text)),
+            Question::Limit(vertex) => self.edit(Edit::Limit(vertex, text)),
+            Question::MaxWeight => self.edit(Edit::MaxWeight(text)),
+            Question::Add => self.edit(Edit::Add(text)),
         };
-        self.popup = Some(Popup::Prompt(prompt.with_error(error)));
+        if let Err(error) = outcome {
+            self.popup = Some(Popup::Prompt(prompt.with_error(error)));
+        }
     }
 }

@@ -3,6 +3,7 @@
 use crossterm::event::{KeyCode, KeyEvent};
 
 use super::Subject;
+use crate::graph::Vertex;
 use crate::tui::keys;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -10,6 +11,10 @@ pub enum Question {
     Export(Subject),
     Find,
     GoTo,
+    Weight([Vertex; 2]),
+    Limit(Vertex),
+    MaxWeight,
+    Add,
 }
 
 #[derive(Clone, Debug)]

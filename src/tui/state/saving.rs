@@ -1,11 +1,15 @@
-//! Exporting a tree from the screen: the name, the questions on the way, and the write.
+//! Exporting a tree or saving the scenario: the name, the questions on the way, and the write.
 
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
+use std::sync::mpsc::Receiver;
 use std::time::Duration;
 
 use super::{Message, Popup, Prompt, Question, Session};
-use crate::export::{self, Format, Origin, Report};
-use crate::trace::wording::verdict;
+use crate::export::{self, Format, Origin, Report, SaveError};
+use crate::graph::total_weight;
+use crate::trace::wording::{verdict, weight_text};
+use crate::tui::launch::Launch;
 
 /// One for each format, in the order that Tab offers them.
 pub const EXTENSIONS: [&str; 11] =
@@ -16,12 +20,29 @@ pub enum Subject {
     Final,
     /// The edges on the screen: this step's, or the user's own.
     Shown,
+    /// The graph with its edits, limits and constraints.
+    Scenario,
 }
+
+/// A small file is written within this time, and so is reported in the very next frame.
+const QUICK_WRITE: Duration = Duration::from_millis(30);
 
 pub struct Export {
     subject: Subject,
     path: PathBuf,
     format: Format,
+    /// Whether the path is the open graph's own file, which only a scenario may replace.
+    pub is_input: bool,
+}
+
+/// An export that another thread is writing.
+pub struct Writing {
+    export: Export,
+    prompt: Prompt,
+    /// Of the scenario that is being written.
+    version: u64,
+    report: String,
+    result: Receiver<Result<(), SaveError>>,
 }
 
 pub fn next_format(prompt: &mut Prompt) {
@@ -39,6 +60,10 @@ impl Session {
         let usual = export::default_file_name(&self.loaded.name, &self.solver.limits);
         let marked = |mark: &str| format!("{}-{mark}.json", usual.trim_end_matches(".json"));
         let name = match (subject, &self.launch.output) {
+            (Subject::Scenario, _) => {
+                let file = self.loaded.path.as_deref().unwrap_or(Path::new(&self.loaded.name));
+                file.with_extension("scenario").display().to_string()
+            }
             (Subject::Final, Some(output)) => output.display().to_string(),
             (Subject::Final, None) => usual,
             (Subject::Shown, _) if self.trial.is_some() => marked("own"),
@@ -72,20 +97,36 @@ impl Session {
             _ if name.is_empty() => return Err("Type a name for the file.".into()),
             _ => PathBuf::from(name),
         };
-        export::check_destination(&path, &self.inputs()).map_err(not_written)?;
+        let check = |subject| {
+            export::check_destination(
+                &path,
+                &Vec::from_iter(self.protected(subject).iter().map(PathBuf::as_path)),
+            )
+        };
+        check(subject).map_err(not_written)?;
+        let is_input = check(Subject::Final).is_err();
         if path.exists() && !path.is_file() {
             // Writing to a pipe could block the screen for good.
             return Err(format!("{name} is not an ordinary file."));
         }
-        let unknown = || format!("End the name in one of .{}", EXTENSIONS.join(" ."));
-        Ok(Export { subject, format: Format::from_path(&path).ok_or_else(unknown)?, path })
+        let format = match (subject, Format::from_path(&path)) {
+            (Subject::Scenario, _) => Format::Scenario,
+            (_, Some(format)) => format,
+            (_, None) => {
+                let unknown = || format!("End the name in one of .{}", EXTENSIONS.join(" ."));
+                return Err(export::unwritable(&path).unwrap_or_else(unknown));
+            }
+        };
+        Ok(Export { subject, path, format, is_input })
     }
 
-    /// The files that an export must never replace.
-    fn inputs(&self) -> Vec<&Path> {
+    /// The files that must never be replaced.
+    fn protected(&self, subject: Subject) -> Vec<PathBuf> {
         // On Unix this name leads to the file that stdin was redirected from.
         let graph = self.loaded.path.as_deref().unwrap_or(Path::new("/dev/stdin"));
-        self.launch.read.limits.as_deref().into_iter().chain([graph]).collect()
+        let others =
+            self.launch.read.limits.as_deref().into_iter().chain(self.launch.conditions.files());
+        others.chain((subject != Subject::Scenario).then_some(graph)).map(Path::to_owned).collect()
     }
 
     /// There is no final tree until the search has ended.
@@ -95,7 +136,7 @@ impl Session {
                 self.open(Popup::Awaiting(export, prompt))
             }
             Subject::Final if self.refuse_missing_tree() => {}
-            Subject::Final | Subject::Shown => self.save(&export, prompt),
+            _ => self.save(export, prompt),
         }
     }
 
@@ -106,47 +147,96 @@ impl Session {
         }
     }
 
-    /// Writes an export that is waiting for the search. False if that failed, and the user must
-    /// see why.
-    pub fn prepare_to_quit(&mut self) -> bool {
-        if !matches!(self.popup, Some(Popup::Awaiting(..))) {
+    /// Sees every export through that was asked for. False if one failed, and the user must see why.
+    pub(super) fn finish_exports(&mut self) -> bool {
+        let is_awaited = matches!(self.popup, Some(Popup::Awaiting(..)));
+        if !is_awaited && self.writing.is_none() {
             return true;
         }
-        self.solver.control.interrupt();
-        while self.solver.is_running() {
+        while is_awaited && self.solver.is_running() {
+            self.solver.control.interrupt();
             self.solver.take_in(Duration::from_millis(50));
         }
         self.save_if_awaited();
+        self.finish_writing(Duration::MAX);
         matches!(self.message, Some(Message::Done(_)))
     }
 
-    fn save(&mut self, export: &Export, prompt: Prompt) {
-        let (graph, timeline) = (self.graph(), &self.solver.timeline);
-        let (position, origin) = match (export.subject, timeline.summary()) {
-            (Subject::Shown, _) if self.trial.is_some() => (None, Origin::Own),
-            (Subject::Final, Some(summary)) => (Some(timeline.last()), Origin::Final(summary)),
-            _ => (Some(self.position), Origin::Step(self.position)),
+    fn save(&mut self, export: Export, prompt: Prompt) {
+        self.finish_writing(Duration::MAX);
+        let (graph, timeline) =
+            (Arc::clone(&self.scenario.graph), Arc::clone(&self.solver.timeline));
+        let summary = timeline.summary().filter(|_| export.subject == Subject::Final).cloned();
+        let own =
+            self.trial.as_ref().filter(|_| summary.is_none()).map(|_| self.scene.edges().to_vec());
+        let position = if summary.is_some() { timeline.last() } else { self.position };
+        let weight = own.as_ref().map_or(timeline.weight_at(position), |edges| total_weight(edges));
+        let weight = weight_text(&graph, weight);
+        let what = match (&summary, &own) {
+            _ if export.format == Format::Scenario => {
+                "the graph, its limits and constraints".into()
+            }
+            (Some(summary), _) => format!("weight {weight}, {}", verdict(&graph, summary)),
+            (None, Some(_)) => format!("weight {weight}, your own edges"),
+            (None, None) => format!("weight {weight}, as at step {position}"),
         };
-        let mut tree = position
-            .map_or_else(|| self.scene.edges().to_vec(), |at| timeline.tree_at(at).collect());
-        tree.sort_unstable();
-        let (limits, name) = (&self.solver.limits, &self.loaded.name);
-        let report = Report { graph, limits, name, tree: &tree, origin, timeline: Some(timeline) };
-        if let Err(error) = export::save(&export.path, export.format, &report, &self.inputs()) {
+        let caveat = export.format.caveat(&graph).map(|caveat| format!(". Note: {caveat}"));
+        let report =
+            format!("Wrote {}: {what}{}", export.path.display(), caveat.unwrap_or_default());
+
+        let (limits, name) = (self.solver.limits.clone(), self.loaded.name.clone());
+        let (path, format, protected) =
+            (export.path.clone(), export.format, self.protected(export.subject));
+        let result = super::in_background(move || {
+            let origin = match (&summary, &own) {
+                (Some(summary), _) => Origin::Final(summary),
+                (None, Some(_)) => Origin::Own,
+                (None, None) => Origin::Step(position),
+            };
+            let mut tree = own.unwrap_or_else(|| timeline.tree_at(position).collect());
+            tree.sort_unstable();
+            let (graph, limits, name, timeline) = (&*graph, &limits, &*name, Some(&*timeline));
+            let report = Report { graph, limits, name, tree: &tree, origin, timeline };
+            export::save(
+                &path,
+                format,
+                &report,
+                &Vec::from_iter(protected.iter().map(PathBuf::as_path)),
+            )
+        });
+        self.note(format!("Writing {}…", export.path.display()));
+        self.writing =
+            Some(Writing { export, prompt, version: self.history.version(), report, result });
+        self.finish_writing(QUICK_WRITE);
+    }
+
+    pub fn is_writing(&self) -> bool {
+        self.writing.is_some()
+    }
+
+    /// Reports the export that is being written, if it ends within `patience`.
+    pub(super) fn finish_writing(&mut self, patience: Duration) {
+        let Some(result) = self.writing.as_ref().and_then(|w| w.result.recv_timeout(patience).ok())
+        else {
+            return;
+        };
+        let Some(Writing { export, prompt, version, report, .. }) = self.writing.take() else {
+            return;
+        };
+        if let Err(error) = result {
+            self.message = None;
             return self.open(Popup::Prompt(prompt.with_error(not_written(error))));
         }
-        let weight = graph.scale().show(crate::graph::total_weight(&tree));
-        let claim = match origin {
-            Origin::Final(summary) => verdict(graph, summary),
-            Origin::Step(position) => format!("as at step {position}"),
-            Origin::Own => "your own edges".into(),
-        };
-        let path = export.path.display();
-        self.message = Some(Message::Done(format!("Wrote {path}: weight {weight}, {claim}")));
+        if export.format == Format::Scenario {
+            // The file now holds all that the flags said, and is the one to reload.
+            self.history.mark_saved(version);
+            self.launch = Launch { file: Some(export.path), ..self.launch.for_another_graph() };
+        }
+        self.message = Some(Message::Done(report));
     }
 }
 
-fn not_written(error: export::SaveError) -> String {
+fn not_written(error: SaveError) -> String {
     format!("Error: {error}.")
 }
 

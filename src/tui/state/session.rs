@@ -3,25 +3,34 @@
 use std::time::{Duration, Instant};
 
 use super::cursor::Cursor;
-use super::degree::Degree;
+use super::editing::History;
+use super::loading::Opened;
 use super::map::Map;
 use super::playback::Playback;
+use super::saving::Writing;
+use super::scenario::Scenario;
 use super::trial::Trial;
-use super::{BRIEF_WAIT, Comparing, Pane, Popup, Question, Scene, Shown, Solver, Subject, travel};
+use super::{
+    BRIEF_WAIT, Feed, Leave, Pane, Popup, Price, Question, Scene, Shown, Solver, Subject, travel,
+};
 use crate::graph::Graph;
 use crate::read::Loaded;
+use crate::solve::{Control, compare};
 use crate::trace::Board;
 use crate::trace::wording::{self, Narration};
-use crate::tui::Launch;
 use crate::tui::keys::{Action, Mode, Way};
+use crate::tui::launch::Launch;
 
+/// Up to this many vertices the map is laid out unasked, for a large window to show.
+const MOST_MAPPED_UNASKED: usize = 5000;
 /// The goal that follows the solver to its last step.
 const THE_END: usize = usize::MAX;
 
 pub struct Session {
     pub loaded: Loaded,
     pub launch: Launch,
-    pub degree: Degree,
+    pub scenario: Scenario,
+    pub history: History,
     pub solver: Solver,
     /// The position asked for, which the solver may not have reached yet.
     goal: usize,
@@ -32,11 +41,16 @@ pub struct Session {
     /// The focus when the map was turned on. Until it moves, zooming means the map.
     focus_at_map: Option<Pane>,
     pub is_zoomed: bool,
+    pub is_presenting: bool,
     pub cursor: Option<Cursor>,
     pub story_scroll: usize,
     pub map: Map,
     pub trial: Option<Trial>,
-    pub comparing: Option<Comparing>,
+    pub comparing: Option<Feed<compare::Row>>,
+    pub pricing: Option<Feed<Price>>,
+    pub(super) writing: Option<Writing>,
+    /// Set once the user may go, for the app to act on.
+    pub leaving: Option<Leave>,
     pub popup: Option<Popup>,
     /// Shown until the next action.
     pub message: Option<Message>,
@@ -49,16 +63,14 @@ pub enum Message {
 }
 
 impl Session {
-    pub fn new(loaded: Loaded, launch: &Launch) -> Self {
-        let limits = loaded.limits_with(launch.degree.clone());
-        let degree = Degree::new(limits.clone(), loaded.graph.vertex_count());
-        let mut solver = Solver::start(&loaded.graph, limits, launch.method, launch.time_limit);
-        solver.take_in(BRIEF_WAIT);
-        Self {
+    pub fn new(Opened { loaded, scenario, launch }: Opened) -> Self {
+        let solver = start_solver(&scenario, &launch);
+        let mut session = Self {
             scene: Scene::new(&solver.order, Vec::new(), Vec::new()),
             loaded,
-            launch: launch.clone(),
-            degree,
+            launch,
+            scenario,
+            history: History::default(),
             solver,
             goal: 0,
             position: 0,
@@ -66,19 +78,28 @@ impl Session {
             focus: Pane::Table,
             focus_at_map: None,
             is_zoomed: false,
+            is_presenting: false,
             cursor: None,
             story_scroll: 0,
             map: Map::default(),
             trial: None,
             comparing: None,
+            pricing: None,
+            writing: None,
+            leaving: None,
             popup: None,
             message: None,
             shown: Shown::default(),
+        };
+        session.prepare_map();
+        if session.scenario.is_blank {
+            session.ask(Question::Add);
         }
+        session
     }
 
     pub fn graph(&self) -> &Graph {
-        &self.loaded.graph
+        &self.scenario.graph
     }
 
     /// What the panes show. The user's own changes are made to M, even from within a proof.
@@ -90,6 +111,11 @@ impl Session {
     pub(super) fn scene_at(&self, position: usize) -> Scene {
         let Solver { timeline, order, .. } = &self.solver;
         Scene::at(Board::at(self.graph(), timeline, position), order, timeline, position)
+    }
+
+    /// Whether the map has the tree's place.
+    pub fn shows_map(&self) -> bool {
+        self.map.is_on || self.is_presenting
     }
 
     pub fn mode(&self) -> Mode {
@@ -111,13 +137,20 @@ impl Session {
     /// Whether another thread is working on something that the screen shows.
     pub fn is_busy(&self) -> bool {
         let is_comparing = self.comparing.as_ref().is_some_and(|table| table.is_running);
-        self.solver.is_running() || self.map.is_busy() || is_comparing
+        let is_pricing = self.pricing.as_ref().is_some_and(|table| table.is_running);
+        self.solver.is_running()
+            || self.map.is_busy()
+            || is_comparing
+            || is_pricing
+            || self.writing.is_some()
     }
 
     pub fn poll(&mut self, now: Instant) {
         self.solver.take_in(Duration::ZERO);
         self.map.take_in(Duration::ZERO);
-        self.comparing.iter_mut().for_each(Comparing::take_in);
+        self.comparing.iter_mut().for_each(Feed::take_in);
+        self.pricing.iter_mut().for_each(Feed::take_in);
+        self.finish_writing(Duration::ZERO);
         if self.playback.tick(now) {
             self.go_to(self.position + 1);
         }
@@ -129,11 +162,15 @@ impl Session {
                 self.playback.pause();
             }
             self.save_if_awaited();
+            self.report_edit();
         }
     }
 
     pub fn apply(&mut self, action: Action) {
         self.message = None;
+        if action == Action::Quit {
+            return self.ask_to_leave(Leave::Quit);
+        }
         if let Some(popup) = self.popup.take() {
             return self.apply_to_popup(popup, action);
         }
@@ -172,10 +209,11 @@ impl Session {
             Action::ExportFinal => self.offer_export(Subject::Final),
             Action::ExportShown => self.offer_export(Subject::Shown),
             Action::Map => {
-                self.map.toggle(&self.loaded.graph);
+                self.map.is_on = !self.map.is_on;
+                self.prepare_map();
                 self.focus_at_map = self.map.is_on.then_some(self.focus);
             }
-            Action::Magnify(_) | Action::FitMap if !self.map.is_on => {
+            Action::Magnify(_) | Action::FitMap if !self.map.is_on && self.shown.map.is_none() => {
                 self.note("That key is for the map: press m first.");
             }
             Action::Magnify(way) => {
@@ -184,19 +222,45 @@ impl Session {
             }
             Action::FitMap => self.map.fit(),
             Action::Try => self.begin_trial(),
-            Action::Undo => self.undo(),
+            Action::Undo if self.trial.is_some() => self.undo(),
+            Action::Undo => self.retrace(Way::Back),
+            Action::Redo => self.retrace(Way::Forward),
+            Action::Edit(key) => self.begin_edit(key),
+            Action::Prices => self.open_prices(),
+            Action::Save => self.offer_export(Subject::Scenario),
+            Action::Open => self.ask_to_leave(Leave::Open),
+            Action::New => self.ask_to_leave(Leave::New),
+            Action::Reload
+                if self.launch.file.as_ref().is_none_or(|file| file.as_os_str() == "-") =>
+            {
+                self.note("This graph has no file to reload. S saves it as one.");
+            }
+            Action::Reload => self.ask_to_leave(Leave::Reload),
+            Action::Present => {
+                self.is_presenting = !self.is_presenting;
+                self.prepare_map();
+            }
             Action::Hint => self.give_hint(),
             Action::Compare => self.open_comparison(),
             Action::Source => self.open(Popup::Source { scroll: 0 }),
             Action::Help => self.open(Popup::Help { scroll: 0 }),
             Action::Close if self.trial.is_some() => self.end_trial(),
             Action::Close if self.cursor.is_some() => self.cursor = None,
-            Action::Close => self.is_zoomed = false,
-            Action::Quit => {}
+            Action::Close => (self.is_zoomed, self.is_presenting) = (false, false),
+            Action::Parent | Action::Filter | Action::Quit => {}
         }
     }
 
-    pub(super) fn note(&mut self, text: impl Into<String>) {
+    pub(super) fn prepare_map(&mut self) {
+        if self.map.is_on
+            || self.is_presenting
+            || self.graph().vertex_count() <= MOST_MAPPED_UNASKED
+        {
+            self.map.prepare(&self.scenario.graph);
+        }
+    }
+
+    pub fn note(&mut self, text: impl Into<String>) {
         self.message = Some(Message::Note(text.into()));
     }
 
@@ -253,15 +317,27 @@ impl Session {
 
     fn change_degree(&mut self, way: Way) {
         let mst_degree = self.solver.timeline.mst().map(|mst| mst.largest_degree);
-        if !self.degree.change(way, mst_degree) {
+        if !self.scenario.degree.change(way, mst_degree) {
             return self.note(match way {
                 Way::Back => "A limit cannot go below 1.",
                 Way::Forward => "There is no limit left to raise.",
             });
         }
-        let Launch { method, time_limit, .. } = self.launch;
-        self.solver = Solver::start(&self.loaded.graph, self.degree.limits(), method, time_limit);
-        self.solver.take_in(BRIEF_WAIT);
-        self.jump_to(0);
+        self.solve_again(Way::Back);
     }
+
+    /// Starts a new run on the scenario, and goes to its start or its end.
+    pub(super) fn solve_again(&mut self, way: Way) {
+        self.solver = start_solver(&self.scenario, &self.launch);
+        (self.position, self.scene) = (0, self.scene_at(0));
+        self.jump_to(if way == Way::Back { 0 } else { THE_END });
+    }
+}
+
+fn start_solver(scenario: &Scenario, launch: &Launch) -> Solver {
+    let control = Control::new(launch.time_limit).with_seed(launch.seed);
+    let mut solver =
+        Solver::start(&scenario.graph, scenario.degree.limits(), launch.method, control);
+    solver.take_in(BRIEF_WAIT);
+    solver
 }

@@ -15,7 +15,8 @@ const LONGEST_INTAKE: Duration = Duration::from_millis(6);
 /// Dropping it cancels the run.
 pub struct Solver {
     pub limits: Limits,
-    pub timeline: Timeline,
+    /// Shared with an export that is being written.
+    pub timeline: Arc<Timeline>,
     pub control: Control,
     pub began: Instant,
     pub order: Order,
@@ -46,12 +47,12 @@ impl Series {
 }
 
 impl Solver {
-    pub fn start(graph: &Arc<Graph>, limits: Limits, method: Stage, time: Duration) -> Self {
+    pub fn start(graph: &Arc<Graph>, limits: Limits, method: Stage, control: Control) -> Self {
         let (sender, events) = mpsc::channel();
         let solver = Self {
             limits: limits.clone(),
-            timeline: Timeline::default(),
-            control: Control::new(time),
+            timeline: Arc::default(),
+            control,
             began: Instant::now(),
             order: Order::natural(graph.vertex_count()),
             weights: Series::default(),
@@ -92,7 +93,7 @@ impl Solver {
             Event::Step(_, Step::Finished(summary)) => bound = summary.lower_bound,
             Event::Scan(_) | Event::Step(..) => {}
         }
-        self.timeline.push(event);
+        Arc::make_mut(&mut self.timeline).push(event);
         let position = self.timeline.last();
         if is_scan {
             let forest: Vec<_> = self.timeline.tree_at(position).collect();

@@ -1,10 +1,12 @@
 //! Try it yourself: the user's own changes to the tree of one step, and the verdict on them.
 
 use super::hint::{Hint, hint};
-use super::{Scene, Session};
+use super::{Scene, Session, Solver};
 use crate::graph::{Edge, Fault, Weight, verify_tree};
+use crate::solve::first_swap;
 use crate::trace::wording::{
     Narration, cycle_text, edge_text, edges_text, fault_text, gap_text, pair_text, sum_text,
+    weight_text,
 };
 use crate::trace::{Change, Exchange, Status};
 
@@ -18,6 +20,8 @@ pub struct Trial {
     exchange: Exchange,
     pub verdict: Result<Weight, Vec<Fault>>,
     hint: Option<String>,
+    /// The swap of several edges that the hints are leading through.
+    plan: Option<Exchange>,
 }
 
 impl Session {
@@ -74,12 +78,22 @@ impl Session {
         let exchange = Exchange { removed: moved(Change::Out), added: moved(Change::In) };
         let verdict =
             verify_tree(self.graph(), &self.solver.limits, edges.iter().map(|e| e.ends()));
-        self.trial = Some(Trial { toggles, exchange, verdict, hint: None });
+        let plan = self.trial.take().and_then(|trial| trial.plan);
+        let is_planned = |plan: &Exchange| {
+            toggles
+                .last()
+                .is_some_and(|edge| plan.removed.contains(edge) || plan.added.contains(edge))
+        };
+        let plan = plan.filter(is_planned);
+        self.trial = Some(Trial { toggles, exchange, verdict, hint: None, plan });
         (self.scene, self.story_scroll) = (Scene::new(&self.solver.order, edges, changes), 0);
     }
 
     pub(super) fn give_hint(&mut self) {
         let found = hint(&self.scene, &self.solver.limits, self.solver.timeline.rows());
+        if self.follow_plan() || (found.is_none() && self.make_plan() && self.follow_plan()) {
+            return;
+        }
         let (graph, is_tree) = (self.graph(), self.scene.outline.parts == 1);
         let among = if graph.table().is_some() { "" } else { " among the edges examined" };
         let text = match found {
@@ -92,11 +106,10 @@ impl Session {
                 "take out {} and put in {}. That saves {}, the most of any single exchange{among}.",
                 edge_text(graph, out),
                 edge_text(graph, into),
-                graph.scale().show(out.weight - into.weight),
+                weight_text(graph, out.weight - into.weight),
             ),
             None if is_tree => format!(
-                "no single exchange{among} saves anything. A lighter tree, if there is one, \
-                 takes two or more at once."
+                "no single exchange{among} saves anything, and the solver knows no lighter tree."
             ),
             None => format!(
                 "no edge{among} joins two parts and has room at both ends. Take one out to make \
@@ -108,8 +121,55 @@ impl Session {
         {
             self.reveal(edge.ends());
         }
+        self.show_hint(&text);
+    }
+
+    fn show_hint(&mut self, text: &str) {
         self.trial.iter_mut().for_each(|trial| trial.hint = Some(format!("Hint: {text}")));
         self.story_scroll = 0;
+    }
+
+    /// Plans the first swap from the user's tree toward the solver's best, if that is lighter.
+    fn make_plan(&mut self) -> bool {
+        let Solver { timeline, weights, limits, .. } = &self.solver;
+        let Some(trial) = self.trial.as_mut() else { return false };
+        if let (Ok(weight), Some(best)) = (&trial.verdict, weights.latest())
+            && best < *weight
+        {
+            let best = timeline.tree_at(timeline.last_rest(timeline.last())).collect();
+            trial.plan = first_swap(self.scene.edges().to_vec(), best, limits);
+        }
+        trial.plan.is_some()
+    }
+
+    /// Hints at the plan's next move. False if it has none left.
+    fn follow_plan(&mut self) -> bool {
+        let Some(plan) = self.trial.as_mut().and_then(|trial| trial.plan.take()) else {
+            return false;
+        };
+        let moves = plan
+            .removed
+            .iter()
+            .zip(&plan.added)
+            .flat_map(|(&out, &into)| [(out, true), (into, false)]);
+        let Some((edge, is_in)) =
+            { moves }.find(|&(edge, is_in)| self.scene.contains(edge) == is_in)
+        else {
+            return false;
+        };
+        let (graph, verb) = (self.graph(), if is_in { "take out" } else { "put in" });
+        let [out, into] =
+            [&plan.removed, &plan.added].map(|side| edges_text(graph, side, MOST_EDGES_LISTED));
+        let text = format!(
+            "{verb} {}. No single exchange saves anything, but {} together save {}: out {out}, in {into}.",
+            edge_text(graph, edge),
+            plan.added.len(),
+            weight_text(graph, plan.saving()),
+        );
+        self.reveal(edge.ends());
+        self.show_hint(&text);
+        self.trial.iter_mut().for_each(|trial| trial.plan = Some(plan.clone()));
+        true
     }
 }
 
@@ -119,7 +179,7 @@ impl Trial {
         let mut paragraphs = Vec::from_iter(self.hint.clone());
         let title = match &self.verdict {
             Ok(weight) => {
-                let shown = graph.scale().show(*weight);
+                let shown = weight_text(graph, *weight);
                 let rank = rank(session, *weight);
                 paragraphs.push(format!("A tree within the limits, weight {shown}. {rank}"));
                 "Your tree: valid"
@@ -167,7 +227,7 @@ fn explain(session: &Session, fault: &Fault) -> String {
 /// How a valid tree compares with the best that the solver has found.
 fn rank(session: &Session, weight: Weight) -> String {
     let (graph, solver) = (session.graph(), &session.solver);
-    let show = |weight| graph.scale().show(weight);
+    let show = |weight| weight_text(graph, weight);
     let Some(best) = solver.weights.latest() else { return "The solver has found none.".into() };
     let is_proved =
         solver.timeline.summary().is_some_and(|s| matches!(s.status, Status::Optimal(_)));

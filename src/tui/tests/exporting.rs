@@ -27,7 +27,7 @@ fn only_a_yes_overwrites() {
     rig.press("e").answer(&path).shows("Overwrite").press("Enter x").shows("Overwrite");
     rig.press("n").shows("Export the final tree").press("Enter Esc");
     assert_eq!(read_json(&path), 1);
-    rig.press("e").answer(&path).press("y");
+    rig.press("e").answer(&path).press("y").settle();
     assert_eq!(read_json(&path)["graph"]["weight"], 2256);
 }
 
@@ -37,7 +37,12 @@ fn failures_are_reported_in_the_prompt() {
     let [input, lost, unknown] = ["graph.txt", "no/such.json", "a.png"].map(|name| rig.path(name));
     rig.press("e").answer(&input).shows("will not overwrite");
     assert_eq!(std::fs::read_to_string(input).unwrap(), "from,to,weight\na,b,1\nb,c,2\n");
-    rig.answer(&lost).shows("cannot write").answer(&unknown).shows("End the name in");
+    rig.answer(&lost)
+        .shows("cannot write")
+        .answer(&unknown)
+        .shows("write a .svg")
+        .answer("a.b")
+        .shows("End the name in");
     rig.answer("").shows("Type a name").press("Esc End").shows("weight 3");
 }
 

@@ -1,7 +1,9 @@
 //! Keys go in, and whole text screens come out.
 
+mod editing;
 mod exporting;
 mod moving;
+mod proving;
 mod robustness;
 mod screens;
 mod solving;
@@ -44,6 +46,8 @@ fn launch(file: impl Into<PathBuf>, limit: u32) -> Launch {
         degree: Some(Limits::Uniform(limit)),
         method: Stage::Paper,
         time_limit: Duration::from_secs(3600),
+        conditions: Default::default(),
+        seed: 0,
         ascii: false,
         output: None,
     }
@@ -59,6 +63,11 @@ fn points(count: usize) -> String {
 impl Rig {
     fn example(name: &str, limit: u32) -> Self {
         Self::start(launch(name, limit), TempDir::new().unwrap()).settled()
+    }
+
+    fn proved(name: &str, limit: u32) -> Self {
+        Self::start(Launch { method: Stage::Prove, ..launch(name, limit) }, TempDir::new().unwrap())
+            .settled()
     }
 
     fn file(text: &str, limit: u32) -> Self {
@@ -129,7 +138,15 @@ impl Rig {
         for c in text.chars() {
             self.app.handle(&Event::Key(KeyCode::Char(c).into()));
         }
-        self.press("Enter")
+        self.press("Enter");
+        self.wait_until(
+            |app| !matches!(&app.screen, Screen::Session(session) if session.is_writing()),
+        );
+        self
+    }
+
+    fn select(&mut self, what: &str) -> &mut Self {
+        self.press("/").answer(what)
     }
 
     fn mouse(&mut self, kind: MouseEventKind, (column, row): (u16, u16)) -> &mut Self {

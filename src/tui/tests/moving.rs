@@ -85,3 +85,32 @@ fn the_picker_opens_examples_and_files_and_survives_a_bad_one() {
     rig.click("bad.txt").settle().shows("bad.txt: ").shows("Open a graph");
     rig.press("Down Enter Enter").settle().shows("good.txt").shows("MST 3");
 }
+
+#[test]
+fn the_picker_filters_climbs_and_leaves_pictures_out() {
+    let mut rig = Rig::start(Launch { file: None, ..launch("", 3) }, TempDir::new().unwrap());
+    std::fs::create_dir(rig.path("inner")).unwrap();
+    for name in ["inner/quay.csv", "inner/quay.png", "outer.txt"] {
+        std::fs::write(rig.path(name), "from,to,weight\na,b,1\nb,c,2\n").unwrap();
+    }
+    rig.app.screen = Screen::Picker(Picker::new(rig.path("inner").into()));
+    let screen = rig.press("/ q u").shows("quay.csv").screen();
+    assert!(!screen.contains("g1.txt") && !screen.contains("quay.png"), "{screen}");
+    rig.press("z Enter Esc").shows("g1.txt").press("Backspace").shows("outer.txt");
+    rig.press("r a n d Enter").settle().shows("seed-").shows("7 vertices");
+}
+
+#[test]
+fn a_large_window_has_the_map_too_and_one_key_presents() {
+    let mut rig = Rig::example("g1.txt", 3);
+    rig.size = (200, 55);
+    rig.shows("Tree").shows("Map").press("p").shows("Map").shows("Goal");
+    assert!(!rig.screen().contains("Distances"));
+    rig.press("p m z").shows("[Map");
+}
+
+#[test]
+fn the_result_shows_the_whole_tree_where_it_can() {
+    let screen = Rig::proved("towns.csv", 2).press("End").shows("Result: optimal").screen();
+    assert_eq!(screen.matches("/2]").count(), 15, "{screen}");
+}

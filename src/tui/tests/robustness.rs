@@ -11,7 +11,7 @@ const AWKWARD: &str = "from,to,weight\n서울특별시 강남구,e\u{301}\u{1b}[
 
 #[test]
 fn every_screen_can_be_drawn_at_any_size() {
-    let widths = [1, 23, 24, 55, 56, 81, 130];
+    let widths = [1, 23, 24, 55, 56, 81, 140];
     let heights = [1, 7, 8, 15, 16, 17, 18, 19, 34];
     let mut picker = Rig::start(Launch { file: None, ..launch("", 3) }, TempDir::new().unwrap());
     let mut rig = Rig::file(AWKWARD, 2);
@@ -23,7 +23,10 @@ fn every_screen_can_be_drawn_at_any_size() {
         }
     };
     draw_all(&mut picker);
-    for keys in ["Right", "End", "Tab", "Tab", "m", "Tab", "?", "Esc c", "Esc e", "Esc t H"] {
+    for keys in [
+        "Right", "End", "Tab", "Tab", "m", "Tab", "?", "Esc c", "Esc e", "Esc t H", "Esc p", "p $",
+        "Esc a",
+    ] {
         draw_all(rig.press(keys).settle());
     }
 }
@@ -31,7 +34,7 @@ fn every_screen_can_be_drawn_at_any_size() {
 #[test]
 fn random_input_breaks_nothing_and_ascii_stays_ascii() {
     let keys = "Left Right Right Right Up Down Home End PageUp PageDown Tab Enter Esc Esc [ ] { } \
-                h l z m i o 0 t u H + - ? r / 1";
+                h l z m i o 0 t u H + - ? r / 1 w R F L W a x U p $ , 2";
     let keys: Vec<_> = keys.split_whitespace().collect();
     let clicks = [MouseEventKind::Down(MouseButton::Left), MouseEventKind::ScrollDown];
     let mut rng = fastrand::Rng::with_seed(8);

@@ -4,7 +4,7 @@ use super::*;
 
 impl Rig {
     fn toggle(&mut self, edge: &str) -> &mut Self {
-        self.press("/").answer(edge).press("Enter")
+        self.select(edge).press("Enter")
     }
 }
 
@@ -14,6 +14,7 @@ fn the_papers_swap_can_be_made_by_hand() {
     let before = rig.press("]").cells();
     rig.press("t").tells("63 (2.8%) above the best known, 2256");
     rig.toggle("5,9").tells("2 separate parts");
+    assert!(!rig.story().contains("saved"));
     rig.toggle("2,5").tells("A tree, but vertex 2 has 4 edges, over its limit of 3");
     rig.toggle("1,3").tells("(1,3) closes the cycle 1-2-3-1");
     rig.toggle("1,2").tells("weight 2256. That equals").tells("(510+224) − (447+224) = 63 saved");
@@ -32,7 +33,9 @@ fn hints_lead_from_nothing_to_a_tree_and_then_to_a_better_one() {
     for _ in 0..8 {
         rig.press("H").tells("Hint: put in").press("Enter");
     }
-    rig.shows("weight 2319").press("H").tells("no single exchange saves anything");
+    rig.shows("weight 2319").press("H").tells("2 together save 63");
+    rig.press("Enter H Enter H Enter H Enter").tells("weight 2256");
+    rig.press("H").tells("the solver knows no lighter tree");
     rig.toggle("7,8").toggle("8,9").press("H");
     rig.tells("take out (8,9)=500 and put in (7,8)=361. That saves 139");
 }

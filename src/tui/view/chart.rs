@@ -8,7 +8,7 @@ use super::braille::{self, Stroke};
 use super::{Caption, Page, columns_from, text, theme};
 use crate::graph::Weight;
 use crate::trace::Stage;
-use crate::trace::wording::gap_text;
+use crate::trace::wording::{gap_text, short_weight};
 use crate::tui::state::{Series, Session};
 
 /// Half a dot, in rows: it keeps the lines off the very edge.
@@ -26,7 +26,7 @@ pub fn draw(page: &mut Page, area: Rect, session: &Session) -> Caption {
         page.put(area, 0, format!(" It starts with the first tree, at step {first}."));
         return caption;
     };
-    let show = |weight| text::short_weight(session.graph().scale(), weight);
+    let show = |weight| short_weight(session.graph().scale(), weight);
     let labels = [format!("tree  {}", show(weight)), format!("bound {}", show(bound))];
     let legend =
         columns_from(area, usize::from(area.width).saturating_sub(text::widest(&labels) + 1));

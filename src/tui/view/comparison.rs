@@ -3,8 +3,8 @@
 use ratatui::text::Line;
 
 use super::{Theme, text, theme};
-use crate::solve::compare::HEADINGS;
-use crate::tui::state::{Comparing, Session};
+use crate::solve::compare::{HEADINGS, Row};
+use crate::tui::state::{Feed, Session};
 
 const GAP: &str = "  ";
 
@@ -12,7 +12,7 @@ const GAP: &str = "  ";
 pub fn lines(
     theme: Theme,
     session: &Session,
-    table: &Comparing,
+    table: &Feed<Row>,
     width: usize,
 ) -> Vec<Line<'static>> {
     let graph = session.graph();
@@ -29,7 +29,7 @@ pub fn lines(
         }
     }
 
-    let prose = |words: &str| text::wrap(&theme.text(words), width).into_iter().map(Line::from);
+    let prose = |words: &str| theme.prose(words, theme::PLAIN, width);
     let mut lines = Vec::new();
     if let Some(mst) = table.rows.first().and_then(|row| row.summary.mst) {
         let (weight, degree) = (graph.scale().show(mst.weight), mst.largest_degree);

@@ -4,9 +4,10 @@ use ratatui::layout::{Margin, Rect};
 use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 
-use super::{Page, popup, progress, row_of, text, theme};
-use crate::present::counted;
-use crate::trace::wording::{edge_text, pair_text};
+use super::{Page, popup, progress, row_of, table, text, theme};
+use crate::graph::Edge;
+use crate::present::{counted, with_unit};
+use crate::trace::wording::pair_text;
 use crate::trace::{Membership, RuledOut, Verdict};
 use crate::tui::keys::{self, Mode};
 use crate::tui::state::{Message, Pane, Popup, Session, Shown};
@@ -50,11 +51,24 @@ fn status(session: &Session, shown: &Shown) -> Option<(String, Style)> {
 /// The selection in full, whatever the panes had to shorten.
 fn selection(session: &Session) -> Option<String> {
     let (graph, [a, b]) = (session.board().graph, session.cursor?.pair);
+    let exact =
+        |edge: Edge| format!("{}={}", pair_text(graph, edge.ends()), with_unit(graph, edge.weight));
     let Some(edge) = graph.edge(a, b) else {
         let edges = counted(session.scene.degree(a), "edge");
-        return Some(match a == b {
-            true => format!("Vertex {} has {edges} in M", graph.labels().shown(a)),
-            false => format!("The graph has no edge {}", pair_text(graph, [a, b])),
+        let pair = pair_text(graph, [a, b]);
+        return Some(match table::barred_edge(session, [a, b]) {
+            _ if a == b => format!("Vertex {} has {edges} in M", graph.labels().shown(a)),
+            Some(edge)
+                if session
+                    .graph()
+                    .constraints()
+                    .max_weight
+                    .is_some_and(|most| edge.weight > most) =>
+            {
+                format!("{} is longer than allowed", exact(edge))
+            }
+            Some(edge) => format!("{} is forbidden: F lifts that", exact(edge)),
+            None => format!("The graph has no edge {pair}"),
         });
     };
     let place = match session.board().membership(edge) {
@@ -62,7 +76,7 @@ fn selection(session: &Session) -> Option<String> {
             "your tree: Enter takes it out"
         }
         _ if session.trial.is_some() => {
-            return Some(format!("{} is free: Enter puts it in", edge_text(graph, edge)));
+            return Some(format!("{} is free: Enter puts it in", exact(edge)));
         }
         Membership::RuledOut(reason) => {
             let why = match reason {
@@ -71,21 +85,24 @@ fn selection(session: &Session) -> Option<String> {
                     format!("the edges taken first fill {}", graph.labels().shown(end))
                 }
             };
-            return Some(format!("{} is ruled out: {why}", edge_text(graph, edge)));
+            return Some(format!("{} is ruled out: {why}", exact(edge)));
         }
         Membership::Unread => "E: not read",
+        Membership::Tree if graph.is_required(edge) => "M, as required: R lifts that",
         Membership::Tree => "M, the tree",
         Membership::Rejected(Verdict::Cycle) => "C: it would have closed a cycle",
         Membership::Rejected(_) => "C: an end was full",
         Membership::Dropped => "C: taken out of the tree",
     };
-    Some(format!("{} is in {place}", edge_text(graph, edge)))
+    Some(format!("{} is in {place}", exact(edge)))
 }
 
 pub fn draw_keys(page: &mut Page, area: Rect, session: &Session) {
     // These popups list their own keys, and the usual ones do not work in them.
-    if !matches!(session.popup, Some(Popup::Prompt(_) | Popup::Overwrite(..) | Popup::Awaiting(..)))
-    {
+    if !matches!(
+        session.popup,
+        Some(Popup::Prompt(_) | Popup::Overwrite(..) | Popup::Awaiting(..) | Popup::Unsaved(_))
+    ) {
         draw_mode_keys(page, area, session.mode());
     }
 }

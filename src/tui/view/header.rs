@@ -4,7 +4,8 @@ use ratatui::layout::{Margin, Rect};
 use ratatui::text::{Line, Span};
 
 use super::{Page, text, theme};
-use crate::present::counted;
+use crate::graph::Constraints;
+use crate::present::{counted, unit, with_unit};
 use crate::trace::Stage;
 use crate::trace::wording::{limits_text, stage_name};
 use crate::tui::state::Session;
@@ -33,15 +34,18 @@ fn source(page: &Page, session: &Session, width: usize) -> Line<'static> {
     let loaded = &session.loaded;
     let name = text::shorten(&page.theme.text(&loaded.name), (width / 2).max(8));
     let mut line = Line::from(Span::styled(name, theme::STRONG));
-    if loaded.is_example {
+    if loaded.is_example && !session.history.is_edited() {
         line.push_span(" (built-in example)");
+    }
+    if session.history.is_unsaved() {
+        line.push_span(Span::styled(" * unsaved (S)", theme::BAD));
     }
     if !loaded.notices.is_empty() {
         line.push_span(page.theme.text(" · "));
         let notices = counted(loaded.notices.len(), "notice");
         line.push_span(Span::styled(format!("{notices} (r)"), theme::BAD));
     }
-    let mut description = page.theme.text(&format!(" · {}", loaded.description));
+    let mut description = page.theme.text(&format!(" · {}", description(session)));
     let room = width.saturating_sub(line.width());
     if text::width(&description) > room {
         // At a space, so that no number is cut.
@@ -53,10 +57,27 @@ fn source(page: &Page, session: &Session, width: usize) -> Line<'static> {
     line
 }
 
+/// The constraints come first, since a result means little without them.
+fn description(session: &Session) -> String {
+    let graph = session.graph();
+    let Constraints { required, forbidden, max_weight } = graph.constraints();
+    let count = |pairs: &[_], word| (!pairs.is_empty()).then(|| format!("{} {word}", pairs.len()));
+    let most = max_weight.map(|most| format!("edges ≤ {}", with_unit(graph, most)));
+    let rounded = graph.provenance.is_rounded.then(|| "weights rounded".into());
+    let read = match session.history.is_edited() {
+        true => format!("edited, {}", counted(graph.vertex_count(), "vertex")),
+        false => session.loaded.description.clone(),
+    };
+    let parts =
+        [count(required, "required"), count(forbidden, "forbidden"), most, rounded, Some(read)];
+    Vec::from_iter(parts.into_iter().flatten()).join(" · ")
+}
+
 fn weights(page: &Page, session: &Session, is_exact: bool) -> Line<'static> {
-    let show = |weight| text::weight_text(session.graph().scale(), weight, is_exact);
+    let show = |weight| text::weight_text(session.graph(), weight, is_exact);
+    let unit = unit(session.graph()).map(|unit| format!(" {unit}")).unwrap_or_default();
     let timeline = &session.solver.timeline;
-    let limits = match session.degree.per_vertex_shift() {
+    let limits = match session.scenario.degree.per_vertex_shift() {
         Some(shift) => format!("{} {shift:+}", limits_text(&session.solver.limits)),
         None => limits_text(&session.solver.limits),
     };
@@ -78,7 +99,7 @@ fn weights(page: &Page, session: &Session, is_exact: bool) -> Line<'static> {
     }
     Line::from(vec![
         limits,
-        Span::styled(format!("weight {}", show(weight)), theme::STRONG),
+        Span::styled(format!("weight {}{unit}", show(weight)), theme::STRONG),
         page.theme.text(" · ").into(),
         format!("MST {mst}").into(),
     ])

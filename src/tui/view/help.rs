@@ -1,4 +1,4 @@
-//! The help: the keys that work now, and what the signs mean. It fits an 80×24 screen whole.
+//! The help: the keys that work now, and what the signs and words mean.
 
 use ratatui::text::{Line, Span};
 
@@ -21,16 +21,42 @@ const SIGNS: &[(&str, &str)] = &[
     ("↓", "Joined to the row above"),
     ("1.414…", "Cut short; select to see all"),
     ("┃ ┊", "The paper's method ends here"),
+    ("⊘", "Ruled out, or forbidden"),
+    ("+47", "A vertex's penalty"),
+    ("1╌224╌3", "An edge not in the drawing"),
+    ("(cycle)", "Why it was set aside earlier"),
+];
+
+const WORDS: &[(&str, &str)] = &[
+    ("k-opt", "A swap of k edges of the tree for k others."),
+    ("link", "An edge of C that would reconnect the two parts of M."),
+    ("bound", "A weight that no tree within the limits is below."),
+    ("gap", "How far the best tree is above the bound. At 0 it is proved optimal."),
+    (
+        "penalty",
+        "A toll added to each edge at a vertex. A tree within the limits pays at most limit × toll there, so Kruskal's total with tolls, less that, is a bound.",
+    ),
+    ("case", "The trees that hold certain edges and lack certain others."),
 ];
 
 pub fn lines(theme: Theme, session: &Session, width: usize) -> Vec<Line<'static>> {
     let mode = if session.trial.is_some() { Mode::Trying } else { Mode::Stepping };
     let key = |command: &keys::Command| entry(&theme.text(command.keys), command.help, width);
-    let signs = SIGNS.iter().map(|(sign, meaning)| entry(sign, meaning, width));
-    let mut lines = in_columns(keys::commands(mode).flat_map(key).collect(), width);
-    lines.push(Span::styled("Signs", theme::HEADING).into());
-    lines.extend(in_columns(signs.flatten().collect(), width));
-    lines
+    let signs = SIGNS.iter().flat_map(|(sign, meaning)| entry(sign, meaning, width));
+    let words = WORDS.iter().flat_map(|(word, meaning)| {
+        entry(word, &theme.text(meaning), width.min(2 * (TERM_WIDTH + MEANING_WIDTH)))
+    });
+    let groups = keys::groups(mode).map(|(name, commands)| {
+        (name, in_columns(commands.into_iter().flat_map(key).collect(), width))
+    });
+    let groups = groups
+        .into_iter()
+        .chain([("Signs", in_columns(signs.collect(), width)), ("Words", words.collect())]);
+    let headed = |(name, lines): (&'static str, Vec<_>)| {
+        [Line::from(Span::styled(name, theme::HEADING))].into_iter().chain(lines)
+    };
+    // The keys need no heading.
+    groups.filter(|(_, lines)| !lines.is_empty()).flat_map(headed).skip(1).collect()
 }
 
 fn entry(term: &str, meaning: &str, width: usize) -> Vec<Line<'static>> {

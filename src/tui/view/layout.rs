@@ -10,6 +10,9 @@
 //! └ status ─────────┴─────────────────┘
 //!  footer: keys
 //! ```
+//!
+//! A large window has the map beside the tree. At the result, the story moves under the table if
+//! that lets the whole tree be seen. The presentation view is the map over the story.
 
 use ratatui::layout::Rect;
 
@@ -25,6 +28,12 @@ const ROOMY_HEIGHT: u16 = 34;
 const FEWEST_TREE_ROWS: u16 = 6;
 const FEWEST_TABLE_ROWS: u16 = 4;
 const STORY_ROWS: u16 = 8;
+/// From this size there is room for the map beside the tree.
+const SMALLEST_FOR_MAP: (u16, u16) = (140, 30);
+const NARROWEST_LEFT: u16 = 56;
+const TREE_BESIDE_MAP: u16 = 44;
+/// About what a column of the matrix takes.
+const MATRIX_PITCH: u16 = 6;
 
 pub struct Layout {
     pub header: Rect,
@@ -34,6 +43,8 @@ pub struct Layout {
     /// Each with its border, from the top down.
     pub panes: Vec<(Pane, Rect)>,
     pub chart: Option<Rect>,
+    /// Beside the tree.
+    pub map: Option<Rect>,
 }
 
 impl Layout {
@@ -42,15 +53,56 @@ impl Layout {
         let header = Rect { height: HEADER_ROWS, ..area };
         let body = Rect { y: header.bottom(), height: area.height - HEADER_ROWS - 1, ..area };
         let footer = Rect { y: body.bottom(), height: 1, ..area };
+        let with = |panes, chart, map| Self { header, body, footer, panes, chart, map };
+        let rows_for_story = |width: u16, most: u16| story_rows(width - 2).min(most.into()) as u16;
         if session.is_zoomed || area.width < SMALLEST_FOR_ALL.0 || area.height < SMALLEST_FOR_ALL.1
         {
-            return Self { header, body, footer, panes: vec![(session.focus, body)], chart: None };
+            return with(vec![(session.focus, body)], None, None);
         }
-        let mut left = Rect { width: body.width / 2 + 1, ..body };
-        let right = Rect { x: left.right() - 1, width: body.width - left.width + 1, ..body };
         // The rows that two stacked panes have between them.
         let rows = body.height - 3;
-        let whole_matrix = u16::try_from(session.graph().vertex_count() + 1).unwrap_or(u16::MAX);
+        if session.is_presenting {
+            let story = rows_for_story(body.width, rows / 2).max(STORY_ROWS.min(rows / 4));
+            let (map, story) = split(body, rows - story);
+            return with(vec![(Pane::Tree, map), (Pane::Story, story)], None, None);
+        }
+        let count = u16::try_from(session.graph().vertex_count()).unwrap_or(u16::MAX);
+        let has_map = area.width >= SMALLEST_FOR_MAP.0
+            && area.height >= SMALLEST_FOR_MAP.1
+            && session.map.is_wanted();
+        let mut left = Rect { width: body.width / 2 + 1, ..body };
+        if has_map {
+            let whole_matrix = count.saturating_add(2).saturating_mul(MATRIX_PITCH);
+            left.width = whole_matrix.clamp(NARROWEST_LEFT, body.width * 2 / 5);
+        }
+        let right = Rect { x: left.right() - 1, width: body.width - left.width + 1, ..body };
+        let usual = if has_map { STORY_ROWS } else { STORY_ROWS.max(rows / 3).min(rows / 2) };
+        let story_rows =
+            rows_for_story(right.width, rows.saturating_sub(FEWEST_TREE_ROWS)).max(usual);
+        let is_result = session.position == session.solver.timeline.last()
+            && !session.solver.is_running()
+            && session.trial.is_none();
+        let beside_tree = rows_for_story(left.width, rows);
+        if is_result
+            && !session.map.is_on
+            && (rows - story_rows + 1..=rows + 1).contains(&count)
+            && beside_tree + 2 * FEWEST_TABLE_ROWS < rows
+        {
+            let (upper, story) = split(left, rows - beside_tree);
+            let (matrix, table) = split(upper, (rows - beside_tree - 1) / 2);
+            return with(
+                vec![
+                    (Pane::Matrix, matrix),
+                    (Pane::Tree, right),
+                    (Pane::Table, table),
+                    (Pane::Story, story),
+                ],
+                None,
+                None,
+            );
+        }
+
+        let whole_matrix = count.saturating_add(1);
         let mut matrix_rows = whole_matrix.min(rows * 5 / 9);
 
         let chart_rows = if area.height >= ROOMY_HEIGHT { rows / 5 } else { 3 };
@@ -67,17 +119,18 @@ impl Layout {
         });
         let (matrix, table) = split(left, matrix_rows);
 
-        let usual = STORY_ROWS.max(rows / 3).min(rows / 2);
-        let needed = story_rows(right.width - 2).min(rows.into()) as u16;
-        let story_rows = needed.min(rows.saturating_sub(FEWEST_TREE_ROWS)).max(usual);
-        let (tree, story) = split(right, rows - story_rows);
+        let (mut tree, story) = split(right, rows - story_rows);
+        let map = (has_map && !session.map.is_on).then(|| {
+            tree.width = TREE_BESIDE_MAP.min(right.width / 2);
+            Rect { x: tree.right() - 1, width: right.width - tree.width + 1, ..tree }
+        });
         let panes = vec![
             (Pane::Matrix, matrix),
             (Pane::Tree, tree),
             (Pane::Table, table),
             (Pane::Story, story),
         ];
-        Self { header, body, footer, panes, chart }
+        with(panes, chart, map)
     }
 }
 

@@ -67,6 +67,10 @@ pub fn draw(page: &mut Page, area: Rect, session: &Session) -> Caption {
         asides.splice(..0, [format!("{legend}  {part}"), brief]);
     }
     let board = session.board();
+    if !graph.constraints().forbidden.is_empty() || graph.constraints().max_weight.is_some() {
+        let barred = format!("{} not allowed", theme::RULED_OUT_SIGN);
+        asides.splice(..0, [format!("{}  {barred}", asides[0]), barred]);
+    }
     if board.replay.is_some_and(|(case, _)| !case.ruled_out.is_empty()) {
         asides.insert(0, format!("{} ruled out", theme::RULED_OUT_SIGN));
     }
@@ -116,8 +120,13 @@ impl Grid {
 }
 
 fn entry(session: &Session, [row, column]: [Vertex; 2], is_exact: bool) -> String {
-    match session.board().graph.edge(row, column) {
-        Some(edge) => text::weight_text(session.graph().scale(), edge.weight, is_exact),
+    match session
+        .board()
+        .graph
+        .edge(row, column)
+        .or_else(|| table::barred_edge(session, [row, column]))
+    {
+        Some(edge) => text::weight_text(session.graph(), edge.weight, is_exact),
         None if row == column => " ".into(),
         None => "-".into(),
     }
@@ -127,6 +136,9 @@ fn entry(session: &Session, [row, column]: [Vertex; 2], is_exact: bool) -> Strin
 fn mark(session: &Session, cell: [Vertex; 2]) -> (&'static str, Style) {
     let edge = session.board().graph.edge(cell[0], cell[1]);
     let (sign, style) = match edge.map(|edge| table::membership(session, edge)) {
+        None if table::barred_edge(session, cell).is_some() => {
+            (theme::RULED_OUT_SIGN, theme::BAD.not_bold())
+        }
         None | Some(Membership::Unread) => ("", theme::PLAIN),
         Some(Membership::RuledOut(_)) => (theme::RULED_OUT_SIGN, theme::BAD),
         Some(Membership::Tree) => (theme::TREE_SIGN, theme::IN_TREE),

@@ -11,6 +11,7 @@ mod map;
 mod matrix;
 mod opening;
 mod popup;
+mod prices;
 mod progress;
 mod scroll;
 mod story;
@@ -72,7 +73,7 @@ pub fn draw(app: &App, theme: Theme, frame: &mut Frame) -> Shown {
 fn draw_session(page: &mut Page, area: Rect, session: &Session) {
     let story = story::Story::new(session);
     let layout = Layout::new(area, session, |width| story.lines(page.theme, width).len());
-    let boxes = layout.panes.iter().map(|&(_, area)| area).chain(layout.chart);
+    let boxes = layout.panes.iter().map(|&(_, area)| area).chain(layout.chart).chain(layout.map);
     for area in boxes {
         Block::bordered().merge_borders(MergeStrategy::Exact).render(area, page.buffer);
     }
@@ -82,7 +83,7 @@ fn draw_session(page: &mut Page, area: Rect, session: &Session) {
         let caption = match pane {
             Pane::Table => table::draw(page, inside, session),
             Pane::Matrix => matrix::draw(page, inside, session),
-            Pane::Tree if session.map.is_on => map::draw(page, inside, session),
+            Pane::Tree if session.shows_map() => map::draw(page, inside, session),
             Pane::Tree => tree::draw(page, inside, session),
             Pane::Story => story.draw(page, inside, session),
         };
@@ -91,6 +92,10 @@ fn draw_session(page: &mut Page, area: Rect, session: &Session) {
     if let Some(area) = layout.chart {
         let caption = chart::draw(page, area.inner(Margin::new(1, 1)), session);
         page.caption(area, caption, false);
+    }
+    if let Some(area) = layout.map {
+        let caption = map::draw(page, area.inner(Margin::new(1, 1)), session);
+        page.caption(area, Caption { title: "Map".into(), ..caption }, false);
     }
     page.shown.panes = layout.panes;
     footer::draw_status(page, layout.body, session);

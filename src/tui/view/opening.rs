@@ -16,16 +16,20 @@ pub fn draw_picker(page: &mut Page, area: Rect, picker: &Picker) {
     page.put(area, 0, vec![heading, purpose.into()]);
     let body = area.inner(Margin::new(0, 1));
     Block::bordered().render(body, page.buffer);
-    page.caption(body, Caption { title: "Open a graph".into(), asides: Vec::new() }, false);
+    let filter = match &picker.filter {
+        Some(typed) => format!("filter: {}_  Esc clears", page.theme.text(typed)),
+        None => "type to filter".into(),
+    };
+    page.caption(body, Caption { title: "Open a graph".into(), asides: vec![filter] }, false);
     footer::draw_mode_keys(page, row_of(area, usize::from(area.height) - 1), Mode::Picking);
 
     // The list has the examples, then the folder's entries, each group under a heading.
     let inside = body.inner(Margin::new(1, 1));
-    let examples = picker.entries.partition_point(|entry| matches!(entry, Entry::Example(_)));
+    let examples = picker.entries.partition_point(Entry::is_built_in);
     let before_files = if examples > 0 { examples + 2 } else { 0 };
     let row_of_entry =
         |index| if index < examples { index + 1 } else { index - examples + before_files + 1 };
-    let count = row_of_entry(picker.entries.len());
+    let count = row_of_entry(picker.entries.len().max(1));
     let window = scroll::window(count, inside.height.into(), row_of_entry(picker.selected), None);
     page.shown.popup.page = window.len();
     let folder = match picker.folder.as_os_str().is_empty() {
@@ -68,12 +72,14 @@ pub fn draw_picker(page: &mut Page, area: Rect, picker: &Picker) {
 }
 
 fn describe(page: &Page, entry: &Entry) -> (String, String) {
-    let (name, about) = match entry {
-        Entry::Example(example) => (example.name.into(), example.about.into()),
-        Entry::File { name, bytes } => (name.display().to_string(), size_text(*bytes)),
-        Entry::Folder(name) => (format!("{}/", name.display()), String::new()),
+    let about = match entry {
+        Entry::Example(example) => example.about.into(),
+        Entry::Random => "A fresh exercise, in which the paper's method makes a swap".into(),
+        Entry::Blank => "An empty graph, to type in edge by edge".into(),
+        Entry::File { bytes, .. } => size_text(*bytes),
+        Entry::Folder(_) => String::new(),
     };
-    (page.theme.text(&name), page.theme.text(&about))
+    (page.theme.text(&entry.name()), page.theme.text(&about))
 }
 
 fn size_text(bytes: u64) -> String {

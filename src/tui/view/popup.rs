@@ -5,8 +5,9 @@ use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 use ratatui::widgets::{Block, Clear, Widget};
 
-use super::{Caption, Page, Theme, comparison, help, progress, story, text, theme};
-use crate::tui::state::{EXTENSIONS, Popup, Prompt, Question, Session, Subject};
+use super::{Caption, Page, comparison, help, prices, progress, story, text, theme};
+use crate::trace::wording::{pair_text, weight_text};
+use crate::tui::state::{EXTENSIONS, Leave, Popup, Prompt, Question, Session, Subject};
 
 /// The columns that a box's border and padding take.
 const FRAME: u16 = 4;
@@ -15,7 +16,7 @@ const PROSE_WIDTH: usize = 72;
 pub fn draw(page: &mut Page, body: Rect, session: &Session) {
     let (theme, widest) = (page.theme, usize::from(body.width - FRAME));
     let width = widest.min(PROSE_WIDTH);
-    let prose = |words: &str, style| prose(theme, words, style, width);
+    let prose = |words: &str, style| theme.prose(words, style, width);
     let (title, lines, scroll) = match &session.popup {
         None => return,
         Some(Popup::Prompt(prompt)) => return draw_prompt(page, body, session, prompt),
@@ -36,9 +37,31 @@ pub fn draw(page: &mut Page, body: Rect, session: &Session) {
                 tables.flat_map(|table| comparison::lines(theme, session, table, widest.min(110)));
             ("Compare", lines.collect(), *scroll)
         }
-        Some(Popup::Overwrite(_, prompt)) => {
-            let question =
-                prose(&format!("{} exists. Overwrite it?", prompt.text()), theme::STRONG);
+        Some(Popup::Prices { scroll }) => {
+            let tables = session.pricing.iter();
+            let lines = tables.flat_map(|feed| prices::lines(theme, session.graph(), feed, width));
+            ("What each limit costs", lines.collect(), *scroll)
+        }
+        Some(Popup::Unsaved(leave)) => {
+            let verb = match leave {
+                Leave::Quit => "Quit",
+                Leave::Open => "Open another graph",
+                Leave::New => "Start a new graph",
+                Leave::Reload => "Reload the file",
+            };
+            let question = prose(&format!("{verb}, and lose the unsaved changes?"), theme::STRONG);
+            (
+                "Unsaved changes",
+                [question, prose("y yes · n no · S save first", theme::PLAIN)].concat(),
+                0,
+            )
+        }
+        Some(Popup::Overwrite(export, prompt)) => {
+            let question = match export.is_input {
+                true => "is the input file. Overwrite it with the scenario, which is JSON?",
+                false => "exists. Overwrite it?",
+            };
+            let question = prose(&format!("{} {question}", prompt.text()), theme::STRONG);
             (
                 "Export",
                 [question, prose("y yes · n another name · Esc cancel", theme::PLAIN)].concat(),
@@ -65,7 +88,43 @@ pub fn draw(page: &mut Page, body: Rect, session: &Session) {
 
 fn draw_prompt(page: &mut Page, body: Rect, session: &Session, prompt: &Prompt) {
     let (theme, width) = (page.theme, usize::from(body.width - FRAME).min(PROSE_WIDTH));
+    let graph = session.graph();
     let (title, advice) = match prompt.question {
+        Question::Weight([a, b]) => {
+            let now = graph.unconstrained_edge(a, b).map(|edge| graph.scale().show(edge.weight));
+            let advice =
+                now.map_or("This adds the edge.".into(), |now| format!("It is {now} now."));
+            (format!("Weight of {}", pair_text(graph, [a, b])), advice)
+        }
+        Question::Limit(vertex) => {
+            let now =
+                session.solver.limits.of(vertex).map_or("none".into(), |limit| limit.to_string());
+            (
+                format!("Limit of {}", graph.labels().shown(vertex)),
+                format!("A whole number, or none. It is {now} now."),
+            )
+        }
+        Question::MaxWeight => {
+            let now = graph
+                .constraints()
+                .max_weight
+                .map_or("none".into(), |most| weight_text(graph, most));
+            (
+                "Longest edge allowed".into(),
+                format!("A number, or none. It is {now} now. Required edges may be longer."),
+            )
+        }
+        Question::Add => {
+            let vertex = match (graph.positions(), graph.provenance.is_geographic) {
+                (None, _) => "A name alone adds a vertex",
+                (Some(_), true) => "Name,latitude,longitude adds a site",
+                (Some(_), false) => "Name,x,y adds a point",
+            };
+            ("Add".into(), format!("A,B,5 adds an edge of weight 5. {vertex}."))
+        }
+        Question::Export(Subject::Scenario) => {
+            ("Save".into(), "The file opens with all edits, limits and constraints.".into())
+        }
         Question::Find => {
             ("Find".into(), "A vertex's name or part of it, or an edge as a,b.".into())
         }
@@ -74,7 +133,7 @@ fn draw_prompt(page: &mut Page, body: Rect, session: &Session, prompt: &Prompt) 
         }
         Question::Export(subject) => {
             let what = match (subject, &session.trial) {
-                (Subject::Final, _) => "the final tree".into(),
+                (Subject::Final | Subject::Scenario, _) => "the final tree".into(),
                 (Subject::Shown, Some(_)) => "your tree".into(),
                 (Subject::Shown, None) => format!("the tree at step {}", session.position),
             };
@@ -85,18 +144,20 @@ fn draw_prompt(page: &mut Page, body: Rect, session: &Session, prompt: &Prompt) 
         }
     };
     let keys = match prompt.question {
+        Question::Export(Subject::Scenario) => "Enter write · Ctrl-U clear · Esc cancel",
         Question::Export(_) => "Enter write · Tab next format · Ctrl-U clear · Esc cancel",
         Question::Find | Question::GoTo => "Enter go · Esc cancel",
+        _ => "Enter change and solve again · Esc cancel",
     };
     let before = theme.text(&prompt.before);
     let before = format!("› {}", text::tail(&before, width - 4));
     let caret = text::width(&before) as u16;
     let mut lines = vec![Line::styled(before + &theme.text(&prompt.after), theme::STRONG)];
     lines.extend(match &prompt.error {
-        Some(error) => prose(theme, error, theme::BAD, width),
-        None => prose(theme, &advice, theme::PLAIN, width),
+        Some(error) => theme.prose(error, theme::BAD, width),
+        None => theme.prose(&advice, theme::PLAIN, width),
     });
-    lines.extend(prose(theme, keys, theme::PLAIN, width));
+    lines.extend(theme.prose(keys, theme::PLAIN, width));
     let inside = open_box(page, centred(body, width, lines.len()), &title);
     page.put_lines(inside, lines);
     page.caret = Some(Position::new(inside.x + caret, inside.y));
@@ -108,13 +169,6 @@ pub fn draw_message(page: &mut Page, body: Rect, message: &str, style: Style) {
     let height = (lines.len() + 2).min(body.height.into()) as u16;
     let inside = open_box(page, Rect { y: body.bottom() - height, height, ..body }, "Note");
     page.put_lines(inside, lines.into_iter().map(|line| Span::styled(line, style).into()));
-}
-
-pub fn prose(theme: Theme, words: &str, style: Style, width: usize) -> Vec<Line<'static>> {
-    text::wrap(&theme.text(words), width)
-        .into_iter()
-        .map(|line| Line::styled(line, style))
-        .collect()
 }
 
 fn centred(body: Rect, columns: usize, rows: usize) -> Rect {

@@ -1,7 +1,6 @@
 //! The solver's progress in words.
 
-use super::text;
-use crate::trace::wording::stage_name;
+use crate::trace::wording::{short_weight, stage_name};
 use crate::tui::state::Session;
 
 /// In ever shorter forms.
@@ -12,7 +11,7 @@ pub fn forms(session: &Session) -> Vec<String> {
     let progress = session.solver.control.progress();
     let figure = |name, weight: Option<_>| {
         let scale = session.graph().scale();
-        weight.map_or_else(String::new, |w| format!(" · {name} {}", text::short_weight(scale, w)))
+        weight.map_or_else(String::new, |w| format!(" · {name} {}", short_weight(scale, w)))
     };
     let seconds = session.solver.began.elapsed().as_secs();
     let clock = format!("Solving: {}, {seconds} s", stage_name(progress.stage));

@@ -5,6 +5,7 @@ use ratatui::style::Style;
 use ratatui::text::Line;
 
 use super::{Caption, Page, Theme, columns_from, row_of, text, theme};
+use crate::export::terms;
 use crate::tui::state::{Pane, Session, TextExtent};
 
 /// Longer lines are hard to read, however wide the pane.
@@ -22,7 +23,7 @@ impl Story {
     pub fn new(session: &Session) -> Self {
         let narration = session.narration();
         let mut paragraphs = Vec::new();
-        if session.position == 0 && session.trial.is_none() {
+        if session.position == 0 && session.trial.is_none() && !session.history.is_edited() {
             let description = &session.loaded.description;
             if text::width(description) > LONGEST_IN_HEADER {
                 paragraphs.push((format!("Read: {description}."), theme::PLAIN));
@@ -31,16 +32,19 @@ impl Story {
             paragraphs.extend(notices.map(|notice| (format!("Notice: {notice}"), theme::BAD)));
         }
         paragraphs.extend(narration.paragraphs.into_iter().map(|text| (text, theme::PLAIN)));
+        let is_last =
+            session.position == session.solver.timeline.last() && !session.solver.is_running();
+        if session.trial.is_none() && (session.position == 0 || is_last) {
+            let terms = Some(terms(session.graph()).join(" ")).filter(|terms| !terms.is_empty());
+            paragraphs.extend(terms.map(|terms| (terms, theme::PLAIN)));
+        }
         paragraphs.extend(narration.next.map(|text| (text, theme::PLAIN.italic())));
         Self { title: narration.title, paragraphs }
     }
 
     fn wrapped(&self, theme: Theme, width: u16) -> Vec<Vec<Line<'static>>> {
         let columns = usize::from(width.saturating_sub(1)).min(LONGEST_LINE);
-        let wrap = |(text, style): &(String, Style)| {
-            let lines = text::wrap(&theme.text(text), columns).into_iter();
-            lines.map(|line| Line::styled(line, *style)).collect()
-        };
+        let wrap = |(text, style): &(String, Style)| theme.prose(text, *style, columns);
         self.paragraphs.iter().map(wrap).collect()
     }
 

@@ -6,7 +6,7 @@ use ratatui::text::{Line, Span};
 
 use super::text::{self, pad_left, pad_right};
 use super::{Caption, Page, Theme, row_of, scroll, theme};
-use crate::graph::Edge;
+use crate::graph::{Edge, Vertex};
 use crate::trace::{Change, Membership, RuledOut, Verdict};
 use crate::tui::state::{Session, Target};
 
@@ -76,8 +76,7 @@ impl Columns {
             text::widest(texts).max("sorted E".len())
         };
         let (exact, short) = (needed(true), needed(false));
-        let pairs =
-            rows.iter().map(|(_, e)| text::pair_text(theme, session.graph(), e.ends(), usize::MAX));
+        let pairs = rows.iter().map(|(_, e)| theme.pair(session.graph(), e.ends(), usize::MAX));
         let pair = text::widest(pairs).max(NAMES[1].len());
         let forms = [
             (exact, exact, true),
@@ -127,7 +126,7 @@ impl Columns {
         let entry = |sign: &str| match self.side {
             1 => sign.into(),
             side if side == self.edge => text.clone(),
-            side => text::pair_text(theme, session.graph(), edge.ends(), side),
+            side => theme.pair(session.graph(), edge.ends(), side),
         };
         let arrow = "─".repeat(self.side - 1);
         let was_read = session.board().replay.is_none()
@@ -171,6 +170,12 @@ fn emphasis(session: &Session, edge: Edge, style: Style) -> (&'static str, Style
     }
 }
 
+/// The edge between two vertices, if the scenario's constraints have removed it.
+pub fn barred_edge(session: &Session, [a, b]: [Vertex; 2]) -> Option<Edge> {
+    let graph = session.graph();
+    graph.unconstrained_edge(a, b).filter(|_| graph.edge(a, b).is_none())
+}
+
 /// Where the edge is, counting the user's own changes.
 pub fn membership(session: &Session, edge: Edge) -> Membership {
     match session.scene.change(edge) {
@@ -181,9 +186,9 @@ pub fn membership(session: &Session, edge: Edge) -> Membership {
 }
 
 fn edge_text(theme: Theme, session: &Session, edge: Edge, is_exact: bool, width: usize) -> String {
-    let weight = text::weight_text(session.graph().scale(), edge.weight, is_exact);
+    let weight = text::weight_text(session.graph(), edge.weight, is_exact);
     let room = width.saturating_sub(1 + text::width(&weight));
-    format!("{}={weight}", text::pair_text(theme, session.graph(), edge.ends(), room))
+    format!("{}={weight}", theme.pair(session.graph(), edge.ends(), room))
 }
 
 /// Why the edge is where it is. A reason that may no longer hold is in the past tense.

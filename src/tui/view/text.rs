@@ -2,11 +2,8 @@
 
 use unicode_width::UnicodeWidthStr;
 
-use super::Theme;
-use crate::graph::{Graph, Scale, Vertex, Weight};
-
-/// A shortened weight keeps its whole part and at least this many significant digits.
-const SIGNIFICANT_DIGITS: usize = 4;
+use crate::graph::{Graph, Weight};
+use crate::trace::wording::{self, short_weight};
 
 pub fn width(text: &str) -> usize {
     text.width()
@@ -70,43 +67,14 @@ pub fn wrap(text: &str, columns: usize) -> Vec<String> {
     lines
 }
 
-/// The weight with its last decimals given up for a "…". Every digit shown is a true one.
-pub fn short_weight(scale: Scale, weight: Weight) -> String {
-    let exact = scale.show(weight).to_string();
-    let (Some(point), Some(first)) = (exact.find('.'), exact.find(|c| matches!(c, '1'..='9')))
-    else {
-        return exact;
-    };
-    let end = (first + SIGNIFICANT_DIGITS + usize::from(first < point)).max(point + 2);
-    if end + 1 < exact.len() { format!("{}…", &exact[..end]) } else { exact }
-}
-
-pub fn weight_text(scale: Scale, weight: Weight, is_exact: bool) -> String {
-    if is_exact { scale.show(weight).to_string() } else { short_weight(scale, weight) }
-}
-
-/// "(a,b)" within `columns`. A short label leaves its share to the other.
-pub fn pair_text(theme: Theme, graph: &Graph, pair: [Vertex; 2], columns: usize) -> String {
-    let [a, b] = pair.map(|end| theme.label(graph, end));
-    let room = columns.saturating_sub("(,)".len());
-    let a = shorten(&a, (room / 2).max(room.saturating_sub(width(&b))));
-    format!("({a},{})", shorten(&b, room.saturating_sub(width(&a))))
+/// Kilometres are never shown to the last millimetre.
+pub fn weight_text(graph: &Graph, weight: Weight, is_exact: bool) -> String {
+    if is_exact { wording::weight_text(graph, weight) } else { short_weight(graph.scale(), weight) }
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
-
-    #[test]
-    fn a_short_weight_never_reads_as_another_number() {
-        let short = |decimals, weight| short_weight(Scale { decimals }, weight);
-        assert_eq!(short(6, 123_456_789), "123.4…");
-        assert_eq!(short(6, -1_999_999), "-1.999…");
-        assert_eq!(short(3, 1_234_567_891), "1234567.8…");
-        assert_eq!(short(12, 12_345_678), "0.00001234…");
-        assert_eq!(short(2, 12_345), "123.45");
-        assert_eq!(short(0, 123_456_789), "123456789");
-    }
 
     #[test]
     fn wide_characters_are_never_cut_in_half() {

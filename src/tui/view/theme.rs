@@ -5,8 +5,10 @@ use std::borrow::Cow;
 
 use ratatui::buffer::Buffer;
 use ratatui::style::{Color, Style};
+use ratatui::text::Line;
 
 use super::braille;
+use super::text::{shorten, width, wrap};
 use crate::graph::{Graph, Vertex, printable};
 use crate::trace::Change;
 use crate::trace::wording::to_ascii;
@@ -68,9 +70,22 @@ impl Theme {
         }
     }
 
+    /// The words made safe, and wrapped.
+    pub fn prose(self, words: &str, style: Style, columns: usize) -> Vec<Line<'static>> {
+        wrap(&self.text(words), columns).into_iter().map(|line| Line::styled(line, style)).collect()
+    }
+
     pub fn label(self, graph: &Graph, vertex: Vertex) -> Cow<'_, str> {
         let label = graph.labels().shown(vertex);
         if self.ascii && !label.is_ascii() { self.text(&label).into() } else { label }
+    }
+
+    /// "(a,b)" within `columns`. A short label leaves its share to the other.
+    pub fn pair(self, graph: &Graph, pair: [Vertex; 2], columns: usize) -> String {
+        let [a, b] = pair.map(|end| self.label(graph, end));
+        let room = columns.saturating_sub("(,)".len());
+        let a = shorten(&a, (room / 2).max(room.saturating_sub(width(&b))));
+        format!("({a},{})", shorten(&b, room.saturating_sub(width(&a))))
     }
 
     /// Takes the colours or the screen's own signs out of a finished frame, as asked.

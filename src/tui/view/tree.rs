@@ -57,7 +57,9 @@ pub fn draw(page: &mut Page, area: Rect, session: &Session) -> Caption {
         let label = text::shorten(&page.theme.label(session.graph(), row.vertex), room.max(3));
         line.push_span(Span::styled(label, emphasis));
         line.extend(after);
-        let note = change.map(|change| Span::styled(note(change), style));
+        let is_required = edge.is_some_and(|edge| session.board().graph.is_required(edge));
+        let note = change.map(note).or(is_required.then_some(" required"));
+        let note = note.map(|note| Span::styled(note, style));
         line.extend(note.filter(|note| line.width() + note.width() <= width));
         page.put(area, y, line);
         page.shown.targets.push((row_of(area, y), Target::Pair(outline.pair_of(index))));
@@ -194,7 +196,7 @@ impl Fit {
 
 /// A negative weight is bracketed, or its sign would be lost in the line.
 fn weight_text(session: &Session, edge: Edge, is_exact: bool) -> String {
-    let weight = text::weight_text(session.graph().scale(), edge.weight, is_exact);
+    let weight = text::weight_text(session.graph(), edge.weight, is_exact);
     if edge.weight < 0 { format!("({weight})") } else { weight }
 }
 
