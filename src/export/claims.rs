@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::{Origin, Report};
+use super::report::{Origin, Report};
 use crate::graph::{Graph, Vertex, Weight, printable, total_weight, verify_tree};
 use crate::present::{counted, unit, with_unit};
 use crate::trace::wording::{conclusion, fault_text, gap_text, limits_text, pair_text, verdict};

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::io::{self, Write};
 
-use super::Report;
+use super::report::Report;
 use crate::graph::printable;
 
 /// The columns `required` and `rounded` are there only if they have something to say.

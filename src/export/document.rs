@@ -9,6 +9,8 @@ pub enum Block {
     Paragraph(String),
     Numbered(Vec<String>),
     Table(Table),
+    /// A table that is made smaller rather than broken.
+    Matrix(Table),
     /// A table with room to write in by hand.
     Form(Table),
     /// Left out by formats that cannot draw.

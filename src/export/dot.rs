@@ -2,9 +2,9 @@
 
 use std::io::{self, Write};
 
-use super::Report;
 use super::claims::Claims;
 use super::coordinates::Coordinates;
+use super::report::Report;
 use crate::graph::printable;
 use crate::present::embedding::{bounds, map_positions};
 

@@ -3,8 +3,9 @@
 use std::io::{self, Write};
 
 use super::claims::Claims;
+use super::json;
+use super::report::Report;
 use super::rows::{Row, write_array};
-use super::{Report, json};
 use crate::graph::{Graph, Vertex, degrees};
 
 type Point = [f64; 2];

@@ -2,9 +2,9 @@
 
 use std::io::{self, Write};
 
-use super::Report;
 use super::claims::{Claims, Fact};
 use super::coordinates::Coordinates;
+use super::report::Report;
 use super::xml::{DECLARATION, escaped};
 
 pub fn write(report: &Report, claims: &Claims, out: &mut dyn Write) -> io::Result<()> {

@@ -6,10 +6,10 @@
 use std::fmt::{self, Display};
 use std::io::{self, Write};
 
-use super::Report;
 pub use super::claims::FORMAT_VERSION;
 use super::claims::{Claims, Fact};
 use super::coordinates::Coordinates;
+use super::report::Report;
 use super::rows::write_array;
 use crate::graph::{Edge, Graph, Vertex, Weight, is_unprintable};
 

@@ -44,6 +44,7 @@ pub fn write(blocks: &[Block], out: &mut dyn Write) -> io::Result<()> {
                 writeln!(out, r"\end{{enumerate}}")?;
             }
             Block::Table(table) => write_table(table, out)?,
+            Block::Matrix(table) => write_matrix(table, out)?,
             Block::Form(table) => write_form(table, out)?,
             Block::Picture(picture) => write_picture(picture, out)?,
         }
@@ -64,6 +65,17 @@ fn write_table(table: &Table, out: &mut dyn Write) -> io::Result<()> {
     writeln!(out, "\\toprule\n{} \\\\*\n\\midrule", lines[0].join(" & "))?;
     lines[1..].iter().try_for_each(|cells| writeln!(out, r"{} \\", cells.join(" & ")))?;
     writeln!(out, "\\bottomrule\n\\end{{longtable}}}}")
+}
+
+fn write_matrix(table: &Table, out: &mut dyn Write) -> io::Result<()> {
+    let (lines, columns) = (table.padded(escaped), "r".repeat(table.columns.len() - 1));
+    writeln!(
+        out,
+        r"\begin{{center}}\resizebox{{\ifdim\width>\linewidth\linewidth\else\width\fi}}{{!}}{{%"
+    )?;
+    writeln!(out, "\\begin{{tabular}}{{l|{columns}}}\n{} \\\\ \\hline", lines[0].join(" & "))?;
+    lines[1..].iter().try_for_each(|cells| writeln!(out, r"{} \\", cells.join(" & ")))?;
+    writeln!(out, r"\end{{tabular}}}}\end{{center}}")
 }
 
 /// Ruled, with the first column narrow and the others sharing the page.
@@ -125,9 +137,8 @@ fn write_picture(picture: &Picture, out: &mut dyn Write) -> io::Result<()> {
         out,
         r"\scalebox{{{scale:.3}}}{{\begin{{picture}}({width:.0},{height:.0})\thicklines"
     )?;
-    for &[from, to] in &picture.lines {
-        let middle = [0, 1].map(|axis| (from[axis] + to[axis]) / 2.0);
-        writeln!(out, r"\qbezier{}{}{}", at(from), at(middle), at(to))?;
+    for line in &picture.lines {
+        writeln!(out, r"\qbezier{}{}{}", at(line.from), at(line.control()), at(line.to))?;
     }
     let weights = picture.weights.iter().map(|tag| (tag, r"\footnotesize\colorbox{white}"));
     for (tag, boxed) in

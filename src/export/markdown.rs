@@ -19,7 +19,7 @@ pub fn write(blocks: &[Block], out: &mut dyn Write) -> io::Result<()> {
             Block::Numbered(items) => (1..)
                 .zip(items)
                 .try_for_each(|(number, item)| writeln!(out, "{number}. {}", escaped(item)))?,
-            Block::Table(table) => write_table(table, escaped, out)?,
+            Block::Table(table) | Block::Matrix(table) => write_table(table, escaped, out)?,
             Block::Form(table) => write_table(table, roomy, out)?,
             Block::Picture(_) => {}
         }

@@ -10,16 +10,21 @@ mod dot;
 mod extensions;
 mod geojson;
 mod graphml;
+mod html;
 pub mod json;
 mod latex;
 mod markdown;
+mod marks;
 mod picture;
+mod proof;
+mod report;
 mod rows;
 mod save;
 pub mod scenario;
 pub mod sensitivity;
 pub mod steps;
 mod svg;
+mod tables;
 #[cfg(test)]
 mod tests;
 mod text;
@@ -35,10 +40,10 @@ use claims::Claims;
 pub use claims::terms;
 use clap::ValueEnum;
 pub use extensions::unwritable;
+pub use report::{Origin, Report};
 pub use save::{SaveError, check_destination, save_with};
 
-use crate::graph::{Edge, Graph, Limits};
-use crate::trace::{Summary, Timeline};
+use crate::graph::{Graph, Limits};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, ValueEnum)]
 pub enum Format {
@@ -63,6 +68,9 @@ pub enum Format {
     /// The worked solution in LaTeX
     #[value(alias = "tex")]
     Latex,
+    /// A web page that steps through the run
+    #[value(alias = "htm")]
+    Html,
     /// Sites and links for a GIS
     Geojson,
     /// A workbook with sheets of links, sites and the result
@@ -85,7 +93,11 @@ impl Format {
     pub fn shows_steps(self) -> bool {
         matches!(
             self,
-            Self::Markdown | Self::Latex | Self::MarkdownWorksheet | Self::LatexWorksheet
+            Self::Html
+                | Self::Markdown
+                | Self::Latex
+                | Self::MarkdownWorksheet
+                | Self::LatexWorksheet
         )
     }
 
@@ -100,7 +112,7 @@ impl Format {
 
     /// Whether plain text under this format's extension would be of no use to anyone.
     pub fn is_for_a_program(self) -> bool {
-        matches!(self, Self::Graphml | Self::Svg | Self::Geojson | Self::Xlsx)
+        matches!(self, Self::Graphml | Self::Svg | Self::Html | Self::Geojson | Self::Xlsx)
     }
 
     pub fn is_binary(self) -> bool {
@@ -118,29 +130,6 @@ pub fn named_by_extension<Choice: ValueEnum>(path: &Path) -> Option<Choice> {
     Choice::from_str(path.extension()?.to_str()?, true).ok()
 }
 
-/// Some edges of a graph, and what they are.
-#[derive(Clone, Copy)]
-pub struct Report<'a> {
-    pub graph: &'a Graph,
-    pub limits: &'a Limits,
-    /// The name of the graph's file.
-    pub name: &'a str,
-    pub tree: &'a [Edge],
-    pub origin: Origin<'a>,
-    /// The run: its steps for a worked solution, and its bound to judge a tree that is not final.
-    pub timeline: Option<&'a Timeline>,
-}
-
-#[derive(Clone, Copy, Debug)]
-pub enum Origin<'a> {
-    /// The result of a run, which has no edges if no tree was found.
-    Final(&'a Summary),
-    /// M at this position of the timeline: perhaps a forest, or partway through a swap.
-    Step(usize),
-    /// What the user made, which may be anything.
-    Own,
-}
-
 /// Writes in many small pieces, so `out` should be buffered.
 pub fn write(format: Format, report: &Report, out: &mut dyn Write) -> io::Result<()> {
     let claims = &Claims::of(report);
@@ -155,6 +144,7 @@ pub fn write(format: Format, report: &Report, out: &mut dyn Write) -> io::Result
         Format::Latex => latex::write(&worked::solution(report, claims), out),
         Format::MarkdownWorksheet => markdown::write(&worksheet::sheet(report, claims), out),
         Format::LatexWorksheet => latex::write(&worksheet::sheet(report, claims), out),
+        Format::Html => html::write(report, claims, out),
         Format::Geojson => geojson::write(report, claims, out),
         Format::Xlsx => xlsx::write(report, claims, out),
         Format::Scenario => {

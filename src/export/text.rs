@@ -4,9 +4,9 @@ use std::io::{self, Write};
 
 use unicode_width::UnicodeWidthStr;
 
-use super::Report;
 use super::claims::Claims;
 use super::csv::{quoted_if_needed, visible};
+use super::report::Report;
 
 const COMMENT_WIDTH: usize = 78;
 

@@ -1,10 +1,12 @@
-//! The worked solution: Kruskal's table, each swap with its sum, the bounds, and the tree.
+//! The worked solution: Kruskal's table, each swap with its sum, the proof, and the tree.
 
 use super::claims::Claims;
 use super::document::{Align, Block, Table};
 use super::picture::Picture;
-use super::{Origin, Report};
-use crate::graph::{Edge, Graph, Limits, Weight, total_weight};
+use super::proof;
+use super::report::{Origin, Report};
+use super::tables::{KRUSKAL_RULE, kruskal_columns};
+use crate::graph::{Edge, Graph, total_weight};
 use crate::present::counted;
 use crate::trace::wording::{edge_text, edges_text, narrate, stage_name, sum_text};
 use crate::trace::{Moment, Stage, Step, Timeline, Verdict};
@@ -15,36 +17,6 @@ const MOST_SWAPS: usize = 200;
 const MOST_EDGES_A_SIDE: usize = 12;
 /// On a page, a larger tree's labels would be too small to read.
 const MOST_VERTICES_DRAWN: usize = 60;
-/// About how many characters of a matrix fit across a page.
-const WIDEST_MATRIX: usize = 130;
-
-pub const KRUSKAL_RULE: &str = "An edge goes to C if one of its ends is full (it has as many edges \
-    in M as its limit allows), or if it would close a cycle. Any other edge goes to M.";
-
-pub fn kruskal_columns() -> impl Iterator<Item = (&'static str, Align)> {
-    let others = ["Sorted E", "M", "C", "Why"].map(|heading| (heading, Align::Left));
-    [("Row", Align::Right)].into_iter().chain(others)
-}
-
-/// The graph with each edge's `weight`, and the limits if they differ. `None` if it fits no page.
-pub fn matrix(graph: &Graph, limits: &Limits, weight: impl Fn(Edge) -> Weight) -> Option<Table> {
-    if 3 * graph.vertex_count() > WIDEST_MATRIX {
-        return None;
-    }
-    let label = |vertex| graph.labels().shown(vertex).into_owned();
-    let has_limits = matches!(limits, Limits::PerVertex(_));
-    let headings = graph.vertices().map(label).chain(has_limits.then(|| "limit".into()));
-    let columns = [(String::new(), Align::Left)].into_iter();
-    let rows = graph.vertices().map(|u| {
-        let shown = |edge| graph.scale().show(weight(edge)).to_string();
-        let cells = graph.vertices().map(|v| graph.edge(u, v).map_or("-".into(), shown));
-        let limit = limits.of(u).map_or("none".into(), |limit| limit.to_string());
-        [label(u)].into_iter().chain(cells).chain(has_limits.then_some(limit)).collect()
-    });
-    let table = Table::new(columns.chain(headings.map(|h| (h, Align::Right))), rows.collect());
-    let width: usize = table.padded(str::to_owned)[0].iter().map(|cell| cell.len() + 1).sum();
-    (width <= WIDEST_MATRIX).then_some(table)
-}
 
 pub fn solution(report: &Report, claims: &Claims) -> Vec<Block> {
     let mut blocks = vec![Block::Title(claims.subject.clone())];
@@ -57,6 +29,7 @@ pub fn solution(report: &Report, claims: &Claims) -> Vec<Block> {
         let run = Run { report, timeline, last };
         blocks.extend(run.kruskal().into_iter().chain(run.paper()));
         blocks.extend([Stage::Improve, Stage::Prove].into_iter().flat_map(|s| run.later_stage(s)));
+        blocks.extend(section("Proof", proof::blocks(report, timeline, last)));
     }
     blocks.push(Block::Section("Result".into()));
     blocks.extend(claims.sentences().map(|sentence| Block::Paragraph(sentence.into())));
@@ -115,8 +88,21 @@ impl Run<'_> {
     }
 
     fn row(&self, position: usize) -> Option<Vec<String>> {
-        let Moment::Row(edge, verdict) = self.timeline.moment(position) else { return None };
-        let [u, v] = edge.ends().map(|end| self.report.graph.labels().shown(end));
+        let graph = self.report.graph;
+        let number = position.saturating_sub(graph.required().len()).to_string();
+        let (edge, verdict) = match self.timeline.moment(position) {
+            Moment::Required(edge) => {
+                let text = edge_text(graph, edge);
+                return Some(["", "", &text, "", "required"].map(String::from).into());
+            }
+            Moment::RequiredRow(edge) => {
+                let text = edge_text(graph, edge);
+                return Some([&number, &text, "", "", "in M already"].map(String::from).into());
+            }
+            Moment::Row(edge, verdict) => (edge, verdict),
+            Moment::Start | Moment::Step(_) => return None,
+        };
+        let [u, v] = edge.ends().map(|end| graph.labels().shown(end));
         let why = match verdict {
             Verdict::Kept => String::new(),
             Verdict::FullU => format!("{u} is full"),
@@ -124,10 +110,10 @@ impl Run<'_> {
             Verdict::FullBoth => "both are full".into(),
             Verdict::Cycle => "cycle".into(),
         };
-        let text = edge_text(self.report.graph, edge);
+        let text = edge_text(graph, edge);
         let under = |is_its_column: bool| if is_its_column { text.clone() } else { String::new() };
         let is_kept = verdict == Verdict::Kept;
-        Some(vec![position.to_string(), text.clone(), under(is_kept), under(!is_kept), why])
+        Some(vec![number, text.clone(), under(is_kept), under(!is_kept), why])
     }
 
     /// Each join and attempt, step by step.
@@ -135,7 +121,9 @@ impl Run<'_> {
         let Report { graph, limits, .. } = *self.report;
         let (mut blocks, mut items, mut groups) = (Vec::new(), Vec::new(), 0);
         let steps = self.steps_of(Stage::Paper);
-        for (position, step) in steps.filter(|(_, step)| !matches!(step, Step::Finished(_))) {
+        for (position, step) in
+            steps.filter(|(_, step)| !matches!(step, Step::Proof(_) | Step::Finished(_)))
+        {
             if groups < MOST_SWAPS {
                 let told = narrate(graph, limits, self.timeline, position);
                 if step.closes_group() {

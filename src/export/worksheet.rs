@@ -1,9 +1,9 @@
 //! A blank worksheet: the graph, and the tables that the worked solution fills in.
 
-use super::Report;
 use super::claims::{Claims, terms};
 use super::document::{Align, Block, Table};
-use super::worked::{KRUSKAL_RULE, kruskal_columns, matrix};
+use super::report::Report;
+use super::tables::{KRUSKAL_RULE, kruskal_columns, matrix};
 use crate::graph::Limits;
 use crate::trace::wording::edge_text;
 
@@ -29,7 +29,7 @@ pub fn sheet(report: &Report, claims: &Claims) -> Vec<Block> {
     let rows = rows.min(usize::try_from(graph.edge_count()).unwrap_or(rows));
 
     // A graph too large for a matrix is given as its sorted edges.
-    let matrix = matrix(graph, limits, |edge| edge.weight);
+    let matrix = matrix(graph, limits);
     let given = timeline.filter(|_| matrix.is_none()).map_or(&[][..], |timeline| timeline.rows());
     let row = |index: usize| {
         let edge = given.get(index).map(|&edge| edge_text(graph, edge)).unwrap_or_default();
@@ -41,7 +41,7 @@ pub fn sheet(report: &Report, claims: &Claims) -> Vec<Block> {
             limited.map(|(vertex, limit)| format!("{} {limit}", graph.labels().shown(vertex)));
         blocks.push(Block::Paragraph(format!("Limits: {}.", Vec::from_iter(each).join(", "))));
     }
-    blocks.extend(matrix.map(Block::Table));
+    blocks.extend(matrix.map(Block::Matrix));
     let swap_columns = ["Out", "In", "Sum", "Weight"].map(|heading| (heading, Align::Left));
     let swap_rows = (1..=3).map(|swap| [vec![swap.to_string()], vec![String::new(); 4]].concat());
     blocks.extend([

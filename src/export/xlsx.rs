@@ -4,9 +4,9 @@ use std::io::{self, Write};
 
 use rust_xlsxwriter::{Format, Workbook, Worksheet, XlsxError};
 
-use super::Report;
 use super::claims::{Claims, Fact};
 use super::coordinates::Coordinates;
+use super::report::Report;
 use super::xml::representable;
 use crate::graph::{Graph, Weight, degrees};
 

@@ -2,6 +2,26 @@
 
 pub type Point = [f64; 2];
 
+/// A segment, or an arc whose control point lies `bend` times its length to one side.
+#[derive(Clone, Copy)]
+pub struct Line {
+    pub from: Point,
+    pub to: Point,
+    pub bend: f64,
+}
+
+impl Line {
+    pub fn control(self) -> Point {
+        let (Self { from, to, bend }, [x, y]) = (self, along(self.from, self.to, 0.5));
+        [x + bend * (to[1] - from[1]), y - bend * (to[0] - from[0])]
+    }
+
+    pub fn at(self, share: f64) -> Point {
+        let control = self.control();
+        along(along(self.from, control, share), along(control, self.to, share), share)
+    }
+}
+
 pub fn distance(a: Point, b: Point) -> f64 {
     ((a[0] - b[0]).powi(2) + (a[1] - b[1]).powi(2)).sqrt()
 }

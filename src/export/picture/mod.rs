@@ -3,7 +3,9 @@
 mod geometry;
 mod untangle;
 
-use geometry::{Point, along, distance, overlap};
+use foldhash::fast::RandomState;
+use geometry::{Line, Point, distance, overlap};
+use indexmap::IndexSet;
 use unicode_width::UnicodeWidthStr;
 
 use crate::graph::{Edge, Graph, Weight};
@@ -23,8 +25,8 @@ const SEPARATION_ROUNDS: usize = 200;
 pub struct Picture {
     pub size: Point,
     pub places: Vec<Point>,
-    pub lines: Vec<[Point; 2]>,
-    /// One for each vertex and one for each edge, or none at all in a large picture.
+    pub lines: Vec<Line>,
+    /// One for each vertex and one for each line, or none at all in a large picture.
     pub labels: Vec<Tag>,
     pub weights: Vec<Tag>,
 }
@@ -41,18 +43,50 @@ pub fn text_width(text: &str, font_size: f64) -> f64 {
 }
 
 impl Picture {
+    /// Has a line for each edge of `tree`, in order.
+    pub fn of(graph: &Graph, tree: &[Edge]) -> Self {
+        Self::with_guests(graph, tree, &[])
+    }
+
+    /// Laid out for `tree`, but with a line for each of `edges` too, whose indexes come with it.
+    pub fn around(graph: &Graph, tree: &[Edge], edges: &[Edge]) -> (Self, Vec<usize>) {
+        let mut all: IndexSet<Edge, RandomState> = tree.iter().copied().collect();
+        let indexes = edges.iter().map(|&edge| all.insert_full(edge).0).collect();
+        let guests = Vec::from_iter(all.into_iter().skip(tree.len()));
+        (Self::with_guests(graph, tree, &guests), indexes)
+    }
+
+    /// The line with this index, as the data of an SVG path.
+    pub fn path(&self, index: usize) -> String {
+        let line = self.lines[index];
+        let [from, control, to] = [line.from, line.control(), line.to].map(|[x, y]| (x, y));
+        let text = |(x, y)| format!("{x:.1} {y:.1}");
+        match line.bend {
+            0.0 => format!("M{}L{}", text(from), text(to)),
+            _ => format!("M{}Q{} {}", text(from), text(control), text(to)),
+        }
+    }
+
+    /// How thick a line is in a picture with no labels.
+    pub fn hairline(&self) -> f64 {
+        let spacing = self.size[0].max(self.size[1]) / (self.places.len() as f64).sqrt();
+        (spacing / 14.0).clamp(0.3, 2.0)
+    }
+
     /// Vertices go where the map has them, moved only as far as their labels need. A graph with
     /// no coordinates, whose map would be tangled or sprawling, gets an even layout instead.
-    pub fn of(graph: &Graph, tree: &[Edge]) -> Self {
+    /// `guests` have no say in that, and bend round the vertices in their way.
+    fn with_guests(graph: &Graph, tree: &[Edge], guests: &[Edge]) -> Self {
         let count = graph.vertex_count();
         let mut places = in_unit_square(map_positions(graph));
         let (mut labels, mut weights) = (Vec::new(), Vec::new());
         if count > MOST_VERTICES_LABELLED {
             scale(&mut places, (14.0 * (count as f64).sqrt()).clamp(900.0, 4000.0));
         } else {
+            let tag = |edge: &Edge| Tag::for_weight(weight_text(graph, edge.weight), [0.0; 2]);
             labels.extend(graph.vertices().map(|v| label_tag(graph.labels().shown(v).into())));
-            weights.extend(tree.iter().map(|e| weight_tag(weight_text(graph, e.weight))));
-            let spacing = mean_width(&labels) + mean_width(&weights) + 24.0;
+            weights.extend(tree.iter().chain(guests).map(tag));
+            let spacing = mean_width(&labels) + mean_width(&weights[..tree.len()]) + 24.0;
             let zoom = zoom_for(&places, tree, spacing);
             scale(&mut places, zoom);
             separate(&mut places, &labels);
@@ -64,33 +98,33 @@ impl Picture {
                 separate(&mut places, &labels);
             }
             labels.iter_mut().zip(&places).for_each(|(label, &place)| label.centre = place);
-            place_weights(&mut weights, &labels, tree);
         }
-        Self::framed(places, tree, labels, weights)
+        let straight = |edge: &Edge| Line { from: places[edge.u], to: places[edge.v], bend: 0.0 };
+        let bent = guests.iter().map(|edge| clear_of(straight(edge), &labels));
+        let lines = Vec::from_iter(tree.iter().map(straight).chain(bent));
+        place_weights(&mut weights, &labels, &lines, tree.len());
+        Self { size: [0.0; 2], places, lines, labels, weights }.framed()
     }
 
     /// Moves everything to start at the margin.
-    fn framed(
-        mut places: Vec<Point>,
-        tree: &[Edge],
-        mut labels: Vec<Tag>,
-        mut weights: Vec<Tag>,
-    ) -> Self {
-        let corners = labels.iter().chain(&weights).flat_map(|tag| {
+    fn framed(mut self) -> Self {
+        let corners = self.labels.iter().chain(&self.weights).flat_map(|tag| {
             [-0.5, 0.5].map(|side| [0, 1].map(|axis| tag.centre[axis] + side * tag.size[axis]))
         });
-        let [low, high] = bounds(&Vec::from_iter(corners.chain(bounds(&places))));
-        let centres = labels.iter_mut().chain(&mut weights).map(|tag| &mut tag.centre);
-        for point in centres.chain(&mut places) {
+        let [low, high] = bounds(&Vec::from_iter(corners.chain(bounds(&self.places))));
+        let centres = self.labels.iter_mut().chain(&mut self.weights).map(|tag| &mut tag.centre);
+        let ends = self.lines.iter_mut().flat_map(|line| [&mut line.from, &mut line.to]);
+        for point in centres.chain(ends).chain(&mut self.places) {
             *point = [0, 1].map(|axis| point[axis] - low[axis] + MARGIN);
         }
-        Self {
-            size: [0, 1].map(|axis| high[axis] - low[axis] + 2.0 * MARGIN),
-            lines: tree.iter().map(|edge| edge.ends().map(|end| places[end])).collect(),
-            places,
-            labels,
-            weights,
-        }
+        Self { size: [0, 1].map(|axis| high[axis] - low[axis] + 2.0 * MARGIN), ..self }
+    }
+}
+
+impl Tag {
+    pub fn for_weight(text: String, centre: Point) -> Self {
+        let size = [text_width(&text, WEIGHT_FONT_SIZE) + 6.0, WEIGHT_FONT_SIZE + 3.0];
+        Self { centre, size, text }
     }
 }
 
@@ -100,13 +134,23 @@ fn label_tag(text: String) -> Tag {
 }
 
 /// In a graph with coordinates, a weight loses its decimals beyond four significant digits.
-fn weight_text(graph: &Graph, weight: Weight) -> String {
+pub fn weight_text(graph: &Graph, weight: Weight) -> String {
     brief_weight(graph.scale(), weight, if graph.positions().is_some() { 4 } else { u32::MAX })
 }
 
-fn weight_tag(text: String) -> Tag {
-    let size = [text_width(&text, WEIGHT_FONT_SIZE) + 6.0, WEIGHT_FONT_SIZE + 3.0];
-    Tag { centre: [0.0; 2], size, text }
+/// The line, bent as little as keeps it from under the labels that are not its own.
+fn clear_of(line: Line, labels: &[Tag]) -> Line {
+    const SAMPLES: usize = 24;
+    let hidden = |line: &Line| {
+        let others = labels.iter().filter(|tag| tag.centre != line.from && tag.centre != line.to);
+        let points = Vec::from_iter((1..SAMPLES).map(|i| line.at(i as f64 / SAMPLES as f64)));
+        let hides = |tag: &&Tag| {
+            points.iter().any(|&p| overlap((p, [16.0; 2]), (tag.centre, tag.size)) > 0.0)
+        };
+        others.filter(hides).count()
+    };
+    let choices = [0.0, 0.2, -0.2, 0.4, -0.4, 0.6, -0.6].map(|bend| Line { bend, ..line });
+    choices.into_iter().min_by_key(hidden).unwrap_or(line)
 }
 
 fn mean_width(tags: &[Tag]) -> f64 {
@@ -161,19 +205,19 @@ fn separate(places: &mut [Point], labels: &[Tag]) {
     }
 }
 
-/// Each weight goes on its edge, or beside it where that hides less of the other text.
-fn place_weights(weights: &mut [Tag], labels: &[Tag], tree: &[Edge]) {
-    for (index, edge) in tree.iter().enumerate() {
-        let [from, to] = edge.ends().map(|end| labels[end].centre);
+/// Each weight goes on its line, or beside it where that hides less of the other text. Those after
+/// the first `settled` are seldom shown together, and may share a place.
+fn place_weights(weights: &mut [Tag], labels: &[Tag], lines: &[Line], settled: usize) {
+    for (index, line) in lines.iter().enumerate().take(weights.len()) {
         let size = weights[index].size;
-        let middle = along(from, to, 0.5);
-        let on_edge = [0.5, 0.42, 0.58, 0.33, 0.67].map(|share| along(from, to, share));
+        let middle = line.at(0.5);
+        let on_edge = [0.5, 0.42, 0.58, 0.33, 0.67].map(|share| line.at(share));
         let [across, up] = size.map(|extent| extent / 2.0 + 4.0);
         let beside = [0.0, NODE_HEIGHT / 2.0].into_iter().flat_map(|more| {
             [[0.0, -up - more], [across + more, 0.0], [0.0, up + more], [-across - more, 0.0]]
         });
         let hidden = |centre: &Point| -> f64 {
-            let others = labels.iter().chain(&weights[..index]);
+            let others = labels.iter().chain(&weights[..index.min(settled)]);
             others.map(|other| overlap((*centre, size), (other.centre, other.size))).sum()
         };
         let choices =

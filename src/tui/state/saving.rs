@@ -12,8 +12,10 @@ use crate::trace::wording::{verdict, weight_text};
 use crate::tui::launch::Launch;
 
 /// One for each format, in the order that Tab offers them.
-pub const EXTENSIONS: [&str; 11] =
-    ["json", "csv", "txt", "dot", "graphml", "svg", "md", "tex", "geojson", "xlsx", "scenario"];
+pub const EXTENSIONS: [&str; 12] = [
+    "json", "csv", "txt", "dot", "graphml", "svg", "md", "tex", "html", "geojson", "xlsx",
+    "scenario",
+];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Subject {

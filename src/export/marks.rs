@@ -1,0 +1,33 @@
+//! How a step's edges are marked, the same on a page and in a picture.
+
+use crate::trace::Change;
+
+pub struct Mark {
+    pub name: &'static str,
+    /// Goes before the edge's weight, so that no meaning rests on colour.
+    pub sign: &'static str,
+    pub meaning: &'static str,
+    /// On a white ground.
+    pub ink: &'static str,
+    /// SVG's `stroke-dasharray`.
+    pub dashes: &'static str,
+}
+
+pub const MARKS: [Mark; 5] = [
+    Mark { name: "in", sign: "+", meaning: "in", ink: "#137333", dashes: "none" },
+    Mark { name: "out", sign: "−", meaning: "out", ink: "#c5221f", dashes: "9 8" },
+    Mark { name: "refused", sign: "×", meaning: "set aside", ink: "#a85b00", dashes: "1 8" },
+    Mark { name: "restored", sign: "↩", meaning: "back in", ink: "#137333", dashes: "none" },
+    Mark { name: "noted", sign: "?", meaning: "in question", ink: "#7b3fbf", dashes: "14 7 1 7" },
+];
+
+/// The change's place in [`MARKS`].
+pub fn index_of(change: Change) -> usize {
+    match change {
+        Change::In => 0,
+        Change::Out => 1,
+        Change::Refused(_) => 2,
+        Change::Restored => 3,
+        Change::Noted => 4,
+    }
+}
