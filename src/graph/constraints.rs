@@ -25,6 +25,8 @@ pub struct EdgeRules {
     required: HashSet<[Vertex; 2]>,
     /// Without the pairs that are also required.
     forbidden: HashSet<[Vertex; 2]>,
+    /// The ends of both kinds of pair.
+    named: HashSet<Vertex>,
     pub max_weight: Weight,
 }
 
@@ -34,6 +36,7 @@ impl EdgeRules {
         let required: HashSet<_> = constraints.required.iter().filter_map(ordered).collect();
         let forbidden = constraints.forbidden.iter().filter_map(ordered);
         Self {
+            named: required.iter().copied().chain(forbidden.clone()).flatten().collect(),
             forbidden: forbidden.filter(|pair| !required.contains(pair)).collect(),
             required,
             max_weight: constraints.max_weight.unwrap_or(Weight::MAX),
@@ -43,6 +46,12 @@ impl EdgeRules {
     /// Whether some edges may be missing from the constrained graph.
     pub fn removes_edges(&self) -> bool {
         self.max_weight < Weight::MAX || !self.forbidden.is_empty()
+    }
+
+    /// Whether a required or forbidden pair has `vertex`.
+    #[inline]
+    pub fn names(&self, vertex: Vertex) -> bool {
+        !self.named.is_empty() && self.named.contains(&vertex)
     }
 
     #[inline]

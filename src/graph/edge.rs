@@ -3,8 +3,6 @@
 use std::cmp::Ordering;
 use std::ops::{Index, IndexMut};
 
-use rayon::slice::ParallelSliceMut;
-
 use super::Weight;
 
 /// Below this many edges, starting threads costs more than the sort.
@@ -56,6 +54,8 @@ pub struct Edge {
 }
 
 impl Edge {
+    /// Earlier in table order than any real edge.
+    pub const FIRST: Self = Self { weight: Weight::MIN, u: Vertex(0), v: Vertex(0) };
     /// Later in table order than any real edge.
     pub const LAST: Self = Self { weight: Weight::MAX, u: Vertex(u32::MAX), v: Vertex(u32::MAX) };
 
@@ -95,14 +95,20 @@ impl PartialOrd for Edge {
     }
 }
 
-/// Puts edges in table order, on all cores if they are many.
+/// Sorts on all cores if the items are many.
+pub fn sort_in_parallel<T: Ord + Send>(items: &mut [T]) {
+    if items.len() < PARALLEL_SORT_FROM {
+        return items.sort_unstable();
+    }
+    // The standard sort is about twice as quick as rayon's, so rayon only shares out the halves.
+    let (low, _, high) = items.select_nth_unstable(items.len() / 2);
+    rayon::join(|| sort_in_parallel(low), || sort_in_parallel(high));
+}
+
+/// Puts edges in table order.
 pub fn sort_edges(edges: &mut [Edge]) {
-    fn sort<T: Ord + Send>(items: &mut [T]) {
-        if items.len() < PARALLEL_SORT_FROM {
-            items.sort_unstable()
-        } else {
-            items.par_sort_unstable()
-        }
+    if edges.is_sorted() {
+        return;
     }
     let widen = |(low, high, ends): (Weight, Weight, u32), edge: &Edge| {
         (low.min(edge.weight), high.max(edge.weight), ends | edge.v.0)
@@ -110,14 +116,14 @@ pub fn sort_edges(edges: &mut [Edge]) {
     let (lightest, heaviest, ends) = edges.iter().fold((Weight::MAX, Weight::MIN, 1), widen);
     let bits = ends.ilog2() + 1;
     if heaviest.abs_diff(lightest).leading_zeros() <= 2 * bits {
-        return sort(edges);
+        return sort_in_parallel(edges);
     }
     // Packed into one word each, they sort about twice as fast.
     let pack = |edge: &Edge| {
         (edge.weight.abs_diff(lightest) << bits | u64::from(edge.u.0)) << bits | u64::from(edge.v.0)
     };
     let mut keys: Vec<_> = edges.iter().map(pack).collect();
-    sort(&mut keys);
+    sort_in_parallel(&mut keys);
     let end = |key: u64| Vertex((key & ((1 << bits) - 1)) as u32);
     for (edge, key) in edges.iter_mut().zip(keys) {
         *edge = Edge {

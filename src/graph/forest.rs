@@ -8,12 +8,12 @@ use super::{Edge, Vertex, vertices};
 #[derive(Clone, Debug)]
 pub struct DisjointSets {
     /// A parent, or minus the set's size at a root.
-    links: Vec<i32>,
+    parents: Vec<i32>,
 }
 
 impl DisjointSets {
     pub fn new(count: usize) -> Self {
-        Self { links: vec![-1; count] }
+        Self { parents: vec![-1; count] }
     }
 
     /// The sets that `edges` connect.
@@ -25,18 +25,20 @@ impl DisjointSets {
         sets
     }
 
+    #[inline]
     pub fn find(&mut self, mut vertex: Vertex) -> Vertex {
-        while let Ok(parent) = u32::try_from(self.links[vertex]).map(Vertex) {
-            let Ok(grandparent) = u32::try_from(self.links[parent]) else { return parent };
-            self.links[vertex] = grandparent as i32;
+        while let Ok(parent) = u32::try_from(self.parents[vertex]).map(Vertex) {
+            let Ok(grandparent) = u32::try_from(self.parents[parent]) else { return parent };
+            self.parents[vertex] = grandparent as i32;
             vertex = Vertex(grandparent);
         }
         vertex
     }
 
     /// Reads what [`Self::find`] will read first, so that it is in the cache by then.
+    #[inline]
     pub fn warm(&self, vertex: Vertex) -> i32 {
-        self.links[vertex]
+        self.parents[vertex]
     }
 
     pub fn together(&mut self, a: Vertex, b: Vertex) -> bool {
@@ -45,32 +47,41 @@ impl DisjointSets {
 
     pub fn size(&mut self, vertex: Vertex) -> usize {
         let root = self.find(vertex);
-        self.links[root].unsigned_abs() as usize
+        self.parents[root].unsigned_abs() as usize
     }
 
     /// Merges the two sets; false if they were one already.
+    #[inline]
     pub fn join(&mut self, a: Vertex, b: Vertex) -> bool {
         let (a, b) = (self.find(a), self.find(b));
         if a == b {
             return false;
         }
-        let (large, small) = if self.links[a] <= self.links[b] { (a, b) } else { (b, a) };
-        self.links[large] += self.links[small];
-        self.links[small] = large.0 as i32;
+        let (large, small) = if self.parents[a] <= self.parents[b] { (a, b) } else { (b, a) };
+        self.parents[large] += self.parents[small];
+        self.parents[small] = large.0 as i32;
         true
+    }
+
+    /// Each vertex's set as a number from 0, in order of their first vertex, and how many there are.
+    pub fn numbered(&mut self) -> (Vec<u32>, usize) {
+        let (mut numbers, mut count) = (vec![u32::MAX; self.parents.len()], 0);
+        for vertex in vertices(numbers.len()) {
+            let root = self.find(vertex);
+            let is_new = numbers[root] == u32::MAX;
+            numbers[root] = numbers[root].min(count);
+            numbers[vertex] = numbers[root];
+            count += u32::from(is_new);
+        }
+        (numbers, count as usize)
     }
 
     /// The sets, each ascending, in order of their first vertex.
     pub fn parts(&mut self) -> Vec<Vec<Vertex>> {
-        let mut parts: Vec<Vec<Vertex>> = Vec::new();
-        let mut part_of_root = vec![usize::MAX; self.links.len()];
-        for vertex in vertices(self.links.len()) {
-            let root = self.find(vertex);
-            if part_of_root[root] == usize::MAX {
-                part_of_root[root] = parts.len();
-                parts.push(Vec::new());
-            }
-            parts[part_of_root[root]].push(vertex);
+        let (numbers, count) = self.numbered();
+        let mut parts = vec![Vec::new(); count];
+        for vertex in vertices(numbers.len()) {
+            parts[numbers[vertex] as usize].push(vertex);
         }
         parts
     }

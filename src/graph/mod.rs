@@ -17,7 +17,7 @@ use std::sync::{Arc, OnceLock};
 
 pub use constraints::Constraints;
 use constraints::EdgeRules;
-pub use edge::{Edge, Vertex, degrees, total_weight, vertices};
+pub use edge::{Edge, Vertex, degrees, sort_edges, total_weight, vertices};
 pub use forest::{DisjointSets, Forest};
 pub use labels::{Labels, is_unprintable, printable};
 pub use limits::Limits;
@@ -242,7 +242,7 @@ impl Graph {
 
     /// Every vertex, with those near each other together if that is known. Work in this order stays
     /// in the cache.
-    pub fn vertices_by_place(&self) -> Vec<Vertex> {
+    pub fn vertices_by_location(&self) -> Vec<Vertex> {
         match self.edges() {
             Edges::Listed(_) => self.vertices().collect(),
             Edges::Implicit(index) => index.vertices_in(0).to_vec(),
@@ -298,14 +298,12 @@ impl Graph {
     }
 
     /// The first edge in table order that is `wanted` and no later than `last`.
-    pub fn cheapest(&self, last: Edge, wanted: impl Fn(Edge) -> bool) -> Option<Edge> {
+    pub fn cheapest(&self, last: Edge, wanted: impl Fn(Edge) -> bool + Sync) -> Option<Edge> {
         match self.edges() {
             Edges::Listed(table) => {
                 table.iter().copied().take_while(|&edge| edge <= last).find(|&edge| wanted(edge))
             }
-            Edges::Implicit(index) => index.vertices_in(0).iter().fold(None, |best, &vertex| {
-                index.cheapest_at(vertex, best.unwrap_or(last), &wanted).or(best)
-            }),
+            Edges::Implicit(index) => index.cheapest(last, wanted),
         }
     }
 

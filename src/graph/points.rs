@@ -20,6 +20,19 @@ pub enum Metric {
     TsplibGeo,
 }
 
+impl Metric {
+    /// The longest straight line between locations that are a length of 1 apart.
+    fn distance_per_length(self) -> f64 {
+        match self {
+            Self::Euclidean | Self::Manhattan => 1.0,
+            Self::Maximum => 3_f64.sqrt(),
+            Self::PseudoEuclidean => 10_f64.sqrt(),
+            Self::GreatCircle => 1.0 / EARTH_RADIUS_KM,
+            Self::TsplibGeo => 1.0 / TSPLIB_RADIUS_KM,
+        }
+    }
+}
+
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Rounding {
     /// Keep 6 decimals, or more in a small layout, so that its extent has 9 significant digits.
@@ -30,21 +43,25 @@ pub enum Rounding {
     Up,
 }
 
-/// A place in the space that the spatial index searches. Geographic points lie on the unit sphere.
-pub type Place = [f64; 3];
+/// A location in the space that the spatial index searches. Geographic points lie on the unit sphere.
+pub type Location = [f64; 3];
 
 #[derive(Debug)]
 pub struct Points {
-    places: Vec<Place>,
+    locations: Vec<Location>,
     /// Latitude and longitude as they were given; empty unless the metric is geographic.
     degrees: Vec<[f64; 2]>,
     /// Latitude and longitude in radians; empty unless the metric is geographic.
     angles: Vec<[f64; 2]>,
     ruler: Ruler,
     scale: Scale,
+    /// The most that rounding takes from a weight, in units.
+    rounded_away: f64,
+    /// The longest straight line between locations that one unit of weight can stand for.
+    distance_per_unit: f64,
 }
 
-/// Turns the gaps between two places, axis by axis, into a weight.
+/// Turns the gaps between two locations, axis by axis, into a weight.
 #[derive(Clone, Copy, Debug)]
 struct Ruler {
     metric: Metric,
@@ -68,13 +85,13 @@ impl Points {
             _ => Vec::new(),
         };
         let degrees = coordinates[..angles.len()].iter().map(|&[a, b, _]| [a, b]).collect();
-        let places =
+        let locations =
             if angles.is_empty() { coordinates } else { angles.iter().map(on_sphere).collect() };
 
         let mut ruler = Ruler { metric, rounding, units_per_length: 1.0 };
-        let [low, high] = bounding_box(&places);
+        let [low, high] = bounding_box(&locations);
         let extent = ruler.length(gaps(low, high));
-        let allowed = heaviest_allowed(places.len()) as f64;
+        let allowed = heaviest_allowed(locations.len()) as f64;
         if !extent.is_finite() || extent + 1.0 > allowed {
             return Err(TooHeavy);
         }
@@ -84,7 +101,15 @@ impl Points {
             scale.decimals = wanted.min((allowed / extent).log10().floor()) as u32;
             ruler.units_per_length = 10_f64.powi(scale.decimals as i32);
         }
-        Ok(Self { places, degrees, angles, ruler, scale })
+        // Both have a margin for the errors of floating point.
+        let rounded_away = match rounding {
+            Rounding::Up => 0.01,
+            Rounding::None | Rounding::Nearest => 0.51,
+            Rounding::Down => 1.01,
+        };
+        let distance_per_unit =
+            (1.0 + 1e-9) * metric.distance_per_length() / ruler.units_per_length;
+        Ok(Self { locations, degrees, angles, ruler, scale, rounded_away, distance_per_unit })
     }
 
     pub fn scale(&self) -> Scale {
@@ -103,7 +128,7 @@ impl Points {
     pub fn coordinates(&self, vertex: Vertex) -> [f64; 3] {
         match self.degrees.get(vertex.index()) {
             Some(&[latitude, longitude]) => [latitude, longitude, 0.0],
-            None => self.places[vertex],
+            None => self.locations[vertex],
         }
     }
 
@@ -116,7 +141,7 @@ impl Points {
         if self.ruler.metric == Metric::TsplibGeo {
             return tsplib_geo_weight(self.angles[a], self.angles[b]);
         }
-        self.ruler.weight(gaps(self.places[a], self.places[b]))
+        self.ruler.weight(gaps(self.locations[a], self.locations[b]))
     }
 
     pub(super) fn position(&self, vertex: Vertex) -> [f64; 2] {
@@ -125,40 +150,48 @@ impl Points {
                 [self.degrees[vertex][1], self.degrees[vertex][0]]
             }
             Some([latitude, longitude]) => [longitude.to_degrees(), latitude.to_degrees()],
-            None => [self.places[vertex][0], self.places[vertex][1]],
+            None => [self.locations[vertex][0], self.locations[vertex][1]],
         }
     }
 
-    pub(super) fn places(&self) -> &[Place] {
-        &self.places
+    pub(super) fn locations(&self) -> &[Location] {
+        &self.locations
     }
 
-    /// About how far apart two places are when their edge weighs one unit.
-    pub(super) fn unit_gap(&self) -> f64 {
-        let radius = if self.angles.is_empty() { 1.0 } else { EARTH_RADIUS_KM };
-        1.0 / (radius * self.ruler.units_per_length)
+    #[inline]
+    pub(super) fn coincide(&self, a: Vertex, b: Vertex) -> bool {
+        self.locations[a] == self.locations[b]
+            && (self.ruler.metric != Metric::TsplibGeo || self.angles[a] == self.angles[b])
     }
 
-    /// The same points in another order.
+    /// The points at `order`, in that order.
     pub fn reordered(&self, order: &[Vertex]) -> Self {
-        Self {
-            places: order.iter().map(|&vertex| self.places[vertex]).collect(),
-            degrees: order.iter().filter_map(|v| self.degrees.get(v.index()).copied()).collect(),
-            angles: order.iter().filter_map(|v| self.angles.get(v.index()).copied()).collect(),
-            ..*self
-        }
+        self.with_locations(order, order.iter().map(|&vertex| self.locations[vertex]).collect())
     }
 
-    /// No edge between places further apart than `radius` is lighter than this.
-    pub(super) fn least_weight_beyond(&self, radius: f64) -> Weight {
-        let radius = radius * (1.0 - 1e-9);
-        self.ruler.weight([radius, 0.0, 0.0]).min(self.ruler.weight([radius / 3_f64.sqrt(); 3]))
+    /// As [`Self::reordered`], for a caller that has put the locations in order.
+    pub(super) fn with_locations(&self, order: &[Vertex], locations: Vec<Location>) -> Self {
+        let reordered = |pairs: &[[f64; 2]]| match pairs {
+            [] => Vec::new(),
+            _ => order.iter().map(|&vertex| pairs[vertex]).collect(),
+        };
+        let (degrees, angles) = (reordered(&self.degrees), reordered(&self.angles));
+        Self { locations, degrees, angles, ..*self }
+    }
+
+    /// The ends of an edge no heavier than `weight` are within the root of this, in a straight line.
+    #[inline]
+    pub(super) fn square_reach(&self, weight: Weight) -> f64 {
+        let reach = (weight as f64 + self.rounded_away) * self.distance_per_unit;
+        reach * reach + f64::MIN_POSITIVE
     }
 
     /// No edge from `vertex` to a point inside the box is lighter than this.
-    pub(super) fn least_weight_to(&self, vertex: Vertex, [low, high]: &[Place; 2]) -> Weight {
-        let place = self.places[vertex];
-        let outside = |axis: usize| gap_between(low[axis] - place[axis], place[axis] - high[axis]);
+    #[inline]
+    pub(super) fn least_weight_to(&self, vertex: Vertex, [low, high]: &[Location; 2]) -> Weight {
+        let location = self.locations[vertex];
+        let outside =
+            |axis: usize| gap_between(low[axis] - location[axis], location[axis] - high[axis]);
         self.ruler.weight([outside(0), outside(1), outside(2)])
     }
 }
@@ -166,6 +199,16 @@ impl Points {
 impl Ruler {
     #[inline]
     fn length(self, [x, y, z]: [f64; 3]) -> f64 {
+        if self.metric == Metric::Euclidean {
+            (x * x + y * y + z * z).sqrt()
+        } else {
+            self.rarer_length([x, y, z])
+        }
+    }
+
+    /// Out of line, which keeps the searches' inner loops small.
+    #[inline(never)]
+    fn rarer_length(self, [x, y, z]: [f64; 3]) -> f64 {
         let square = x * x + y * y + z * z;
         let arc = || 2.0 * (square.sqrt() / 2.0).min(1.0).asin();
         match self.metric {
@@ -194,27 +237,43 @@ impl Ruler {
 }
 
 /// The largest of the two and zero, in a form that compiles to two instructions.
-pub(super) fn gap_between(below: f64, above: f64) -> f64 {
+#[inline]
+fn gap_between(below: f64, above: f64) -> f64 {
     let gap = if below > above { below } else { above };
     if gap > 0.0 { gap } else { 0.0 }
 }
 
-fn gaps(a: Place, b: Place) -> [f64; 3] {
+#[inline]
+pub(super) fn square_distance(a: Location, b: Location) -> f64 {
+    let [x, y, z] = [a[0] - b[0], a[1] - b[1], a[2] - b[2]];
+    x * x + y * y + z * z
+}
+
+/// The square of the distance between two boxes.
+#[inline]
+pub(super) fn square_gap([low, high]: &[Location; 2], [from, to]: &[Location; 2]) -> f64 {
+    let gap = |axis: usize| gap_between(from[axis] - high[axis], low[axis] - to[axis]);
+    square_distance([gap(0), gap(1), gap(2)], [0.0; 3])
+}
+
+#[inline]
+fn gaps(a: Location, b: Location) -> [f64; 3] {
     [(a[0] - b[0]).abs(), (a[1] - b[1]).abs(), (a[2] - b[2]).abs()]
 }
 
-pub(super) fn bounding_box<'a>(places: impl IntoIterator<Item = &'a Place>) -> [Place; 2] {
+pub(super) fn bounding_box<'a>(locations: impl IntoIterator<Item = &'a Location>) -> [Location; 2] {
     let (mut low, mut high) = ([f64::INFINITY; 3], [f64::NEG_INFINITY; 3]);
-    for place in places {
+    for location in locations {
         for axis in 0..3 {
-            low[axis] = low[axis].min(place[axis]);
-            high[axis] = high[axis].max(place[axis]);
+            // Quicker than `min` and `max`, which allow for a NaN.
+            low[axis] = if location[axis] < low[axis] { location[axis] } else { low[axis] };
+            high[axis] = if location[axis] > high[axis] { location[axis] } else { high[axis] };
         }
     }
     [low, high]
 }
 
-fn on_sphere([latitude, longitude]: &[f64; 2]) -> Place {
+fn on_sphere([latitude, longitude]: &[f64; 2]) -> Location {
     [latitude.cos() * longitude.cos(), latitude.cos() * longitude.sin(), latitude.sin()]
 }
 

@@ -40,6 +40,24 @@ pub fn random_limits(rng: &mut Rng, count: usize) -> Limits {
     choices[rng.usize(..choices.len())].clone()
 }
 
+/// Some light edges of a listed graph required and some forbidden, and at times a maximum weight.
+/// They may leave no tree.
+pub fn random_constraints(seed: u64, graph: &Graph) -> Constraints {
+    let (mut rng, count) = (Rng::with_seed(!seed), graph.vertex_count());
+    let table = graph.table().unwrap();
+    let mut pairs = |most: usize| {
+        let pick = |rng: &mut Rng| {
+            let (vertex, among) = (Vertex::new(rng.usize(..count)), [3, 6, count][rng.usize(..3)]);
+            rng.choice(graph.nearest(vertex, among)).map(Edge::ends)
+        };
+        (0..rng.usize(..=most)).filter_map(|_| pick(&mut rng)).collect::<Vec<_>>()
+    };
+    let (required, mut forbidden) = (pairs(2 + count / 10), pairs(1 + count / 2));
+    forbidden.retain(|pair| !required.contains(pair));
+    let max_weight = rng.choice(&table[table.len() / 5..]).map(|edge| edge.weight);
+    Constraints { required, forbidden, max_weight: max_weight.filter(|_| rng.bool()) }
+}
+
 /// One seeded point set twice: with every edge listed, and behind the spatial index.
 ///
 /// The seed picks the shape (uniform, clusters, a grid, a line, duplicates, 3D) and the metric.

@@ -34,7 +34,9 @@ impl<'a> Problem<'a> {
             Some(table) => (table[0].weight, table[table.len() - 1].weight, common_divisor(table)),
             None => {
                 // By the triangle inequality, with slack for rounding.
-                let spokes = graph.vertices().filter_map(|vertex| graph.edge(Vertex(0), vertex));
+                let spokes = graph
+                    .vertices()
+                    .filter_map(|vertex| graph.unconstrained_edge(Vertex(0), vertex));
                 (0, 2 * spokes.map(|edge| edge.weight).max().unwrap_or(0) + 4, 1)
             }
         };

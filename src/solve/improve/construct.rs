@@ -7,8 +7,8 @@ use crate::solve::problem::Problem;
 /// How many of a part's vertices look for its way out.
 const SCOUTS: usize = 24;
 
-/// Takes `preferred` edges greedily, then the lightest that fit, then stand-ins. Unlike the
-/// paper's pass it never leaves a part with no room, so it always finishes.
+/// Takes the required edges, `preferred` ones greedily, the lightest that fit, then stand-ins. Unlike
+/// the paper's pass it never leaves a part with no room, so it always finishes.
 pub fn tree_from(
     problem: &Problem,
     preferred: impl IntoIterator<Item = Edge>,
@@ -22,10 +22,10 @@ pub fn tree_from(
         part_room: problem.caps.iter().map(|&cap| cap.into()).collect(),
         edges: Vec::with_capacity(count),
     };
-    for edge in preferred {
+    for edge in problem.graph.required().iter().copied().chain(preferred) {
         builder.offer(edge);
     }
-    while builder.parts() > 1 && builder.link_parts(control) {}
+    while builder.parts() > 1 && builder.connect_parts(control) {}
     if builder.parts() > 1 {
         builder.chain_parts();
     }
@@ -74,18 +74,18 @@ impl Builder<'_> {
     }
 
     /// Offers each part's lightest way out. False if none was taken.
-    fn link_parts(&mut self, control: &Control) -> bool {
+    fn connect_parts(&mut self, control: &Control) -> bool {
         let (graph, before) = (self.problem.graph, self.parts());
-        let mut links = Vec::new();
+        let mut exits = Vec::new();
         for part in self.open_parts().iter().skip(1).take_while(|_| control.check().is_ok()) {
             let scouts = part.iter().step_by(part.len().div_ceil(SCOUTS));
-            links.extend(scouts.fold(None, |best, &scout| {
+            exits.extend(scouts.fold(None, |best, &scout| {
                 let last = best.unwrap_or(Edge::LAST);
                 graph.cheapest_at(scout, last, |edge| self.room_after(edge).is_some()).or(best)
             }));
         }
-        links.sort_unstable();
-        links.into_iter().for_each(|edge| self.offer(edge));
+        exits.sort_unstable();
+        exits.into_iter().for_each(|edge| self.offer(edge));
         self.parts() < before
     }
 

@@ -65,7 +65,7 @@ impl Guide {
         };
         let neighbours = match problem.graph.edges() {
             Edges::Listed(_) => {
-                Lists::by_vertex(&problem.graph.vertices_by_place(), control, |vertex| {
+                Lists::by_vertex(&problem.graph.vertices_by_location(), control, |vertex| {
                     list(vertex, chosen(vertex))
                 })?
             }
@@ -110,7 +110,7 @@ impl Guide {
         }
         problem
             .graph
-            .vertices_by_place()
+            .vertices_by_location()
             .into_iter()
             .filter(|&vertex| differences[vertex] != 0)
             .collect()

@@ -50,7 +50,7 @@ impl<'a> LocalSearch<'a> {
     pub fn new(problem: &'a Problem<'a>, guide: Arc<Guide>, tree: &[Edge], seed: u64) -> Self {
         let count = problem.vertex_count();
         let (focus, moves): (_, Box<dyn Moves>) = if problem.is_path() {
-            (problem.graph.vertices_by_place(), Box::new(PathMoves::new(problem, guide, tree)))
+            (problem.graph.vertices_by_location(), Box::new(PathMoves::new(problem, guide, tree)))
         } else {
             (guide.trouble_spots(problem, tree), Box::new(TreeMoves::new(problem, guide, tree)))
         };

@@ -21,10 +21,11 @@ pub fn exhaust(problem: &Problem, tree: &[Edge], control: &Control) -> Vec<Edge>
                 continue;
             }
             let Some(cycle) = rooted.cycle(added, usize::MAX) else { continue };
+            let may_go = |&(edge, _): &(Edge, _)| !problem.graph.is_required(edge);
             let best = match is_full {
-                [true, _] => Some(cycle.at(added.u)),
-                [_, true] => Some(cycle.at(added.v)),
-                _ => cycle.exchanges().max_by_key(|&(edge, _)| edge),
+                [true, _] => Some(cycle.at(added.u)).filter(may_go),
+                [_, true] => Some(cycle.at(added.v)).filter(may_go),
+                _ => cycle.exchanges().filter(may_go).max_by_key(|&(edge, _)| edge),
             };
             if let Some((dropped, relink)) =
                 best.filter(|(dropped, _)| dropped.weight > added.weight)

@@ -1,17 +1,126 @@
-//! Kruskal's pass over a point set with no edge table. It keeps exactly the edges that a pass
-//! over the full table would.
+//! Kruskal's pass with limits over a point set with no edge table. It keeps exactly the edges
+//! that a pass over the full table would.
 //!
-//! The short edges are read from a sorted list. Once the pass is beyond a vertex's horizon in
-//! that list, the vertex asks the index for its cheapest edge that could still be kept. Vertices
-//! only fill up and parts only merge, so an edge passed over never becomes usable again.
+//! The pass reads the edges of the MST. Where a full vertex refuses one, a component of the MST so
+//! far is left in several parts, and only between those can another edge be kept. So in each such
+//! component one part *rests*, and the vertices of the others ask the index for their first edge
+//! that could be kept. Vertices only fill up and parts only merge, so an edge passed over never
+//! becomes usable again.
+//!
+//! Everything here but an [`Edge`] is numbered by slot.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use super::{Greedy, WARMED};
-use crate::graph::spatial::{NearEdges, Search, SpatialIndex};
-use crate::graph::{Edge, Vertex};
+use super::greedy::{Greedy, WARMED};
+use crate::graph::spatial::{Search, SpatialIndex};
+use crate::graph::{DisjointSets, Edge, Graph, Limits, Vertex, Weight, sort_edges, vertices};
 use crate::trace::Verdict;
+
+/// Among this many points in one location, trying every pair beats asking the index.
+const FEW: usize = 64;
+
+/// M in table order. `mst` is the forest with no limits, in table order.
+pub fn read(graph: &Graph, index: &SpatialIndex, limits: &Limits, mst: &[Edge]) -> Vec<Edge> {
+    let count = graph.vertex_count();
+    let greedy = Greedy::new(index.vertices_in(0).iter().map(|&vertex| limits.cap(vertex)));
+    let mut forest =
+        OpenForest { index, greedy, contents: vec![Open::Unknown; index.node_count()] };
+    for &edge in graph.required() {
+        forest.greedy.offer_between(forest.slots(edge), edge);
+    }
+    let (lightest, rest) =
+        mst.split_at(mst.partition_point(|edge| edge.weight == index.least_weight()));
+    let mut components = DisjointSets::new(count);
+    for [a, b] in lightest.iter().chain(graph.required()).map(|&edge| forest.slots(edge)) {
+        components.join(a, b);
+    }
+    forest.read_lightest(&mut components);
+    let mut pass = Pass::new(forest, components);
+    for edges in rest.chunks(WARMED) {
+        let slots: Vec<_> = edges.iter().map(|&edge| pass.forest.slots(edge)).collect();
+        pass.warm(slots.as_flattened());
+        for (&edge, ends) in edges.iter().zip(slots) {
+            pass.answer_until(edge);
+            pass.read_mst_edge(edge, ends);
+        }
+    }
+    pass.answer_until(Edge::LAST);
+    let mut kept = pass.forest.greedy.kept;
+    sort_edges(&mut kept);
+    kept
+}
+
+/// What is known of a node's vertices that have room. It stays true as the pass goes on.
+#[derive(Clone, Copy)]
+enum Open {
+    Unknown,
+    Nobody,
+    InPartOf(Vertex),
+}
+
+/// The forest so far, and the search for edges that it could take.
+struct OpenForest<'a> {
+    index: &'a SpatialIndex,
+    greedy: Greedy,
+    /// By node.
+    contents: Vec<Open>,
+}
+
+impl OpenForest<'_> {
+    fn slots(&self, edge: Edge) -> [Vertex; 2] {
+        edge.ends().map(|end| self.index.slot_of(end))
+    }
+
+    /// The first edge up to a weight of `reach` from `owner` to a vertex, from `first` on, that
+    /// has room and is in another part.
+    fn first_usable(&mut self, owner: Vertex, first: Vertex, reach: Weight) -> Option<Edge> {
+        let (index, part) = (self.index, self.greedy.sets.find(owner));
+        let last = Edge { weight: reach, ..Edge::LAST };
+        let mut search = Partner { forest: self, part, best: last };
+        index.search_from_slot(owner, first, &mut search);
+        (search.best < last).then_some(search.best)
+    }
+
+    /// Reads the edges between coincident points, which join `components`. They would all ask for
+    /// the same partner again and again, so here they take turns, as they do in the table.
+    fn read_lightest(&mut self, components: &mut DisjointSets) {
+        let index = self.index;
+        let mut crowded = Vec::new();
+        for slot in index.slots_in(0) {
+            if components.size(slot) > 1 {
+                crowded.push((components.find(slot), index.vertex_at(slot), slot));
+            }
+        }
+        crowded.sort_unstable();
+        for crowd in crowded.chunk_by(|a, b| a.0 == b.0) {
+            // The points before this position are full, or in the part of the one whose turn it is.
+            let mut unseen = 0;
+            let are_twins = crowd.windows(2).all(|pair| {
+                let [before, slot] = [pair[0].2, pair[1].2];
+                slot.0 == before.0 + 1 && index.is_twin(slot)
+            });
+            for (turn, &(_, vertex, slot)) in crowd.iter().enumerate() {
+                unseen = if are_twins { unseen.max(turn + 1) } else { turn + 1 };
+                while !self.greedy.is_full(slot) && unseen < crowd.len() {
+                    let (other, edge) = if are_twins || crowd.len() <= FEW {
+                        unseen += 1;
+                        let other = crowd[unseen - 1].2;
+                        (other, index.edge_between_slots(slot, other))
+                    } else {
+                        let next = Vertex(vertex.0 + 1);
+                        let edge = self.first_usable(slot, next, index.least_weight());
+                        let Some(edge) = edge else { break };
+                        (index.slot_of(edge.v), Some(edge))
+                    };
+                    if let Some(edge) = edge.filter(|edge| edge.weight == index.least_weight()) {
+                        self.greedy.offer_between([slot, other], edge);
+                    }
+                }
+            }
+        }
+    }
+}
 
 /// `owner` has no usable edge before `edge`.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -22,138 +131,217 @@ struct Pending {
     owner: Vertex,
 }
 
-/// What is known of a cell's vertices that have room. It stays true as the pass goes on.
-#[derive(Clone, Copy)]
-enum Contents {
-    Unknown,
-    AllFull,
-    OnePart(Vertex),
+/// The vertices of a part that are not asking, as a ring through [`Pass::next_idle`].
+#[derive(Clone, Copy, Default)]
+struct Idle {
+    any: Vertex,
+    count: u32,
 }
 
-pub fn read(
-    index: &SpatialIndex,
-    near: &NearEdges,
-    greedy: &mut Greedy,
-    mut note: impl FnMut(Edge, Verdict),
-) {
-    // Where many points coincide they would all ask for the same partner, again and again. Then
-    // each looks only at higher vertices, and so the largest part cannot rest.
-    let is_crowded = near.horizons.first().is_some_and(|(edge, _)| edge.weight <= 1);
-    let mut contents = vec![Contents::Unknown; index.cell_count()];
-    let mut read = 0;
-    let mut horizons = near
-        .horizons
-        .iter()
-        .map(|&(edge, owner)| Pending { edge, is_real: false, owner })
-        .peekable();
-    let mut asked = BinaryHeap::<Reverse<Pending>>::new();
-    let mut last_offered = None;
-    let mut offer = |greedy: &mut Greedy, edge| {
-        if last_offered.replace(edge) != Some(edge) {
-            note(edge, greedy.offer(edge));
-        }
-    };
-    while !greedy.is_done() {
-        let first_asked = asked.peek().map(|&Reverse(pending)| pending);
-        let is_asked =
-            first_asked.is_some_and(|first| horizons.peek().is_none_or(|&other| first < other));
-        let next = if is_asked { first_asked } else { horizons.peek().copied() };
-        let until = next.map_or(Edge::LAST, |next| next.edge);
-        while let Some(&edge) =
-            near.edges.get(read).filter(|&&edge| edge <= until && !greedy.is_done())
-        {
-            if read.is_multiple_of(WARMED) {
-                greedy.warm(near.edges[read..].get(..WARMED).unwrap_or_default());
-            }
-            offer(greedy, edge);
-            read += 1;
-        }
-        let Some(Pending { edge, is_real, owner }) = next.filter(|_| !greedy.is_done()) else {
-            break;
+/// Each vertex with room is pending, idle or waiting. Those outside resting parts are not idle.
+struct Pass<'a> {
+    forest: OpenForest<'a>,
+    /// What the MST's edges so far connect.
+    components: DisjointSets,
+    /// At the root of each component, a vertex of its resting part.
+    resting: Vec<Vertex>,
+    pending: BinaryHeap<Reverse<Pending>>,
+    /// At the root of each part.
+    idle: Vec<Idle>,
+    next_idle: Vec<Vertex>,
+    /// Whether the twin before it is in its part and has room, and so has the earlier edges.
+    is_waiting: Vec<bool>,
+}
+
+impl<'a> Pass<'a> {
+    fn new(forest: OpenForest<'a>, components: DisjointSets) -> Self {
+        let count = forest.index.vertices_in(0).len();
+        let start = Edge { weight: forest.index.least_weight(), ..Edge::LAST };
+        let mut pass = Self {
+            forest,
+            components,
+            resting: vertices(count).collect(),
+            pending: BinaryHeap::new(),
+            idle: vec![Idle::default(); count],
+            next_idle: vec![Vertex(0); count],
+            is_waiting: vec![false; count + 1],
         };
-        if is_asked {
-            asked.pop();
-        } else {
-            horizons.next();
+        // Of a component in several parts, one with room had best be the one to rest.
+        for slot in vertices(count).filter(|&slot| !pass.forest.greedy.is_full(slot)) {
+            pass.resting[pass.components.find(slot)] = slot;
         }
-        if is_real {
-            offer(greedy, edge);
+        for slot in vertices(count) {
+            let (greedy, before) = (&mut pass.forest.greedy, Vertex(slot.0.saturating_sub(1)));
+            if greedy.is_full(slot) {
+                continue;
+            }
+            if pass.forest.index.is_twin(slot)
+                && !greedy.is_full(before)
+                && greedy.sets.together(before, slot)
+            {
+                pass.is_waiting[slot] = true;
+            } else {
+                pass.rouse(slot, start);
+            }
         }
-        // Any edge left to find has an end outside a part of more than half the vertices.
-        let may_rest = !is_crowded && 2 * greedy.sets.size(owner) > greedy.room.len();
-        if greedy.is_full(owner) || may_rest {
-            continue;
+        pass
+    }
+
+    fn warm(&self, slots: &[Vertex]) {
+        self.forest.greedy.warm(slots.iter().copied());
+        let touch = |&slot: &Vertex| {
+            self.components.warm(slot) as u32
+                ^ self.resting[slot].0
+                ^ self.idle[slot].count
+                ^ self.next_idle[slot].0
+        };
+        std::hint::black_box(slots.iter().map(touch).fold(0, |sum, bits| sum ^ bits));
+    }
+
+    fn read_mst_edge(&mut self, edge: Edge, ends: [Vertex; 2]) {
+        let roots = ends.map(|end| self.components.find(end));
+        if !self.components.join(roots[0], roots[1]) {
+            return;
         }
-        // Looking only a little ahead is cheap, and the part may be able to rest by then.
-        let reach = Edge { weight: 2 * edge.weight + 1, ..Edge::LAST };
-        let part = greedy.sets.find(owner);
-        let contents = &mut contents;
-        let mut search =
-            Partner { index, greedy, contents, owner, part, best: reach, beyond: Edge::LAST };
-        index.search(owner, Vertex(if is_crowded { owner.0 + 1 } else { 0 }), &mut search);
-        let is_real = search.best < reach;
-        let edge = if is_real { search.best } else { search.beyond };
-        asked.extend((edge < Edge::LAST).then_some(Reverse(Pending { edge, is_real, owner })));
+        let sets = &mut self.forest.greedy.sets;
+        let mut parts = roots.map(|root| sets.find(self.resting[root]));
+        let joins_resting_parts = ends.iter().zip(parts).all(|(&end, part)| {
+            !self.forest.greedy.is_full(end) && self.forest.greedy.sets.find(end) == part
+        });
+        if self.idle[parts[0]].count > self.idle[parts[1]].count {
+            parts.reverse();
+        }
+        let Idle { any: mut owner, count } = match joins_resting_parts {
+            true => Idle::default(),
+            false => std::mem::take(&mut self.idle[parts[0]]),
+        };
+        for _ in 0..count {
+            if !self.forest.greedy.is_full(owner) {
+                self.pending.push(Reverse(Pending { edge, is_real: false, owner }));
+            }
+            owner = self.next_idle[owner];
+        }
+        self.resting[self.components.find(roots[0])] = parts[1];
+        self.offer(edge, ends);
+    }
+
+    fn offer(&mut self, edge: Edge, ends: [Vertex; 2]) {
+        let parts = ends.map(|end| self.forest.greedy.sets.find(end));
+        if self.forest.greedy.offer_between(ends, edge) != Verdict::Kept {
+            return;
+        }
+        let (part, other) = match self.forest.greedy.sets.find(parts[0]) == parts[0] {
+            true => (parts[0], parts[1]),
+            false => (parts[1], parts[0]),
+        };
+        self.add_idle(part, self.idle[other]);
+        for end in ends {
+            let twin = Vertex(end.0 + 1);
+            if self.forest.greedy.is_full(end) && std::mem::take(&mut self.is_waiting[twin]) {
+                self.rouse(twin, edge);
+            }
+        }
+    }
+
+    fn add_idle(&mut self, part: Vertex, more: Idle) {
+        let idle = &mut self.idle[part];
+        if idle.count == 0 {
+            idle.any = more.any;
+        } else if more.count > 0 {
+            self.next_idle.swap(idle.any.index(), more.any.index());
+        }
+        idle.count += more.count;
+    }
+
+    /// Lets `owner` idle if its part rests, and says whether it does.
+    fn try_to_idle(&mut self, owner: Vertex) -> bool {
+        let sets = &mut self.forest.greedy.sets;
+        let part = sets.find(owner);
+        let rests = sets.find(self.resting[self.components.find(owner)]) == part;
+        if rests {
+            self.next_idle[owner] = owner;
+            self.add_idle(part, Idle { any: owner, count: 1 });
+        }
+        rests
+    }
+
+    /// Brings `owner` into the pass, which has got as far as `edge`.
+    fn rouse(&mut self, owner: Vertex, edge: Edge) {
+        if !self.try_to_idle(owner) {
+            self.pending.push(Reverse(Pending { edge, is_real: false, owner }));
+        }
+    }
+
+    /// Takes the pass up to just before `until`.
+    fn answer_until(&mut self, until: Edge) {
+        while let Some(&Reverse(Pending { edge, is_real, owner })) = self.pending.peek()
+            && edge < until
+            && !self.forest.greedy.is_done()
+        {
+            self.pending.pop();
+            if is_real {
+                self.offer(edge, self.forest.slots(edge));
+            }
+            if self.forest.greedy.is_full(owner) || self.try_to_idle(owner) {
+                continue;
+            }
+            // Looking only a little ahead is cheap, and the part may be able to rest by then.
+            let reach = edge.weight.max(until.weight).saturating_mul(2).saturating_add(1);
+            let found = self.forest.first_usable(owner, Vertex(0), reach);
+            let edge = found.unwrap_or(Edge { weight: reach, ..Edge::LAST });
+            self.pending.push(Reverse(Pending { edge, is_real: found.is_some(), owner }));
+        }
     }
 }
 
-/// Finds the cheapest edge from `owner` to a vertex with room in another part.
-struct Partner<'a> {
-    index: &'a SpatialIndex,
-    greedy: &'a mut Greedy,
-    contents: &'a mut [Contents],
-    owner: Vertex,
+/// Finds the first edge to a vertex with room outside `part`, and notes where there are none.
+struct Partner<'a, 'index> {
+    forest: &'a mut OpenForest<'index>,
     part: Vertex,
     best: Edge,
-    /// Nothing that was passed over only for being too far comes before this.
-    beyond: Edge,
 }
 
-impl Search for Partner<'_> {
-    fn enter(&mut self, cell: usize, least: Edge) -> bool {
-        let is_useful = least < self.beyond
-            && match self.contents[cell] {
-                Contents::Unknown => true,
-                Contents::AllFull => false,
-                Contents::OnePart(member) => self.greedy.sets.find(member) != self.part,
-            };
-        if is_useful && least >= self.best {
-            self.beyond = least;
-        }
-        is_useful && least < self.best
+impl Search for Partner<'_, '_> {
+    fn enter(&mut self, node: usize, least: Edge) -> bool {
+        least < self.best
+            && match self.forest.contents[node] {
+                Open::Unknown => true,
+                Open::Nobody => false,
+                Open::InPartOf(member) => self.forest.greedy.sets.find(member) != self.part,
+            }
+    }
+
+    fn admits(&mut self, slot: Vertex) -> bool {
+        !self.forest.greedy.is_full(slot) && self.forest.greedy.sets.find(slot) != self.part
     }
 
     fn visit(&mut self, edge: Edge) {
-        let other = edge.other(self.owner);
-        if edge < self.beyond
-            && !self.greedy.is_full(other)
-            && self.greedy.sets.find(other) != self.part
-        {
-            // Once there is a partner, nothing beyond it matters.
-            (self.best, self.beyond) = (self.best.min(edge), edge);
-        }
+        self.best = self.best.min(edge);
     }
 
-    fn leave(&mut self, cell: usize) {
-        let mut known = Contents::AllFull;
-        let mut merge = |greedy: &mut Greedy, contents| {
-            known = match (known, contents) {
-                (Contents::AllFull, other) | (other, Contents::AllFull) => other,
-                (Contents::OnePart(a), Contents::OnePart(b)) if greedy.sets.together(a, b) => known,
-                _ => Contents::Unknown,
+    fn reach(&self) -> Weight {
+        self.best.weight
+    }
+
+    fn leave(&mut self, node: usize) {
+        let OpenForest { index, greedy, contents } = &mut *self.forest;
+        let mut known = Open::Nobody;
+        let mut merge = |greedy: &mut Greedy, open| {
+            known = match (known, open) {
+                (Open::Nobody, other) | (other, Open::Nobody) => other,
+                (Open::InPartOf(a), Open::InPartOf(b)) if greedy.sets.together(a, b) => known,
+                _ => Open::Unknown,
             };
-            !matches!(known, Contents::Unknown)
+            !matches!(known, Open::Unknown)
         };
-        let mut children = self.index.children(cell);
-        let is_known = if children.is_empty() {
-            self.index.vertices_in(cell).iter().all(|&vertex| {
-                self.greedy.is_full(vertex) || merge(self.greedy, Contents::OnePart(vertex))
-            })
-        } else {
-            children.all(|child| merge(self.greedy, self.contents[child]))
+        let is_known = match index.children(node) {
+            Some(children) => children.iter().all(|&child| merge(greedy, contents[child])),
+            None => index
+                .slots_in(node)
+                .all(|slot| greedy.is_full(slot) || merge(greedy, Open::InPartOf(slot))),
         };
         if is_known {
-            self.contents[cell] = known;
+            contents[node] = known;
         }
     }
 }

@@ -1,17 +1,21 @@
 //! Kruskal's algorithm with a degree test: the paper's initial solution.
 
+mod greedy;
 mod implicit;
 
 use std::sync::Arc;
 
-use crate::graph::{DisjointSets, Edge, Edges, Graph, Limits, Vertex, vertices};
-use crate::trace::{Scan, Verdict};
+use greedy::Greedy;
+use rayon::prelude::*;
 
-/// How many edges ahead the pass reads.
-const WARMED: usize = 256;
+use crate::graph::{Edge, Edges, Graph, Limits, degrees, sort_edges};
+use crate::trace::Scan;
+
+/// The steps for a large point set show this many of each point's lightest edges.
+const SHOWN_NEIGHBOURS: usize = 8;
 
 pub struct Passes {
-    /// The minimum spanning forest with no limits, in table order.
+    /// The lightest spanning forest with no limits that holds the required edges, in table order.
     pub unconstrained: Vec<Edge>,
     /// M after the pass with limits, in table order.
     pub kept: Vec<Edge>,
@@ -21,95 +25,73 @@ pub struct Passes {
     pub scan: Scan,
 }
 
-/// Goes down the table with the limits and without. O(m α(n)) on a listed graph.
+/// Goes down the table with the limits and without, once the required edges are in. O(m α(n)) on
+/// a listed graph.
 pub fn run(graph: &Graph, limits: &Limits, record: bool) -> Passes {
-    let count = graph.vertex_count();
-    let (mut limited, mut free) =
-        (Greedy::new(count, limits), Greedy::new(count, &Limits::Unlimited));
     let mut scan = Scan::default();
-    let is_limited = *limits != Limits::Unlimited;
-    match graph.edges() {
+    let (unconstrained, kept) = match graph.edges() {
         Edges::Listed(table) => {
+            let kept = read(graph, limits, Arc::clone(table), record.then_some(&mut scan));
             scan.rows = Arc::clone(table);
-            limited.read(table, |verdict| scan.verdicts.extend(record.then_some(verdict)));
-            if is_limited {
-                free.read(table, |_| ());
+            match limits {
+                Limits::Unlimited => (kept.clone(), kept),
+                _ => (read(graph, &Limits::Unlimited, Arc::clone(table), None), kept),
             }
         }
         Edges::Implicit(index) => {
-            let (near, mut rows) = (index.near_edges(), Vec::new());
-            let note = |edge, verdict| {
-                if record {
-                    rows.push(edge);
-                    scan.verdicts.push(verdict);
-                }
+            let mst = index.spanning_forest(graph.required());
+            let keeps_limits = *limits == Limits::Unlimited || {
+                let degrees = degrees(graph.vertex_count(), mst.iter().copied());
+                graph.vertices().all(|vertex| degrees[vertex] <= limits.cap(vertex))
             };
-            rayon::join(
-                || implicit::read(index, &near, &mut limited, note),
-                || is_limited.then(|| implicit::read(index, &near, &mut free, |_, _| ())),
-            );
-            rows.shrink_to_fit();
-            scan.rows = Arc::new(rows);
+            let kept =
+                if keeps_limits { mst.clone() } else { implicit::read(graph, index, limits, &mst) };
+            if record {
+                let rows = shown_rows(graph, &kept);
+                read(graph, limits, Arc::new(rows), Some(&mut scan));
+            }
+            (mst, kept)
         }
-    }
-    let last_read =
-        limited.kept.last().copied().filter(|_| limited.is_done()).unwrap_or(Edge::LAST);
-    let unconstrained = if is_limited { free.kept } else { limited.kept.clone() };
-    Passes { unconstrained, kept: limited.kept, last_read, scan }
+    };
+    Passes { unconstrained, last_read: last_read(graph, &kept), kept, scan }
 }
 
-/// A forest that takes each edge offered, if it can.
-struct Greedy {
-    sets: DisjointSets,
-    room: Vec<u32>,
-    kept: Vec<Edge>,
+/// M after a pass over `rows`, in table order.
+fn read(
+    graph: &Graph,
+    limits: &Limits,
+    rows: Arc<Vec<Edge>>,
+    scan: Option<&mut Scan>,
+) -> Vec<Edge> {
+    let mut greedy = Greedy::new(graph.vertices().map(|vertex| limits.cap(vertex)));
+    greedy.read(graph.required(), |_| ());
+    match scan {
+        Some(scan) => {
+            scan.required = graph.required().to_vec();
+            greedy.read(&rows, |verdict| scan.verdicts.push(verdict));
+            scan.rows = rows;
+        }
+        None => greedy.read(&rows, |_| ()),
+    }
+    greedy.kept.sort();
+    greedy.kept
 }
 
-impl Greedy {
-    fn new(count: usize, limits: &Limits) -> Self {
-        let room = vertices(count).map(|vertex| limits.cap(vertex)).collect();
-        Self { sets: DisjointSets::new(count), room, kept: Vec::new() }
+fn last_read(graph: &Graph, kept: &[Edge]) -> Edge {
+    if kept.len() + 1 < graph.vertex_count() {
+        return Edge::LAST;
     }
+    kept.iter().copied().rfind(|&edge| !graph.is_required(edge)).unwrap_or(Edge::FIRST)
+}
 
-    fn is_done(&self) -> bool {
-        self.kept.len() + 1 == self.room.len()
-    }
-
-    fn is_full(&self, vertex: Vertex) -> bool {
-        self.room[vertex] == 0
-    }
-
-    fn offer(&mut self, edge: Edge) -> Verdict {
-        match edge.ends().map(|end| self.is_full(end)) {
-            [true, true] => Verdict::FullBoth,
-            [true, false] => Verdict::FullU,
-            [false, true] => Verdict::FullV,
-            _ if !self.sets.join(edge.u, edge.v) => Verdict::Cycle,
-            _ => {
-                edge.ends().into_iter().for_each(|end| self.room[end] -= 1);
-                self.kept.push(edge);
-                Verdict::Kept
-            }
-        }
-    }
-
-    /// Touches the edges' ends in one loop, where the cache misses overlap, not one by one later.
-    fn warm(&self, edges: &[Edge]) {
-        let ends = edges.iter().flat_map(|edge| edge.ends());
-        std::hint::black_box(
-            ends.fold(0, |sum, end| sum ^ self.room[end] ^ self.sets.warm(end) as u32),
-        );
-    }
-
-    fn read(&mut self, table: &[Edge], mut note: impl FnMut(Verdict)) {
-        for chunk in table.chunks(WARMED) {
-            self.warm(chunk);
-            for &edge in chunk {
-                if self.is_done() {
-                    return;
-                }
-                note(self.offer(edge));
-            }
-        }
-    }
+/// The rows that stand for the table of a large point set: those kept, and the short ones between.
+fn shown_rows(graph: &Graph, kept: &[Edge]) -> Vec<Edge> {
+    let (last, vertices) = (last_read(graph, kept), graph.vertices_by_location());
+    let near = vertices.par_iter().flat_map_iter(|&vertex| graph.nearest(vertex, SHOWN_NEIGHBOURS));
+    let mut rows: Vec<_> = near.filter(|&edge| edge <= last).collect();
+    rows.extend(kept);
+    sort_edges(&mut rows);
+    rows.dedup();
+    rows.shrink_to_fit();
+    rows
 }

@@ -6,7 +6,7 @@
 use std::cmp::Reverse;
 use std::collections::{BinaryHeap, HashSet};
 
-use crate::graph::{DisjointSets, Edge, Forest, Graph, Limits, Vertex};
+use crate::graph::{DisjointSets, Edge, Forest, Graph, Limits, Vertex, degrees};
 use crate::solve::{Control, Run};
 use crate::trace::{Exchange, Failure, InReason, OutReason, Step, Stopped};
 
@@ -25,11 +25,11 @@ struct Joiner<'a> {
     next_part: usize,
     added: HashSet<Edge>,
     dropped: HashSet<Edge>,
-    /// For each vertex, how many of its edges this stage added.
-    added_at: Vec<u32>,
+    /// For each vertex, how many of its edges are required or were added by this stage.
+    pinned_at: Vec<u32>,
     offers: BinaryHeap<Reverse<(Offer, Vertex)>>,
     /// Each vertex's offer in the heap; any other under its name is out of date.
-    standing: Vec<Option<Offer>>,
+    latest: Vec<Option<Offer>>,
 }
 
 /// Whether `forest` became a tree. Each join is counted in `joins`.
@@ -51,9 +51,9 @@ pub fn run(
         next_part: count,
         added: HashSet::new(),
         dropped: HashSet::new(),
-        added_at: vec![0; count],
+        pinned_at: degrees(count, run.graph.required().iter().copied()),
         offers: BinaryHeap::new(),
-        standing: vec![None; count],
+        latest: vec![None; count],
     };
     for vertex in run.graph.vertices().filter(|&vertex| !sets.together(vertex, largest)) {
         control.check()?;
@@ -89,12 +89,12 @@ impl Joiner<'_> {
     }
 
     fn can_take_edge(&self, vertex: Vertex) -> bool {
-        self.added_at[vertex] < self.limits.cap(vertex)
+        self.pinned_at[vertex] < self.limits.cap(vertex)
     }
 
     fn heaviest_droppable(&self, vertex: Vertex) -> Option<Edge> {
         let edges = self.forest.edges_at(vertex).iter().copied();
-        super::k_opt::heaviest(edges.filter(|edge| !self.added.contains(edge)))
+        super::k_opt::heaviest(self.graph, edges.filter(|edge| !self.added.contains(edge)))
     }
 
     fn as_offer(&self, edge: Edge) -> Option<Offer> {
@@ -116,7 +116,7 @@ impl Joiner<'_> {
         };
         let with_room = if self.has_room(vertex) { first(false) } else { None };
         let offer = with_room.or_else(|| self.can_take_edge(vertex).then(|| first(true))?);
-        if std::mem::replace(&mut self.standing[vertex], offer) != offer {
+        if std::mem::replace(&mut self.latest[vertex], offer) != offer {
             self.offers.extend(offer.map(|offer| Reverse((offer, vertex))));
         }
     }
@@ -124,8 +124,8 @@ impl Joiner<'_> {
     fn take_best(&mut self) -> Option<Edge> {
         loop {
             let Reverse((offer, owner)) = self.offers.pop()?;
-            if self.standing[owner] == Some(offer) {
-                self.standing[owner] = None;
+            if self.latest[owner] == Some(offer) {
+                self.latest[owner] = None;
                 if self.as_offer(offer.edge) == Some(offer) {
                     return Some(offer.edge);
                 }
@@ -150,7 +150,7 @@ impl Joiner<'_> {
         smaller.into_iter().for_each(|vertex| self.part_of[vertex] = part);
         self.forest.add(edge);
         self.added.insert(edge);
-        edge.ends().into_iter().for_each(|end| self.added_at[end] += 1);
+        edge.ends().into_iter().for_each(|end| self.pinned_at[end] += 1);
         affected
     }
 }

@@ -2,13 +2,14 @@
 
 use std::cmp::Reverse;
 
-use crate::graph::{Edge, Forest, Vertex};
+use crate::graph::{Edge, Forest, Graph, Vertex};
 use crate::solve::{Control, Run};
 use crate::trace::{Exchange, Failure, InReason, OutReason, Step, Stopped, SwapKind};
 
-/// The heaviest edge; of equals, the earliest in the table.
-pub fn heaviest(edges: impl Iterator<Item = Edge>) -> Option<Edge> {
-    edges.min_by_key(|edge| (Reverse(edge.weight), edge.u, edge.v))
+/// The edge to drop: the heaviest that is not required; of equals, the earliest in the table.
+pub fn heaviest(graph: &Graph, edges: impl Iterator<Item = Edge>) -> Option<Edge> {
+    let droppable = edges.filter(|&edge| !graph.is_required(edge));
+    droppable.min_by_key(|edge| (Reverse(edge.weight), edge.u, edge.v))
 }
 
 /// The k of the swap, if it was kept. A failed attempt is reported and undone. O(n) plus the
@@ -19,7 +20,7 @@ pub fn attempt(
     last_read: Edge,
     control: &Control,
 ) -> Result<Option<u8>, Stopped> {
-    let Some(dropped) = heaviest(tree.edges()) else { return Ok(None) };
+    let Some(dropped) = heaviest(run.graph, tree.edges()) else { return Ok(None) };
     control.check()?;
     let mut attempt = Attempt { run, tree, last_read, exchange: Exchange::default() };
     let result = attempt.swap(dropped).and_then(|k| attempt.judge().map(|()| k));
@@ -56,44 +57,46 @@ impl Cut {
 
 impl Attempt<'_, '_> {
     fn swap(&mut self, dropped: Edge) -> Result<u8, Failure> {
-        let cut = self.cut(dropped);
+        let (graph, cut) = (self.run.graph, self.cut(dropped));
         let (cut_off, size) = (cut.smaller[0], cut.smaller.len());
         self.run.report(Step::Out(dropped, OutReason::Heaviest { cut_off, size }));
-        self.cheapest_link(&cut, |_| true).ok_or(Failure::NoLink)?;
+        self.cheapest_across(&cut, |_| true).ok_or(Failure::NoLink)?;
 
-        if let Some(link) = self.link_with_room(&cut).filter(|link| link.weight < dropped.weight) {
-            self.add(link, InReason::LighterLink);
+        if let Some(across) =
+            self.across_with_room(&cut).filter(|across| across.weight < dropped.weight)
+        {
+            self.add(across, InReason::LighterLink);
             return Ok(1);
         }
 
         let chord = self.cheapest_chord(&cut).ok_or(Failure::NothingWithinPart)?;
         let cycle = self.tree.path(chord.u, chord.v).ok_or(Failure::NothingWithinPart)?;
         let beside = [cycle[0], cycle[cycle.len() - 1]];
-        let heavier = heaviest(beside.into_iter()).unwrap_or(beside[0]);
+        let heavier = heaviest(graph, beside.into_iter()).ok_or(Failure::NothingWithinPart)?;
         let other = beside[usize::from(heavier == beside[0])];
         self.add(chord, InReason::WithinPart);
         self.remove(heavier);
         self.run.report(Step::Out(heavier, OutReason::BesideCycle { other }));
 
         if self.over_limit().is_empty()
-            && let Some(link) = self.link_with_room(&cut)
+            && let Some(across) = self.across_with_room(&cut)
         {
-            self.add(link, InReason::LinkWithinLimits);
+            self.add(across, InReason::LinkWithinLimits);
             return Ok(2);
         }
 
-        let link = self.cheapest_link(&cut, |end| !chord.touches(end));
-        self.add(link.ok_or(Failure::NoLinkAvoiding(chord))?, InReason::LinkAvoiding(chord));
+        let across = self.cheapest_across(&cut, |end| !chord.touches(end));
+        self.add(across.ok_or(Failure::NoLinkAvoiding(chord))?, InReason::LinkAvoiding(chord));
         let over = self.over_limit();
         let &first = over.first().ok_or(Failure::NoEdgeRelieves)?;
         let relieves = |edge: &Edge| {
             !self.exchange.added.contains(edge) && over.iter().all(|&vertex| edge.touches(vertex))
         };
-        let relief = heaviest(self.tree.edges_at(first).iter().copied().filter(relieves))
+        let relief = heaviest(graph, self.tree.edges_at(first).iter().copied().filter(relieves))
             .ok_or(Failure::NoEdgeRelieves)?;
         let cut = self.cut(relief);
         self.run.report(Step::Out(relief, OutReason::OverLimit(first, over.get(1).copied())));
-        self.add(self.link_with_room(&cut).ok_or(Failure::NoReconnection)?, InReason::Reconnect);
+        self.add(self.across_with_room(&cut).ok_or(Failure::NoReconnection)?, InReason::Reconnect);
         Ok(3)
     }
 
@@ -131,27 +134,29 @@ impl Attempt<'_, '_> {
         over
     }
 
-    fn link_with_room(&self, cut: &Cut) -> Option<Edge> {
-        self.cheapest_link(cut, |end| self.tree.degree(end) < self.run.limits.cap(end))
+    fn across_with_room(&self, cut: &Cut) -> Option<Edge> {
+        self.cheapest_across(cut, |end| self.tree.degree(end) < self.run.limits.cap(end))
     }
 
     /// The cheapest edge of C across the cut whose ends are both `allowed`.
-    fn cheapest_link(&self, cut: &Cut, allowed: impl Fn(Vertex) -> bool) -> Option<Edge> {
+    fn cheapest_across(&self, cut: &Cut, allowed: impl Fn(Vertex) -> bool) -> Option<Edge> {
         let graph = self.run.graph;
         let sources = cut.smaller.iter().copied().filter(|&end| allowed(end));
         let is_target: Vec<_> =
             graph.vertices().map(|end| !cut.is_in_smaller[end] && allowed(end)).collect();
-        graph.cheapest_between(sources, &is_target, self.last_read, |edge| self.is_unused(edge))
+        let is_unused = |edge| is_unused(edge, self.tree, &self.exchange.removed);
+        graph.cheapest_between(sources, &is_target, self.last_read, is_unused)
     }
 
     /// The cheapest edge of C with both ends in one part.
     fn cheapest_chord(&self, cut: &Cut) -> Option<Edge> {
-        let is_chord = |edge| !cut.is_crossed_by(edge) && self.is_unused(edge);
+        let (tree, removed) = (&*self.tree, &self.exchange.removed);
+        let is_chord = |edge| !cut.is_crossed_by(edge) && is_unused(edge, tree, removed);
         self.run.graph.cheapest(self.last_read, is_chord)
     }
+}
 
-    /// Whether an edge that Kruskal read was in C when this attempt began, and still is.
-    fn is_unused(&self, edge: Edge) -> bool {
-        !self.tree.contains(edge) && !self.exchange.removed.contains(&edge)
-    }
+/// Whether an edge that Kruskal read was in C when this attempt began, and still is.
+fn is_unused(edge: Edge, tree: &Forest, removed: &[Edge]) -> bool {
+    !tree.contains(edge) && !removed.contains(&edge)
 }

@@ -6,6 +6,9 @@
 use crate::graph::{DisjointSets, Edge, Vertex, vertices};
 use crate::solve::problem::Cost;
 
+/// The cost of a required edge in the order of merges: no other edge can take its place.
+pub const IRREPLACEABLE: Cost = Cost::MIN / 4;
+
 pub struct Bottlenecks {
     ranks: Vec<u32>,
     merge_costs: Vec<Cost>,

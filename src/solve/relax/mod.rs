@@ -18,7 +18,7 @@ use step_size::StepSize;
 use super::Control;
 use super::lists::Lists;
 use super::problem::{Cost, DEAREST, Problem};
-use crate::graph::{Edge, Weight, total_weight};
+use crate::graph::{Edge, Weight, degrees, total_weight};
 use crate::trace::Stopped;
 
 /// How many edges of least reduced cost each vertex lists.
@@ -60,10 +60,14 @@ impl<'a> Ascent<'a> {
     pub fn new(problem: &'a Problem<'a>, candidates: impl IntoIterator<Item = Edge>) -> Self {
         let mut spanner = Spanner::new(problem);
         spanner.include(problem, candidates);
-        // A vertex of cap 1 starts so dear that it is a leaf, which is where it would end up.
+        // A vertex of cap 1, or filled by required edges, starts so dear that it takes no other.
         let range = (problem.heaviest - problem.lightest + 1) * problem.resolution;
-        let start = |&cap: &u32| if cap == 1 { (4 * range).min(DEAREST) } else { 0 };
-        let penalties: Vec<_> = problem.caps.iter().map(start).collect();
+        let required = degrees(problem.vertex_count(), problem.graph.required().iter().copied());
+        let start = |(&cap, required): (&u32, u32)| match cap <= required.max(1) {
+            true => (4 * range).min(DEAREST),
+            false => 0,
+        };
+        let penalties: Vec<_> = problem.caps.iter().zip(required).map(start).collect();
         Self {
             problem,
             spanner,

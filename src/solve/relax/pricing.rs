@@ -3,7 +3,7 @@
 //! An edge's *reduced cost* is how much dearer the penalised MST gets if it must hold that edge.
 //! If none is negative, a tree found among the candidates is the MST of the whole graph.
 
-use super::bottleneck::Bottlenecks;
+use super::bottleneck::{Bottlenecks, IRREPLACEABLE};
 use crate::graph::spatial::{Search, SpatialIndex};
 use crate::graph::{Edge, Edges, Vertex};
 use crate::solve::Control;
@@ -17,6 +17,9 @@ pub struct Priced {
     pub edge: Edge,
 }
 
+/// Only an edge whose ends the required edges connect has so high a reduced cost. No list has one.
+const UNUSABLE: Cost = -IRREPLACEABLE / 2;
+
 pub struct Pricer<'a> {
     problem: &'a Problem<'a>,
     penalties: &'a [Cost],
@@ -25,7 +28,10 @@ pub struct Pricer<'a> {
 
 impl<'a> Pricer<'a> {
     pub fn new(problem: &'a Problem<'a>, penalties: &'a [Cost], tree: &[Edge]) -> Self {
-        let bottlenecks = Bottlenecks::new(tree, |edge| problem.cost(edge, penalties));
+        let bottlenecks = Bottlenecks::new(tree, |edge| match problem.graph.is_required(edge) {
+            true => IRREPLACEABLE,
+            false => problem.cost(edge, penalties),
+        });
         Self { problem, penalties, bottlenecks }
     }
 
@@ -43,9 +49,9 @@ impl<'a> Pricer<'a> {
         let table = match self.problem.graph.edges() {
             Edges::Listed(table) => table,
             Edges::Implicit(index) => {
-                let cells = self.summarise(index);
+                let nodes = self.summarise(index);
                 return Lists::by_vertex(index.vertices_in(0), control, |origin| {
-                    self.around(index, &cells, origin, Vertex(0), Shortlist::new(count, Cost::MAX))
+                    self.around(index, &nodes, origin, Vertex(0), Shortlist::new(count, Cost::MAX))
                 });
             }
         };
@@ -65,12 +71,12 @@ impl<'a> Pricer<'a> {
     fn around(
         &self,
         index: &SpatialIndex,
-        cells: &[Option<CellSummary>],
+        nodes: &[Option<NodeSummary>],
         origin: Vertex,
         first: Vertex,
         list: Shortlist,
     ) -> Vec<Priced> {
-        let mut search = Around { pricer: self, cells, origin, own: self.summary_of(origin), list };
+        let mut search = Around { pricer: self, nodes, origin, own: self.summary_of(origin), list };
         index.search(origin, if self.is_leaf(origin) { Vertex(0) } else { first }, &mut search);
         search.list.best
     }
@@ -88,18 +94,18 @@ impl<'a> Pricer<'a> {
         most: usize,
         control: &Control,
     ) -> Result<Option<Vec<Priced>>, Stopped> {
-        let mut found = Vec::new();
+        let (mut found, ceiling) = (Vec::new(), ceiling.min(UNUSABLE));
         match self.problem.graph.edges() {
             Edges::Listed(table) => {
                 let priced = table.iter().map(|&edge| self.price(edge));
                 found.extend(priced.filter(|priced| priced.reduced < ceiling).take(most + 1));
             }
             Edges::Implicit(index) => {
-                let cells = self.summarise(index);
+                let nodes = self.summarise(index);
                 for &origin in index.vertices_in(0) {
                     control.check()?;
                     let list = Shortlist::new(usize::MAX, ceiling);
-                    found.extend(self.around(index, &cells, origin, Vertex(origin.0 + 1), list));
+                    found.extend(self.around(index, &nodes, origin, Vertex(origin.0 + 1), list));
                     if found.len() > most {
                         break;
                     }
@@ -112,14 +118,14 @@ impl<'a> Pricer<'a> {
         Ok((found.len() <= most).then_some(found))
     }
 
-    fn summarise(&self, index: &SpatialIndex) -> Vec<Option<CellSummary>> {
-        let merge = |a: Option<CellSummary>, b| a.into_iter().chain(b).reduce(CellSummary::merge);
+    fn summarise(&self, index: &SpatialIndex) -> Vec<Option<NodeSummary>> {
+        let merge = |a: Option<NodeSummary>, b| a.into_iter().chain(b).reduce(NodeSummary::merge);
         index.summarise(|vertex| (!self.is_leaf(vertex)).then(|| self.summary_of(vertex)), merge)
     }
 
-    fn summary_of(&self, vertex: Vertex) -> CellSummary {
+    fn summary_of(&self, vertex: Vertex) -> NodeSummary {
         let rank = self.bottlenecks.rank(vertex);
-        CellSummary { least_penalty: self.penalties[vertex], low_rank: rank, high_rank: rank }
+        NodeSummary { least_penalty: self.penalties[vertex], low_rank: rank, high_rank: rank }
     }
 }
 
@@ -133,7 +139,7 @@ struct Shortlist {
 
 impl Shortlist {
     fn new(count: usize, ceiling: Cost) -> Self {
-        Self { count, ceiling, best: Vec::new() }
+        Self { count, ceiling: ceiling.min(UNUSABLE), best: Vec::new() }
     }
 
     #[inline]
@@ -148,8 +154,8 @@ impl Shortlist {
             return self.best.push(priced);
         }
         self.best.reserve_exact(self.count + 1 - self.best.len());
-        let place = self.best.iter().rposition(|kept| *kept < priced).map_or(0, |place| place + 1);
-        self.best.insert(place, priced);
+        let at = self.best.iter().rposition(|kept| *kept < priced).map_or(0, |at| at + 1);
+        self.best.insert(at, priced);
         self.best.truncate(self.count);
         if self.best.len() == self.count {
             self.ceiling = self.best[self.count - 1].reduced;
@@ -158,13 +164,13 @@ impl Shortlist {
 }
 
 #[derive(Clone, Copy)]
-struct CellSummary {
+struct NodeSummary {
     least_penalty: Cost,
     low_rank: u32,
     high_rank: u32,
 }
 
-impl CellSummary {
+impl NodeSummary {
     fn merge(self, other: Self) -> Self {
         Self {
             least_penalty: self.least_penalty.min(other.least_penalty),
@@ -176,18 +182,18 @@ impl CellSummary {
 
 struct Around<'a> {
     pricer: &'a Pricer<'a>,
-    cells: &'a [Option<CellSummary>],
+    nodes: &'a [Option<NodeSummary>],
     origin: Vertex,
-    own: CellSummary,
+    own: NodeSummary,
     list: Shortlist,
 }
 
 impl Search for Around<'_> {
-    fn enter(&mut self, cell: usize, least: Edge) -> bool {
+    fn enter(&mut self, node: usize, least: Edge) -> bool {
         let Pricer { problem, bottlenecks, .. } = self.pricer;
-        let Some(cell) = self.cells[cell] else { return false };
-        let ranks = cell.merge(self.own);
-        let cost = least.weight * problem.resolution + self.own.least_penalty + cell.least_penalty;
+        let Some(node) = self.nodes[node] else { return false };
+        let ranks = node.merge(self.own);
+        let cost = least.weight * problem.resolution + self.own.least_penalty + node.least_penalty;
         ranks.low_rank < ranks.high_rank
             && cost - bottlenecks.among(ranks.low_rank, ranks.high_rank) < self.list.ceiling
     }

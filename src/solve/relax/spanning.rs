@@ -26,7 +26,7 @@ pub struct Spanner {
 
 impl Spanner {
     pub fn new(problem: &Problem) -> Self {
-        let by_place = problem.graph.vertices_by_place();
+        let by_place = problem.graph.vertices_by_location();
         let mut places = vec![0; by_place.len()];
         by_place.iter().zip(0..).for_each(|(&vertex, place)| places[vertex] = place);
         Self { by_place, places, ..Self::default() }
@@ -39,7 +39,11 @@ impl Spanner {
     pub fn include(&mut self, problem: &Problem, edges: impl IntoIterator<Item = Edge>) {
         self.candidates.extend(edges.into_iter().map(|edge| {
             let [a, b] = edge.ends().map(|end| self.places[end]);
-            Link { cost: edge.weight * problem.resolution, parts: [a.min(b), a.max(b)], edge: 0 }
+            Link {
+                cost: edge.weight * problem.resolution,
+                parts: [a.min(b), a.max(b)],
+                edge: problem.graph.is_required(edge).into(),
+            }
         }));
         self.candidates
             .sort_by_key(|link| u64::from(link.parts[0]) << 32 | u64::from(link.parts[1]));
@@ -54,7 +58,7 @@ impl Spanner {
         self.links.extend(self.candidates.iter().zip(0..).map(|(link, edge)| {
             let cost =
                 link.cost + penalties[link.parts[0] as usize] + penalties[link.parts[1] as usize];
-            Link { cost, edge, ..*link }
+            Link { cost: if link.edge == 1 { Cost::MIN } else { cost }, edge, ..*link }
         }));
         let (mut parts, resolution_bits) = (problem.vertex_count(), problem.resolution.ilog2());
         while !self.links.is_empty() {

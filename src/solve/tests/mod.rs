@@ -1,6 +1,7 @@
 //! Whole runs, checked against the paper, brute force and an independent MST.
 
 mod certificates;
+mod constraints;
 mod exact;
 mod paper;
 mod steps;

@@ -126,7 +126,8 @@ fn each_obstacle_is_told_apart() {
     // Three triangles that share one vertex need three edges there.
     let windmill = [1, 3, 5].map(|a| [(0, a, 1), (0, a + 1, 1), (a, a + 1, 1)]).concat();
     assert_eq!(status(7, &windmill, 2, Stage::Paper), Status::Unknown);
-    assert_eq!(status(7, &windmill, 2, Stage::Prove), Status::Infeasible(Obstacle::Exhausted));
+    let status_of_windmill = status(7, &windmill, 2, Stage::Prove);
+    assert!(matches!(status_of_windmill, Status::Infeasible(Obstacle::Separator { .. })));
     assert_eq!(status(1, &[], 3, Stage::Prove).name(), "optimal");
     assert_eq!(status(2, &[(0, 1, 5)], 1, Stage::Prove).name(), "optimal");
 }
@@ -181,9 +182,13 @@ fn joining_takes_the_edges_that_a_plain_scan_would() {
 
 #[test]
 fn the_index_gives_the_same_trees_as_the_full_table() {
-    for seed in 0..84 {
-        let count = if seed < 70 { 150 } else { 700 };
-        let graphs = samples::listed_and_implicit(seed, count);
+    for seed in 0..140 {
+        let count = if seed < 126 { 150 } else { 700 };
+        let mut graphs = samples::listed_and_implicit(seed, count);
+        if seed >= 63 && seed % 5 > 0 {
+            let constraints = samples::random_constraints(seed, &graphs[0]);
+            graphs = graphs.map(|graph| graph.constrained(&constraints));
+        }
         let mixed = samples::random_limits(&mut fastrand::Rng::with_seed(seed), count);
         for limits in [Limits::Unlimited, Limits::Uniform(2), Limits::Uniform(3), mixed] {
             let [plain, fast] =

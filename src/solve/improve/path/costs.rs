@@ -8,7 +8,8 @@ use crate::solve::problem::{Cost, DEAREST, Problem};
 
 /// Up to this many nodes, every cost is kept in a matrix.
 const MATRIX_UP_TO: usize = 320;
-/// The cost from the depot to a vertex of cap 1: so low that no move gives that edge up.
+/// The cost of a required edge, and from the depot to a vertex of cap 1: so low that no move gives
+/// that edge up.
 const PINNED: Cost = -64 * DEAREST;
 
 /// Penalised costs between nodes. Every round trip pays the same penalties, so gains are true.
@@ -21,7 +22,7 @@ pub struct Costs<'a> {
     penalties: Vec<Cost>,
     depot_cost: Cost,
     matrix: Vec<Cost>,
-    /// By node, for a large point set.
+    /// By node, for a large point set with no constraints.
     points: Option<Points>,
     neighbours: Lists<(Node, Cost)>,
 }
@@ -38,7 +39,9 @@ impl<'a> Costs<'a> {
         let penalty =
             |&vertex: &Vertex| if problem.caps[vertex] == 1 { 0 } else { guide.penalties[vertex] };
         let penalties: Vec<_> = vertices.iter().map(penalty).collect();
-        let points = problem.graph.unlisted_points().map(|points| points.reordered(&vertices));
+        let points = problem.graph.unlisted_points();
+        let points = points.filter(|_| problem.graph.constraints().is_empty());
+        let points = points.map(|points| points.reordered(&vertices));
         let mut costs = Self {
             points,
             problem,
@@ -51,6 +54,7 @@ impl<'a> Costs<'a> {
         };
         // Any constant gives the same optimum. With this one, only the dearest edges try the depot.
         let real = path.iter().filter(|&&edge| !problem.is_stand_in(edge));
+        let real = real.filter(|&&edge| !problem.graph.is_required(edge));
         let mut in_path: Vec<_> =
             real.map(|edge| costs.between(costs.node(edge.u), costs.node(edge.v))).collect();
         in_path.sort_unstable();
@@ -70,6 +74,7 @@ impl<'a> Costs<'a> {
                 .chain((node != depot).then_some(depot));
             let mut list: Vec<_> =
                 others.map(|other| (other, costs.between(node, other))).collect();
+            list.retain(|&(_, cost)| cost != PINNED);
             list.sort_by_key(|&(_, cost)| cost);
             list
         };
@@ -115,7 +120,10 @@ impl<'a> Costs<'a> {
         }
         let weight = match &self.points {
             Some(points) => points.weight(low, high),
-            None => self.problem.edge(self.vertices[low], self.vertices[high]).weight,
+            None => match self.problem.edge(self.vertices[low], self.vertices[high]) {
+                edge if self.problem.graph.is_required(edge) => return PINNED,
+                edge => edge.weight,
+            },
         };
         weight * self.problem.resolution + self.penalties[low] + self.penalties[high]
     }

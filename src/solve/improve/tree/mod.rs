@@ -100,17 +100,18 @@ impl<'a> TreeMoves<'a> {
             return;
         };
         self.work += 30 + 8 * cycle.len() as u64;
+        let may_drop = |edge| !self.added.contains(&edge) && !self.problem.graph.is_required(edge);
         let (mut closing, mut heaviest) = (None, None::<(Edge, Relink)>);
         for (on_cycle, relink) in cycle.exchanges() {
             if Some(on_cycle) == gap {
                 closing = Some(relink);
                 break;
             }
-            if heaviest.is_none_or(|(edge, _)| edge < on_cycle) && !self.added.contains(&on_cycle) {
+            if heaviest.is_none_or(|(edge, _)| edge < on_cycle) && may_drop(on_cycle) {
                 heaviest = Some((on_cycle, relink));
             }
         }
-        let at_far = Some(cycle.at(far)).filter(|(edge, _)| !self.added.contains(edge));
+        let at_far = Some(cycle.at(far)).filter(|&(edge, _)| may_drop(edge));
         let drops = match closing {
             Some(relink) => [Some((None, relink)), None],
             None => [at_far, heaviest.filter(|h| Some(h.0) != at_far.map(|at| at.0))]
@@ -123,9 +124,10 @@ impl<'a> TreeMoves<'a> {
             if !is_far_full || dropped.is_some_and(|edge| edge.touches(far)) {
                 self.options.extend((promise > 0).then_some(link));
             } else if (gap.is_none() || closing.is_some()) && promise > 0 {
-                for &opened in
-                    self.state.forest.edges_at(far).iter().filter(|e| !self.added.contains(e))
-                {
+                for &opened in self.state.forest.edges_at(far) {
+                    if !may_drop(opened) {
+                        continue;
+                    }
                     let (gain, promise) =
                         (gain + self.plain_cost(opened), promise + self.cost(opened));
                     self.options.push(Link { opened: Some(opened), gain, promise, ..link });
@@ -220,12 +222,17 @@ impl<'a> TreeMoves<'a> {
         }
         let cycle = self.state.rooted.cycle(edge, REACH)?;
         let ((dropped, relink), (at_far, _)) = (cycle.at(near), cycle.at(far));
+        let graph = self.problem.graph;
+        if graph.is_required(dropped) {
+            return None;
+        }
         let link = Link { relink, dropped: Some(dropped), opened: None, gain: 0, promise: 0 };
         if self.has_room(far) {
             self.apply(link);
             return Some(());
         }
-        let beyond = self.state.forest.edges_at(far).iter().copied().filter(|&edge| edge != at_far);
+        let beyond = self.state.forest.edges_at(far).iter().copied();
+        let beyond = beyond.filter(|&edge| edge != at_far && !graph.is_required(edge));
         let opened = rng.choice(beyond.collect::<Vec<_>>())?;
         self.apply(Link { opened: Some(opened), ..link });
         let mending = self.problem.edge(dropped.other(near), opened.other(far));
@@ -246,6 +253,9 @@ impl Moves for TreeMoves<'_> {
         for edge in self.state.forest.edges_at(vertex).to_vec() {
             if predicted.is_some() {
                 break;
+            }
+            if self.problem.graph.is_required(edge) {
+                continue;
             }
             let mark = self.state.mark();
             self.state.open(edge);
