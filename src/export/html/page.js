@@ -5,7 +5,8 @@ const run = JSON.parse(byId("run").textContent);
 const { steps, vertices, edges, lines } = run;
 const picture = byId("picture");
 const UNREAD = ["unread", ""];
-const LEAST_LABEL_PIXELS = 11;
+const LEAST_LABEL_PIXELS = 10;
+const LEAST_MATRIX_PIXELS = 9;
 const MOST_ZOOM = 1.8;
 
 function add(parent, name, text) {
@@ -93,6 +94,15 @@ function fitPicture() {
   picture.style.setProperty("--thickness", `${(run.hairline ?? 2) * zoom}px`);
 }
 
+// The matrix shrinks to be seen whole, as long as it stays legible.
+function fitMatrix() {
+  const [matrix, pane] = [byId("matrix"), byId("matrix-scroller")];
+  matrix.style.fontSize = "";
+  const share = Math.min(pane.clientWidth / matrix.offsetWidth, pane.clientHeight / matrix.offsetHeight);
+  const size = parseFloat(getComputedStyle(matrix).fontSize) * share * 0.96;
+  if (share < 1) matrix.style.fontSize = `${Math.max(size, LEAST_MATRIX_PIXELS)}px`;
+}
+
 function showStory(step) {
   const story = byId("story");
   story.replaceChildren();
@@ -109,7 +119,7 @@ function buildTables(index) {
   const { order, weights, isPenalised } = run.tables[index];
   built = { index, rows: [], cells: edges.map(() => []), headings: [] };
   const [table, matrix] = [byId("table"), byId("matrix")];
-  byId("table-title").textContent = isPenalised ? "Edges, with the penalties added" : "Edges";
+  byId("table-title").textContent = isPenalised ? "Edges, with the penalties added" : "Edges: M is the tree, C is set aside";
   byId("matrix-title").textContent = isPenalised ? "Matrix, with the penalties added" : "Matrix";
   const start = (element, headings) => {
     element.replaceChildren();
@@ -117,7 +127,7 @@ function buildTables(index) {
     for (const heading of headings) add(row, "th", heading);
     return add(element, "tbody");
   };
-  const body = start(table, ["", "sorted E", "M: tree", "C: aside", "why"]);
+  const body = start(table, ["", "sorted E", "M", "C", "why"]);
   order.forEach((edge, number) => {
     const row = (built.rows[edge] = add(body, "tr"));
     for (const text of [number + 1, `${pairText(edge)}=${weights[edge]}`, "", "", ""]) add(row, "td", text);
@@ -136,7 +146,8 @@ function buildTables(index) {
 }
 
 function showTables(step, marks, penalties) {
-  if (built?.index !== step.table) buildTables(step.table);
+  const isNew = built?.index !== step.table;
+  if (isNew) buildTables(step.table);
   built.rows.forEach((row, edge) => {
     const [[place, reason], mark] = [states[edge] ?? UNREAD, marks.get(edge)];
     const classes = classesOf(place, mark);
@@ -150,6 +161,7 @@ function showTables(step, marks, penalties) {
   built.headings.forEach((heading, vertex) => {
     heading.textContent = penalties.has(vertex) ? `+${penalties.get(vertex)}` : "";
   });
+  if (isNew) fitMatrix();
   const edge = step.marks.at(-1)?.[0] ?? run.tables[step.table].order[0];
   reveal(byId("table-scroller"), built.rows[edge]?.cells[0]);
   reveal(byId("matrix-scroller"), built.cells[edge]?.[0]);
@@ -215,6 +227,7 @@ addEventListener("keydown", (event) => {
   keys[event.key]();
 });
 addEventListener("resize", fitPicture);
+addEventListener("resize", fitMatrix);
 addEventListener("hashchange", showLinkedStep);
 byId("back").onclick = back;
 byId("next").onclick = next;
