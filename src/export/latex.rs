@@ -63,6 +63,10 @@ fn write_table(table: &Table, out: &mut dyn Write) -> io::Result<()> {
     )?;
     // An ordinary row, because a running head lines up only after a second run of LaTeX.
     writeln!(out, "\\toprule\n{} \\\\*\n\\midrule", lines[0].join(" & "))?;
+    if lines.get(1).is_some_and(|cells| cells[0].trim_start().starts_with('(')) {
+        // Or the rule would take the bracket for its own option.
+        write!(out, "{{}}")?;
+    }
     lines[1..].iter().try_for_each(|cells| writeln!(out, r"{} \\", cells.join(" & ")))?;
     writeln!(out, "\\bottomrule\n\\end{{longtable}}}}")
 }
