@@ -191,11 +191,16 @@ fn document(entries: &[Entry]) -> Vec<Block> {
 }
 
 fn write_csv(entries: &[Entry], out: &mut dyn Write) -> io::Result<()> {
-    csv::write_row([&["name"][..], &GRAPH_KEYS, &ROW_KEYS, &["error"]].concat(), out)?;
-    for Entry { name, results } in entries {
+    let is_rounded = |entry: &Entry| entry.results.as_ref().is_ok_and(|results| results.is_rounded);
+    let rounded = entries.iter().any(is_rounded).then_some("rounded");
+    let headings = [&["name"][..], &GRAPH_KEYS, &ROW_KEYS, &["error"], rounded.as_slice()];
+    csv::write_row(headings.concat(), out)?;
+    for entry @ Entry { name, results } in entries {
         let mut write_row = |data: Vec<Datum>, error: &str| {
             let cells = data.into_iter().map(Datum::into_cell);
-            csv::write_row([name.clone()].into_iter().chain(cells).chain([error.into()]), out)
+            let last =
+                [error.into()].into_iter().chain(rounded.map(|_| is_rounded(entry).to_string()));
+            csv::write_row([name.clone()].into_iter().chain(cells).chain(last), out)
         };
         match results {
             Ok(results) => results.rows.iter().try_for_each(|(row, _)| {

@@ -27,6 +27,8 @@ const PREAMBLE: &str = r"\documentclass[a4paper]{article}
 /// About how many characters of a table fit across the page, and between two columns.
 const PAGE_COLUMNS: usize = 96;
 const GUTTER: usize = 3;
+/// A form this short stays on one page, with the words before it.
+const MOST_ROWS_UNBROKEN: usize = 10;
 const PICTURE_POINTS: [f64; 2] = [480.0, 420.0];
 
 pub fn write(blocks: &[Block], out: &mut dyn Write) -> io::Result<()> {
@@ -86,12 +88,13 @@ fn write_matrix(table: &Table, out: &mut dyn Write) -> io::Result<()> {
 fn write_form(table: &Table, out: &mut dyn Write) -> io::Result<()> {
     let wide = table.columns.len() - 1;
     let columns = format!(r"p{{{:.3}\linewidth}}|", 0.8 / wide as f64).repeat(wide);
-    writeln!(out, r"{{\renewcommand{{\arraystretch}}{{1.4}}")?;
-    writeln!(out, "\\begin{{longtable}}{{|r|{columns}}}\n\\hline")?;
+    let kind = if table.rows.len() > MOST_ROWS_UNBROKEN { "longtable" } else { "tabular" };
+    writeln!(out, r"{{\nopagebreak\centering\renewcommand{{\arraystretch}}{{1.4}}")?;
+    writeln!(out, "\\begin{{{kind}}}{{|r|{columns}}}\n\\hline")?;
     for cells in table.padded(breakable) {
         writeln!(out, r"{} \\ \hline", cells.join(" & "))?;
     }
-    writeln!(out, r"\end{{longtable}}}}")
+    writeln!(out, r"\end{{{kind}}}\par}}")
 }
 
 /// A character beyond the Latin alphabets is counted as wide as its code.

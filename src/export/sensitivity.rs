@@ -51,9 +51,10 @@ pub fn write(
             text(graph, answers).iter().try_for_each(|line| writeln!(out, "{}", line.trim_end()))
         }
         Format::Csv => {
-            csv::write_row(keys, out)?;
+            let rounded = |cell: &str| graph.provenance.is_rounded.then(|| cell.to_owned());
+            csv::write_row(keys.iter().map(|&key| key.into()).chain(rounded("rounded")), out)?;
             let mut rows = rows.into_iter().map(|row| row.into_iter().map(Datum::into_cell));
-            rows.try_for_each(|cells| csv::write_row(cells, out))
+            rows.try_for_each(|cells| csv::write_row(cells.chain(rounded("true")), out))
         }
         Format::Json => {
             let rows = rows.into_iter().map(|row| {

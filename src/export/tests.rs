@@ -7,6 +7,7 @@ use serde_json::Value;
 use super::picture::Picture;
 use super::*;
 use crate::graph::{Vertex, samples};
+use crate::read;
 use crate::solve::{Control, solve, solve_traced};
 use crate::trace::Stage;
 
@@ -99,4 +100,23 @@ fn labels_stay_inside_the_picture_and_apart() {
             }
         }
     }
+}
+
+#[test]
+fn the_picture_of_a_step_marks_its_edges_and_penalties() {
+    let loaded = read::open(Path::new("g1.txt"), &Default::default(), &Default::default()).unwrap();
+    let (graph, limits) = (&*loaded.graph, &Limits::Uniform(3));
+    let (_, timeline) = solve_traced(graph, limits, Stage::Prove, &Control::new(Duration::MAX));
+    let picture = |step| {
+        let (tree, origin) = (&Vec::from_iter(timeline.tree_at(step)), Origin::Step(step));
+        let report = Report { graph, limits, name: "g", tree, origin, timeline: Some(&timeline) };
+        let mut bytes = Vec::new();
+        write(Format::Svg, &report, &mut bytes).unwrap();
+        String::from_utf8(bytes).unwrap()
+    };
+    let swap = picture(26);
+    assert_eq!(["class=\"in\"", "class=\"out\""].map(|mark| swap.matches(mark).count()), [2, 2]);
+    assert!(swap.contains(">− 510<") && swap.contains(">+ 447<"), "{swap}");
+    let sum = picture(timeline.last() - 1);
+    assert!(sum.contains(">+47<") && sum.contains(">247<"), "{sum}");
 }

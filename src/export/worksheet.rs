@@ -42,6 +42,10 @@ pub fn sheet(report: &Report, claims: &Claims) -> Vec<Block> {
         blocks.push(Block::Paragraph(format!("Limits: {}.", Vec::from_iter(each).join(", "))));
     }
     blocks.extend(matrix.map(Block::Matrix));
+    if needed > MOST_ROWS {
+        let warning = format!("The table has {MOST_ROWS} rows, which are too few for this graph.");
+        blocks.push(Block::Paragraph(warning));
+    }
     let swap_columns = ["Out", "In", "Sum", "Weight"].map(|heading| (heading, Align::Left));
     let swap_rows = (1..=3).map(|swap| [vec![swap.to_string()], vec![String::new(); 4]].concat());
     blocks.extend([

@@ -47,3 +47,10 @@ fn csv_rows_all_have_the_headers_columns() {
 fn a_disconnected_graph_is_said_to_be() {
     Folder::with("g.txt", TWO_PARTS).run("compare g.txt").exits(3).prints("disconnected");
 }
+
+#[test]
+fn the_row_with_no_limit_can_be_left_out() {
+    let table = run("compare g1.txt -d 2,3 --no-mst-row --to json").exits(0).json();
+    assert_eq!(column(&table["graphs"][0], "limit"), json!([2, 3]));
+    assert_eq!(table["graphs"][0]["mst_weight"], 2209);
+}

@@ -6,9 +6,12 @@ mod check;
 mod compare;
 mod exports;
 mod folder;
+mod generate;
+mod page;
 #[cfg(unix)]
 mod process;
 mod saving;
 mod solve;
 mod trace;
 mod usage;
+mod what_if;

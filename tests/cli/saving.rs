@@ -17,6 +17,21 @@ fn the_extension_picks_the_format_unless_it_is_named() {
 }
 
 #[test]
+fn an_extension_that_promises_another_format_is_refused_before_any_work() {
+    let folder = Folder::new();
+    for (line, way_out) in [
+        ("solve g1.txt -o t.png", ".svg"),
+        ("g1.txt -o t.PDF", "pdflatex"),
+        ("solve g1.txt -o t.xls", ".xlsx"),
+        ("compare g1.txt -o t.xlsx", "writes only text, csv"),
+    ] {
+        assert_eq!(folder.run(line).exits(2).says(way_out).stderr.lines().count(), 1);
+    }
+    assert_eq!(std::fs::read_dir(folder.path("")).unwrap().count(), 0);
+    folder.run("solve g1.txt -o t.png --to svg").exits(0);
+}
+
+#[test]
 fn no_input_is_overwritten() {
     let folder = Folder::with("g.txt", GRAPH);
     folder.write("other.txt", "b 2\n");

@@ -1,10 +1,12 @@
 //! Help, completions, the man page, and wrong usage.
 
-use crate::folder::run;
+use crate::folder::{Folder, run};
 
 #[test]
 fn every_help_has_examples() {
-    for command in ["", "solve", "trace", "compare", "check", "completions", "man"] {
+    for command in
+        ["", "solve", "trace", "compare", "check", "sensitivity", "generate", "completions", "man"]
+    {
         run(&format!("{command} --help")).exits(0).prints("Example").prints("  dcmst-tui ");
     }
     run("--help").prints("Exit codes:").prints("--time-limit");
@@ -48,4 +50,21 @@ fn completions_know_the_subcommands_and_their_flags() {
 fn the_man_page_covers_options_commands_and_exit_codes() {
     let page = run("man").exits(0).prints(".TH dcmst-tui 1").prints(r"\-\-time\-limit");
     page.prints("<TREE>").prints("EXIT CODES");
+}
+
+#[test]
+fn a_slip_gets_a_suggestion() {
+    run("g1").exits(1).says("did you mean g1.txt?");
+    run("solve town.csv").exits(1).says("did you mean towns.csv?");
+    run("slove g1.txt").exits(2).says("did you mean solve?");
+    Folder::with("roads.csv", "a,b,1\n").run("trace raods.csv").says("did you mean roads.csv?");
+    assert!(!run("solve unheard.csv").exits(1).stderr.contains("did you mean"));
+}
+
+#[test]
+fn options_may_come_before_the_subcommand() {
+    run("-d 2 solve g1.txt").exits(0).prints("2432");
+    run("--ascii -d2,3 compare g1.txt").exits(0).prints("2432");
+    // Here `solve` is the name of the output, and nothing may be moved.
+    run("-o solve g1.txt g3.txt").exits(2);
 }
