@@ -23,7 +23,7 @@ pub const EXIT_CODES: &str = "\
 Exit codes:
   0  a tree                       3  proved that no tree exists
   1  bad input, or failed I/O     4  no tree found, and nothing proved
-  2  wrong usage                  5  check: the tree is not valid";
+  2  wrong usage                  5  check: the tree or certificate is not valid";
 
 /// Step through, solve and prove degree-constrained minimum spanning trees.
 ///

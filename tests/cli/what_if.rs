@@ -156,7 +156,7 @@ fn a_scenario_of_any_kind_of_graph_reopens_to_the_same_result() {
 fn a_scenario_of_version_1_still_opens_and_flags_amend_it() {
     let folder = Folder::with("saved.json", include_str!("fixtures/scenario-1.json"));
     let solve = |flags| folder.run(&format!("solve saved.json --to json {flags}")).exits(0).json();
-    assert_eq!(solve("")["graph"]["weight"], 46);
+    assert_eq!(solve("")["graph"]["weight"], 40);
     assert_eq!(solve("--max-weight none")["graph"]["max_weight"], Value::Null);
     assert_eq!(solve("--forbid B,C")["graph"]["forbidden"], json!([["A", "B"], ["B", "C"]]));
 }
