@@ -51,13 +51,7 @@ impl Steps<'_> {
     fn json_line(&self, position: usize) -> String {
         let Self { graph, limits, timeline } = *self;
         let moment = timeline.moment(position);
-        let (removed, added) = match &moment {
-            Moment::Row(edge, Verdict::Kept) | Moment::Required(edge) => {
-                (&[][..], std::slice::from_ref(edge))
-            }
-            Moment::Step(step) => (step.removed(), step.added()),
-            _ => Default::default(),
-        };
+        let (removed, added) = (moment.removed(), moment.added());
         let (kind, particulars) = self.particulars(moment);
         let told = narrate(graph, limits, timeline, position);
         let common = [

@@ -62,6 +62,22 @@ pub enum Moment<'a> {
     Step(&'a Step),
 }
 
+impl Moment<'_> {
+    /// The edges that this takes out of M.
+    pub fn removed(&self) -> &[Edge] {
+        if let Self::Step(step) = self { step.removed() } else { &[] }
+    }
+
+    /// The edges that this puts into M, after the removals.
+    pub fn added(&self) -> &[Edge] {
+        match self {
+            Self::Required(edge) | Self::Row(edge, Verdict::Kept) => std::slice::from_ref(edge),
+            Self::Step(step) => step.added(),
+            _ => &[],
+        }
+    }
+}
+
 /// Where an edge is at some position.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Membership {

@@ -142,7 +142,7 @@ impl Session {
             || self.map.is_busy()
             || is_comparing
             || is_pricing
-            || self.writing.is_some()
+            || self.is_writing()
     }
 
     pub fn poll(&mut self, now: Instant) {

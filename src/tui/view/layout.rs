@@ -73,7 +73,7 @@ impl Layout {
         let mut left = Rect { width: body.width / 2 + 1, ..body };
         if has_map {
             let whole_matrix = count.saturating_add(2).saturating_mul(MATRIX_PITCH);
-            left.width = whole_matrix.clamp(NARROWEST_LEFT, body.width * 2 / 5);
+            left.width = whole_matrix.clamp(NARROWEST_LEFT, body.width * 9 / 20);
         }
         let right = Rect { x: left.right() - 1, width: body.width - left.width + 1, ..body };
         let usual = if has_map { STORY_ROWS } else { STORY_ROWS.max(rows / 3).min(rows / 2) };
