@@ -3,6 +3,7 @@
 #![cfg(unix)]
 #![expect(clippy::unwrap_used, reason = "a test's helpers may fail loudly too")]
 
+mod docs;
 mod pty;
 
 use std::time::{Duration, Instant};

@@ -1,8 +1,8 @@
 //! A swap beyond the paper's: what it is after, and what forces each of its moves.
 
-use super::phrases::edges_text;
+use super::phrases::{edges_text, vertices_text};
 use super::{Narrator, Told};
-use crate::graph::{DisjointSets, Edge, Vertex, degrees};
+use crate::graph::{DisjointSets, Edge, Forest, Vertex, degrees};
 use crate::present::counted;
 use crate::trace::{Exchange, Moment, Step};
 
@@ -12,15 +12,13 @@ impl Narrator<'_> {
     pub(super) fn aim(&self, plan: &Exchange) -> Told {
         let list = |edges: &[Edge]| match edges.len() {
             ..=MOST_EDGES_LISTED => {
-                let mut edges = edges.to_vec();
-                edges.sort_unstable();
                 Vec::from_iter(edges.iter().map(|&edge| self.edge(edge))).join(" ")
             }
             _ => edges_text(self.graph, edges, MOST_EDGES_LISTED),
         };
         let purpose = plan.removed.first().map(|&target| self.purpose(target, plan));
         let means = format!(
-            "Plan: {}, saving {}. Out {}; in {}.",
+            "A search found a plan of {}, saving {}. Out {}; in {}.",
             counted(plan.added.len(), "exchange"),
             self.show(plan.saving()),
             list(&plan.removed),
@@ -34,12 +32,12 @@ impl Narrator<'_> {
     fn purpose(&self, target: Edge, plan: &Exchange) -> String {
         let rid = format!("Aim: get rid of {}", self.edge(target));
         match self.cheapest_replacement(target) {
-            Some((cheaper, Some(full))) => format!(
-                "{rid}, the price of {} being full: {} would do otherwise.",
-                self.label(full),
+            Some((cheaper, full)) if !full.is_empty() => format!(
+                "{rid}. It is the price of {} being full, which bars the cheaper {}.",
+                vertices_text(self.graph, &full),
                 self.edge(cheaper),
             ),
-            Some((cheaper, None)) if plan.added == [cheaper] => {
+            Some((cheaper, _)) if plan.added == [cheaper] => {
                 format!("{rid}, since {} does its job for less.", self.edge(cheaper))
             }
             _ => match plan.added.iter().min() {
@@ -49,14 +47,17 @@ impl Narrator<'_> {
         }
     }
 
-    /// The cheapest edge below `target` that could take its place, and a full end that bars it.
-    fn cheapest_replacement(&self, target: Edge) -> Option<(Edge, Option<Vertex>)> {
+    /// The cheapest edge below `target` that could take its place, and its ends that are full.
+    fn cheapest_replacement(&self, target: Edge) -> Option<(Edge, Vec<Vertex>)> {
         let count = self.graph.vertex_count();
         let rest: Vec<_> = self.edges_before()?.filter(|&edge| edge != target).collect();
         let (mut sets, degrees) = (DisjointSets::of(count, &rest), degrees(count, rest));
         let mut lighter = self.graph.table()?.iter().take_while(|edge| edge.weight < target.weight);
         let &edge = lighter.find(|edge| !sets.together(edge.u, edge.v))?;
-        Some((edge, edge.ends().into_iter().find(|&end| degrees[end] >= self.limits.cap(end))))
+        Some((
+            edge,
+            edge.ends().into_iter().filter(|&end| degrees[end] >= self.limits.cap(end)).collect(),
+        ))
     }
 
     /// The plan's edges on one side that no step before this one has moved.
@@ -90,7 +91,16 @@ impl Narrator<'_> {
                 "No vertex is over its limit, so drop the plan's heaviest edge in M, {dropped}."
             ),
         };
-        format!("{forced} That cuts M in two.")
+        format!("{forced} {}", self.cut_off_by(edge))
+    }
+
+    /// The smaller of the two parts that dropping `edge` leaves.
+    fn cut_off_by(&self, edge: Edge) -> String {
+        let Some(before) = self.edges_before() else { return "That cuts M in two.".into() };
+        let rest = Vec::from_iter(before.filter(|&other| other != edge));
+        let mut part = Forest::new(self.graph.vertex_count(), &rest).smaller_tree(edge.u, edge.v);
+        part.sort_unstable();
+        format!("That cuts off {}.", vertices_text(self.graph, &part))
     }
 
     pub(super) fn planned_in(&self, edge: Edge, overfills: Option<Vertex>) -> String {
@@ -107,7 +117,10 @@ impl Narrator<'_> {
         match Vec::from_iter(edge.ends().into_iter().filter(is_over))[..] {
             [] => forced,
             [end] => format!("{forced} That puts {} over its limit.", self.label(end)),
-            _ => format!("{forced} That puts both its ends over their limits."),
+            _ => {
+                let ends = vertices_text(self.graph, &edge.ends());
+                format!("{forced} That puts {ends} over their limits.")
+            }
         }
     }
 }

@@ -85,8 +85,10 @@ pub(super) fn summed_up(
             format!("A lower bound, from {}, shows that no tree is lighter.", proof_by(*source))
         }
         (Status::Optimal(Proof::Replayed { cases }), _) => match cases {
-            1 => "Penalties show that no tree is lighter.".into(),
-            _ => format!("Penalties in {cases} cases show that no tree is lighter."),
+            1 => "Penalties show that no tree within the limits is lighter.".into(),
+            _ => format!(
+                "Penalties in {cases} cases show that no tree within the limits is lighter."
+            ),
         },
         (_, Some(bound)) => {
             format!("No tree weighs less than {}. {}", show(bound), why_unproved(summary))

@@ -110,7 +110,7 @@ impl Narrator<'_> {
             OutReason::Heaviest { .. } if self.timeline.tally_at(self.position).swaps > 0 => {
                 "try for another swap".into()
             }
-            OutReason::Heaviest { .. } => "the paper tries a swap of edges".into(),
+            OutReason::Heaviest { .. } => "the swap rule of Lee's paper".into(),
             OutReason::BesideCycle { .. } => "break the cycle".into(),
             OutReason::MakeRoom(vertex)
             | OutReason::OverLimit(vertex, _)
@@ -174,7 +174,9 @@ impl Narrator<'_> {
             Moment::Step(Step::In(chord, _)) => pair_text(self.graph, chord.ends()),
             _ => "the new edge".into(),
         };
-        let rule = if dropped.weight == other.weight {
+        let rule = if self.graph.is_required(other) {
+            "The second is required, so drop the first"
+        } else if dropped.weight == other.weight {
             "They tie, so drop the earlier row"
         } else {
             "Drop the heavier"
@@ -194,7 +196,7 @@ impl Narrator<'_> {
     pub(super) fn stage_opening(&self) -> &'static str {
         match [self.position - 1, self.position].map(|at| self.timeline.stage_at(at)) {
             [before, now] if before == now => "",
-            [_, Stage::Improve] => "Improve tries swaps with any edges. ",
+            [_, Stage::Improve] => "Improve may use any edge. ",
             [_, Stage::Prove] => "The search for a proof came upon a better tree. ",
             _ => "",
         }

@@ -42,7 +42,7 @@ fn failure_text(graph: &Graph, failure: Failure, undone: &Exchange) -> String {
                             calls this 0-opt."
             .into(),
         Failure::NothingWithinPart => "No lighter link has room at both ends, and C has no edge \
-                                       within one part that could make room."
+                                       within one part that can be swapped in to make room."
             .into(),
         Failure::NoLinkAvoiding(chord) => format!(
             "No link gives a tree within the limits, and every link touches an end of {}, the \
@@ -85,7 +85,7 @@ impl Narrator<'_> {
             }
             SwapKind::Search => (
                 format!("{}-opt", exchange.removed.len()),
-                format!("Found by local search. {falls}"),
+                format!("Found by trying chains of exchanges. {falls}"),
             ),
             SwapKind::Penalties => (
                 "from tolls".into(),

@@ -39,7 +39,7 @@ impl Narrator<'_> {
     fn overload(&self, case: &Case) -> Vec<String> {
         let (ours, mst) = (self.show(self.weight()), case.total().unwrap_or_default());
         let question = format!(
-            "Can any tree beat {ours}? With no limits, Kruskal gives the MST shown: {}.",
+            "Can a tree within the limits beat {ours}? Without them, Kruskal gives the MST shown: {}.",
             self.show(mst)
         );
         if mst >= self.weight() {
@@ -58,9 +58,7 @@ impl Narrator<'_> {
             _ => format!("vertices {}", vertices_text(self.graph, &over)),
         };
         let bound = format!(
-            "That is a bound: no tree is lighter. But the MST overloads {overload}. The bound \
-             must rise by {}.",
-            self.show(self.weight() - mst)
+            "That is a bound: no tree is lighter. But it is too low, as the MST overloads {overload}."
         );
         vec![question, bound]
     }
@@ -73,8 +71,8 @@ impl Narrator<'_> {
         };
         vec![
             format!(
-                "A penalty is a toll on a vertex's edges that raises the bound. But no simple ones \
-                 were found that reach {}{place}, so go by cases.",
+                "Penalties (tolls on a vertex's edges) raise the bound, but the search found none \
+                 that reach {}{place}. So go by cases; any edge would do.",
                 self.show(self.weight()),
             ),
             format!(
@@ -93,8 +91,12 @@ impl Narrator<'_> {
         paragraphs.extend(case.assumptions.last().map(|last| {
             let edge = pair_text(self.graph, last.ends);
             match last.is_in {
-                true => format!("So Kruskal must take {edge} first, whatever it weighs."),
-                false => format!("So {edge} is ruled out: Kruskal must pass over it."),
+                true => format!(
+                    "Take {edge} first; Kruskal then finds the lightest tree that holds it."
+                ),
+                false => {
+                    format!("Rule {edge} out; Kruskal then finds the lightest tree without it.")
+                }
             }
         }));
         let fills = |&vertex: &Vertex| case.ruled_out.iter().any(|e| e.1 == RuledOut::Full(vertex));
@@ -126,7 +128,11 @@ impl Narrator<'_> {
                 let rest = if charged.len() > MOST_LISTED { ", …" } else { "" };
                 let listed = Vec::from_iter(each.take(MOST_LISTED)).join(", ");
                 let listed = listed.replacen(" at ", " at vertex ", 1);
-                format!("A penalty is a toll on each edge at a vertex. Charge {listed}{rest}.")
+                let opening = match case.assumptions.is_empty() {
+                    true => "A penalty is a toll on each edge at a vertex.",
+                    false => "Each case has its own tolls.",
+                };
+                format!("{opening} Charge {listed}{rest}.")
             }
         };
         let is_charged = |edge: &&Edge| edge.ends().iter().any(|&end| case.penalties[end] > 0);
@@ -139,9 +145,7 @@ impl Narrator<'_> {
         });
         vec![
             format!("{rule}{}", example.unwrap_or_default()),
-            "The matrix and the table show the new weights. Any tolls give a true bound; these were \
-             picked to give a high one."
-                .into(),
+            "Tolls steer Kruskal away from crowded vertices, and are taken off again at the end. A search picked these.".into(),
         ]
     }
 
@@ -174,7 +178,7 @@ impl Narrator<'_> {
                 format!("It starts from {}{rest}.", Vec::from_iter(held).join(" "))
             }));
         }
-        for (edges, why) in [(barred, "ruled out"), (cycles, "a cycle")] {
+        for (edges, why) in [(barred, "ruled out"), (cycles, "would close a cycle")] {
             let listed = edges_text(self.graph, &edges, MOST_SKIPPED_LISTED);
             sentences.extend((!edges.is_empty()).then(|| format!("Skip {listed}: {why}.")));
         }
@@ -201,7 +205,7 @@ impl Narrator<'_> {
         };
         let here = if case.assumptions.is_empty() { "" } else { " of this case" };
         let verdict = match (bound - self.weight(), here.is_empty()) {
-            (_, true) => "which is what ours weighs: optimal".into(),
+            (_, true) => "as ours does: optimal".into(),
             (0, false) => "so none beats ours".into(),
             (_, false) => format!("so none beats our {}", self.show(self.weight())),
         };
@@ -209,13 +213,24 @@ impl Narrator<'_> {
         if case.most_paid == 0 {
             return vec![format!("Kruskal shows that no tree{here} is below {total}, {verdict}.")];
         }
+        let why = match (Vec::from_iter(case.charged()).as_slice(), self.limits) {
+            (&[(only, _)], _) => format!(
+                "has at most {} at {}",
+                counted(self.limits.cap(only), "edge"),
+                self.label(only)
+            ),
+            (_, Limits::Uniform(limit)) => {
+                format!("has at most {} at each vertex", counted(limit, "edge"))
+            }
+            _ => "meets each toll at most limit times".into(),
+        };
         vec![
             format!("With tolls, no tree{here} is below Kruskal's {total}."),
             format!(
-                "A tree within the limits pays at most {} = {paid} in tolls.",
+                "A tree within the limits {why}, so it pays at most {} = {paid}.",
                 self.tolls(case)
             ),
-            format!("So it weighs at least {total} − {paid} = {bound}, {verdict}."),
+            format!("Without tolls it weighs at least {total} − {paid} = {bound}, {verdict}."),
         ]
     }
 

@@ -29,7 +29,7 @@ fn improve_states_its_aim_before_an_edge_moves() {
     rig.press(":")
         .answer("115")
         .shows("weight 283")
-        .tells("(Glen,Jet)=43, the price of Elm being full");
+        .tells("(Glen,Jet)=43. It is the price of Elm and Fen being full");
     rig.press("Right").shows("mid-swap, from 283").tells("heaviest edge in M, (Glen,Jet)=43");
 }
 

@@ -27,7 +27,10 @@ pub fn draw(page: &mut Page, area: Rect, session: &Session) -> Caption {
         return caption;
     };
     let show = |weight| short_weight(session.graph().scale(), weight);
-    let labels = [format!("tree  {}", show(weight)), format!("bound {}", show(bound))];
+    // Until a proof raises it, the bound is the MST, a word that the reader has met.
+    let floor = if bound == lowest { "MST  " } else { "bound" };
+    caption.title = format!("Weight and {}", floor.trim_end());
+    let labels = [format!("tree  {}", show(weight)), format!("{floor} {}", show(bound))];
     let legend =
         columns_from(area, usize::from(area.width).saturating_sub(text::widest(&labels) + 1));
     let scale = [show(highest), show(lowest)];
@@ -42,7 +45,7 @@ pub fn draw(page: &mut Page, area: Rect, session: &Session) -> Caption {
     page.put(legend, bottom, Span::styled(bound_label, theme::BEYOND));
     caption.asides.push(match weight == bound {
         true => "they meet".into(),
-        false => format!("gap {}", gap_text(session.graph(), weight, bound)),
+        false => format!("{} apart", gap_text(session.graph(), weight, bound)),
     });
 
     // Each step has an equal share of the width, and each column of dots shows one of them.

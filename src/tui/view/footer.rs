@@ -113,8 +113,11 @@ pub fn draw_mode_keys(page: &mut Page, area: Rect, mode: Mode) {
         .map(|command| {
             let keys = page.theme.text(command.keys);
             // "[]" would read as a checkbox.
-            let gap = if keys.starts_with('[') { "/" } else { "" };
-            let keys = if keys.chars().count() > 3 { keys } else { keys.replace(' ', gap) };
+            let keys = if keys.chars().count() > 3 {
+                keys
+            } else {
+                keys.replace("[ ]", "][").replace(' ', "")
+            };
             let key = Span::styled(format!(" {keys}"), theme::STRONG);
             (command.is_essential(), Line::from(vec![key, format!(" {} ", command.brief).into()]))
         })

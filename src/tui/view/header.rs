@@ -48,10 +48,11 @@ fn source(page: &Page, session: &Session, width: usize) -> Line<'static> {
     let mut description = page.theme.text(&format!(" · {}", description(session)));
     let room = width.saturating_sub(line.width());
     if text::width(&description) > room {
-        // At a space, so that no number is cut.
+        // After a whole item, so that no number is cut or left without its noun.
         let more = page.theme.text(" … (r)");
         let start = text::head(&description, (room + 1).saturating_sub(text::width(&more)));
-        description = format!("{}{more}", &start[..start.rfind(' ').unwrap_or(0)]);
+        let end = start.rfind([',', ';']).or(start.rfind(' ')).unwrap_or(0);
+        description = format!("{}{more}", &start[..end]);
     }
     line.push_span(description);
     line

@@ -69,7 +69,7 @@ pub fn draw(page: &mut Page, area: Rect, session: &Session) -> Caption {
     }
 
     let has_run = outline.rows[window.clone()].iter().any(|row| row.joint == Joint::Run);
-    let legend = if has_run { "↓ joins row above" } else { "[degree/limit]" };
+    let legend = if has_run { "↓ from row above" } else { "[degree/limit]" };
     let extent = scroll::extent_text(&window, outline.rows.len());
     let asides = match extent.is_empty() {
         true => vec![legend.into()],
@@ -82,7 +82,7 @@ pub fn draw(page: &mut Page, area: Rect, session: &Session) -> Caption {
 pub fn title(name: &str, session: &Session) -> String {
     match session.board().replay {
         Some((_, CaseStep::Overload)) => return "MST, with no limits".into(),
-        Some(_) => return "Kruskal again".into(),
+        Some(_) => return "For the bound: not our tree".into(),
         None => {}
     }
     let (parts, cycles) = (session.scene.part_count(), session.scene.cycle_count());
