@@ -29,10 +29,11 @@ impl Row {
 
     /// The fewest digits that read back as the same number.
     pub fn float(&mut self, number: f64) -> &mut Self {
-        _ = serde_json::to_writer(&mut self.0, &number);
-        if self.0.ends_with(b".0") {
-            self.0.truncate(self.0.len() - 2);
-        }
+        let whole = number as i32;
+        _ = match f64::from(whole) == number {
+            true => serde_json::to_writer(&mut self.0, &whole),
+            false => serde_json::to_writer(&mut self.0, &number),
+        };
         self
     }
 

@@ -130,7 +130,8 @@ impl<'a> Study<'a> {
     /// proved not to. If raising all of a group at once saves nothing, raising one of it cannot.
     fn sift(&self, mut group: Vec<Vertex>, control: &Control) -> (Vec<Vertex>, Vec<Vertex>) {
         let (mut suspects, control) = (Vec::new(), control.with_share_of_time(0.5));
-        while group.len() > 1 {
+        // Where most vertices save something, more rounds would only delay their own solves.
+        while group.len() > suspects.len().max(1) {
             match self.raised(&group, &control.with_share_of_time(0.5)) {
                 Some((Difference::Proved(0), _)) => return (suspects, group),
                 Some((_, gainers)) if !gainers.is_empty() => {

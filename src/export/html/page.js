@@ -76,9 +76,11 @@ function showPicture(step, marks, penalties) {
     }
   });
 
+  if (isEnlarged) reveal(byId("picture-scroller"), marked.lastChild);
+
   const legend = byId("legend");
   legend.replaceChildren();
-  if (step.isReplay) add(legend, "span", "the proof's own tree, not M");
+  if (step.isReplay) add(legend, "span", "the proof's own tree");
   for (const mark of new Set(marks.values())) add(legend, "span", `${mark.sign} ${mark.meaning}`).className = mark.name;
   if (run.hairline) return;
   if (penalties.size) add(legend, "span", "+n: penalty").className = "noted";
@@ -86,12 +88,22 @@ function showPicture(step, marks, penalties) {
   if (fills.includes("full")) add(legend, "span", "shaded: full");
 }
 
+let isEnlarged = false;
+
+// The picture fills its pane, or is enlarged until its labels can be read, and then scrolls.
 function fitPicture() {
-  const box = picture.getBoundingClientRect();
-  const scale = Math.min(box.width / run.size[0], box.height / run.size[1]);
-  const zoom = Math.min(Math.max(LEAST_LABEL_PIXELS / (14 * scale), 1), MOST_ZOOM);
+  const [pane, [width, height]] = [byId("picture-scroller"), run.size];
+  const scale = Math.min(pane.offsetWidth / width, pane.offsetHeight / height);
+  const wanted = LEAST_LABEL_PIXELS / (14 * scale);
+  const zoom = isEnlarged ? 1 : Math.min(Math.max(wanted, 1), MOST_ZOOM);
+  const margins = [0, 1].map((axis) => ((zoom - 1) * Math.max(...vertices.map(({ size }) => size?.[axis] ?? 0))) / 2);
+  picture.setAttribute("viewBox", [-margins[0], -margins[1], width + 2 * margins[0], height + 2 * margins[1]]);
+  picture.style.width = isEnlarged ? `${width}px` : "";
+  picture.style.height = isEnlarged ? `${height}px` : "";
   picture.style.setProperty("--zoom", zoom);
   picture.style.setProperty("--thickness", `${(run.hairline ?? 2) * zoom}px`);
+  byId("enlarge").hidden = !isEnlarged && wanted <= 1;
+  byId("enlarge").setAttribute("aria-pressed", isEnlarged);
 }
 
 // The matrix shrinks to be seen whole, as long as it stays legible.
@@ -116,7 +128,7 @@ function showStory(step) {
 let built = null;
 
 function buildTables(index) {
-  const { order, weights, isPenalised } = run.tables[index];
+  const { order, numbers, weights, isPenalised } = run.tables[index];
   built = { index, rows: [], cells: edges.map(() => []), headings: [] };
   const [table, matrix] = [byId("table"), byId("matrix")];
   byId("table-title").textContent = isPenalised ? "Edges, with the penalties added" : "Edges: M is the tree, C is set aside";
@@ -128,9 +140,9 @@ function buildTables(index) {
     return add(element, "tbody");
   };
   const body = start(table, ["", "sorted E", "M", "C", "why"]);
-  order.forEach((edge, number) => {
+  order.forEach((edge) => {
     const row = (built.rows[edge] = add(body, "tr"));
-    for (const text of [number + 1, `${pairText(edge)}=${weights[edge]}`, "", "", ""]) add(row, "td", text);
+    for (const text of [numbers[edge] ?? "", `${pairText(edge)}=${weights[edge]}`, "", "", ""]) add(row, "td", text);
   });
   if (!run.hasMatrix) return;
   const grid = start(matrix, ["", ...vertices.map(({ label }) => label)]);
@@ -172,10 +184,10 @@ function reveal(scroller, cell) {
   if (!cell) return;
   const [pane, box] = [scroller, cell].map((element) => element.getBoundingClientRect());
   if (box.top < pane.top + box.height || box.bottom > pane.bottom - box.height) {
-    scroller.scrollTop += box.top - pane.top - pane.height / 2;
+    scroller.scrollTop += box.top + box.height / 2 - pane.top - pane.height / 2;
   }
   if (box.left < pane.left + pane.width / 4 || box.right > pane.right) {
-    scroller.scrollLeft += box.left - pane.left - pane.width / 2;
+    scroller.scrollLeft += box.left + box.width / 2 - pane.left - pane.width / 2;
   }
 }
 
@@ -229,6 +241,11 @@ addEventListener("keydown", (event) => {
 addEventListener("resize", fitPicture);
 addEventListener("resize", fitMatrix);
 addEventListener("hashchange", showLinkedStep);
+byId("enlarge").onclick = () => {
+  isEnlarged = !isEnlarged;
+  fitPicture();
+  show(current);
+};
 byId("back").onclick = back;
 byId("next").onclick = next;
 byId("skip-back").onclick = keys["["];
@@ -243,6 +260,5 @@ byId("title").textContent = run.title;
 byId("notice").textContent = run.notice;
 byId("notice").hidden = !run.notice;
 byId("matrix-pane").hidden = !run.hasMatrix;
-picture.setAttribute("viewBox", `0 0 ${run.size.join(" ")}`);
 showLinkedStep();
 fitPicture();

@@ -96,6 +96,8 @@ struct Deck<'a> {
 /// The edges under one set of weights: the graph's own, or those of a case of the proof.
 struct Table<'a> {
     graph: &'a Graph,
+    /// The whole sorted table, which gives the rows their numbers.
+    rows: &'a [Edge],
     edges: Vec<Edge>,
     is_penalised: bool,
 }
@@ -105,7 +107,13 @@ impl Table<'_> {
         let mut order = Vec::from_iter(0..self.edges.len());
         order.sort_unstable_by_key(|&index| self.edges[index]);
         let weights = self.edges.iter().map(|edge| weight_text(self.graph, edge.weight));
-        json!({"order": order, "weights": Vec::from_iter(weights), "isPenalised": self.is_penalised})
+        let numbers = self.edges.iter().map(|edge| Some(self.rows.binary_search(edge).ok()? + 1));
+        json!({
+            "order": order,
+            "numbers": Vec::from_iter(numbers),
+            "weights": Vec::from_iter(weights),
+            "isPenalised": self.is_penalised,
+        })
     }
 }
 
@@ -142,7 +150,12 @@ impl<'a> Deck<'a> {
         self.tables.iter().position(|table| std::ptr::eq(table.graph, graph)).unwrap_or_else(|| {
             let edge = |&[u, v]: &[Vertex; 2]| graph.edge(u, v).unwrap_or(Edge::new(u, v, 0));
             let edges = self.pairs.iter().map(edge).collect();
-            self.tables.push(Table { graph, edges, is_penalised: board.is_penalised() });
+            self.tables.push(Table {
+                graph,
+                rows: board.rows(),
+                edges,
+                is_penalised: board.is_penalised(),
+            });
             self.tables.len() - 1
         })
     }
