@@ -5,8 +5,10 @@ mod check;
 mod command;
 mod compare;
 mod exit;
+mod formats;
 mod generate;
 mod manual;
+mod missing;
 mod output;
 mod progress;
 mod reading;
@@ -23,6 +25,7 @@ use std::time::Instant;
 
 use command::Command;
 
+/// Runs the program with the process's arguments.
 pub fn run() -> ExitCode {
     let started = Instant::now();
     let cli = stumbles::parse(std::env::args_os().collect());

@@ -7,7 +7,7 @@ use std::time::Instant;
 use super::args::{RunArgs, ScreenArgs};
 use super::exit::{Ending, Error, Exit};
 use super::progress::is_dumb_terminal;
-use super::{session, solve, stumbles};
+use super::{missing, session, solve};
 use crate::read::EXAMPLES;
 use crate::tui::{self, Launch};
 
@@ -29,7 +29,7 @@ pub fn run(ScreenArgs { file, degree, to, common }: ScreenArgs, started: Instant
         output: common.output,
     });
     let summary = match (summary, file) {
-        (Err(tui::Error::Read(error)), Some(file)) => Err(stumbles::with_suggestion(error, &file)),
+        (Err(tui::Error::Read(error)), Some(file)) => Err(missing::with_suggestion(error, &file)),
         (summary, _) => summary.map_err(Error::from),
     }?;
     Ok(summary.map_or(Exit::Success, |summary| Exit::from(&summary.status)))

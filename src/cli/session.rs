@@ -7,13 +7,12 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Instant;
 
-use clap::ValueEnum;
 use signal_hook::consts::SIGINT;
 use signal_hook::flag;
 
 use super::args::Common;
 use super::exit::Error;
-use super::{output, progress, stumbles};
+use super::{missing, output, progress};
 use crate::conditions::{Conditions, Overrides};
 use crate::export::{self, Report, SaveError};
 use crate::graph::{Graph, Limits, printable};
@@ -80,69 +79,6 @@ impl<'a> Session<'a> {
         self.args.output.as_deref().filter(|path| !is_dash(path))
     }
 
-    /// The format asked for, else the one that the output's extension names, else text.
-    fn format<Format: ValueEnum + Default>(&self, asked: Option<Format>) -> Format {
-        let by_extension = || {
-            let path = self.output_file()?;
-            let format = export::named_by_extension(path);
-            if let (None, Some(extension)) = (&format, path.extension()) {
-                let extension = extension.to_string_lossy();
-                self.say(&format!(
-                    "note: no format is called .{}, so this writes text; --to picks another",
-                    printable(&extension)
-                ));
-            }
-            format
-        };
-        asked.or_else(by_extension).unwrap_or_default()
-    }
-
-    /// As `format`, but refusing an extension that promises what this command cannot write.
-    pub fn output_format<Format: ValueEnum + Default>(
-        &self,
-        asked: Option<Format>,
-    ) -> Result<Format, Error> {
-        let is_unnamed = |path: &&Path| export::named_by_extension::<Format>(path).is_none();
-        if let (None, Some(path)) = (&asked, self.output_file().filter(is_unnamed)) {
-            let is_rich =
-                export::Format::from_path(path).is_some_and(|format| format.is_for_a_program());
-            if is_rich || export::unwritable(path).is_some() {
-                let names = Format::value_variants().iter().filter_map(Format::to_possible_value);
-                let names = Vec::from_iter(names.map(|name| name.get_name().to_owned()));
-                return Err(Error::Usage(format!(
-                    "cannot write {}: this command writes only {}",
-                    printable(&path.to_string_lossy()),
-                    names.join(", ")
-                )));
-            }
-        }
-        Ok(self.format(asked))
-    }
-
-    /// As [`Self::output_format`], for `solve`.
-    pub fn tree_format(
-        &self,
-        asked: Option<export::Format>,
-        is_worksheet: bool,
-    ) -> Result<export::Format, Error> {
-        let usage = |cause: &str| Error::Usage(cause.into());
-        let path = self.output_file();
-        if let Some(cause) = path.filter(|_| asked.is_none()).and_then(export::unwritable) {
-            return Err(usage(&cause));
-        }
-        if is_worksheet {
-            let named = asked.or_else(|| export::Format::from_path(path?));
-            return (named.unwrap_or(export::Format::Markdown).worksheet())
-                .ok_or_else(|| usage("a worksheet is written as markdown (.md) or latex (.tex)"));
-        }
-        let format = self.output_format(asked)?;
-        let is_stdout = path.is_none_or(|path| path == "/dev/stdout");
-        if format.is_binary() && is_stdout && io::stdout().is_terminal() {
-            return Err(usage("a workbook cannot be shown on a terminal; add -o tree.xlsx"));
-        }
-        Ok(format)
-    }
-
     /// One or more lines on stderr, in a single write.
     pub fn say(&self, text: &str) {
         let text = if self.args.ascii { to_ascii(text) } else { text.into() };
@@ -160,7 +96,7 @@ impl<'a> Session<'a> {
         } else {
             progress::showing(|| progress::loading(&progress), open)
         };
-        let loaded = loaded.map_err(|error| stumbles::with_suggestion(error, file))?;
+        let loaded = loaded.map_err(|error| missing::with_suggestion(error, file))?;
         let example = if loaded.is_example { " (built-in example)" } else { "" };
         let mut text = format!("{}{example}: {}", printable(&loaded.name), loaded.description);
         loaded.notices.iter().for_each(|notice| text.extend(["\nnote: ", notice]));

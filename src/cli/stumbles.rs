@@ -1,4 +1,4 @@
-//! Slips on the command line: mending those that have one meaning, and suggesting for the rest.
+//! Slips around the subcommand: options before it, or a letter wrong in it.
 
 use std::ffi::OsString;
 use std::path::Path;
@@ -9,33 +9,32 @@ use super::command::Cli;
 use super::exit::Error;
 use crate::graph::printable;
 use crate::present::closest;
-use crate::read::{EXAMPLES, ReadError};
-
-/// A folder with more files than this is not searched to the end.
-const MOST_FILES_COMPARED: usize = 10_000;
 
 /// Parses the arguments, with options allowed before the subcommand too.
 pub fn parse(mut args: Vec<OsString>) -> Result<Cli, Error> {
     let error = match Cli::try_parse_from(&args) {
-        Ok(cli) => return Ok(cli),
+        Ok(cli) => {
+            return cli.screen.file.as_deref().and_then(misspelt_command).map_or(Ok(cli), Err);
+        }
         Err(error) if !error.use_stderr() => error.exit(),
         Err(error) => error,
     };
     let mut command = Cli::command();
     command.build();
     let Some(index) = first_positional(&command, &args) else { error.exit() };
-    let word = args[index].to_string_lossy().into_owned();
-    if command.find_subcommand(&word).is_some() {
+    if command.find_subcommand(&args[index]).is_some() {
         args[1..=index].rotate_right(1);
         return Ok(Cli::parse_from(args));
     }
-    match closest(&word, command.get_subcommands().map(Command::get_name)) {
-        Some(meant) if !Path::new(&word).exists() => Err(Error::Usage(format!(
-            "there is no command or file {}; did you mean {meant}?",
-            printable(&word)
-        ))),
-        _ => error.exit(),
-    }
+    Err(misspelt_command(Path::new(&args[index])).unwrap_or_else(|| error.exit()))
+}
+
+fn misspelt_command(word: &Path) -> Option<Error> {
+    let typed = word.to_str().filter(|_| word.extension().is_none() && !word.exists())?;
+    let command = Cli::command();
+    let meant = closest(typed, command.get_subcommands().map(Command::get_name))?;
+    let cause = format!("there is no command or file {}; did you mean {meant}?", printable(typed));
+    (meant != typed).then_some(Error::Usage(cause))
 }
 
 /// The index of the first argument that is neither an option nor an option's value.
@@ -54,31 +53,5 @@ fn first_positional(command: &Command, args: &[OsString]) -> Option<usize> {
             word if word.starts_with('-') => index += 1 + usize::from(takes_value(word)),
             _ => return Some(index),
         }
-    }
-}
-
-/// The error, with the file or the example that was probably meant if `file` is neither.
-pub fn with_suggestion(error: ReadError, file: &Path) -> Error {
-    let examples = || EXAMPLES.iter().map(|example| example.name.to_owned());
-    let is_missing = !file.exists() && file != "-" && !examples().any(|name| file == &*name);
-    let suggestion = || {
-        let (folder, name) = (file.parent()?, file.file_name()?.to_str()?);
-        let is_here = folder.as_os_str().is_empty();
-        let entries = if is_here { Path::new(".") } else { folder }.read_dir().ok()?;
-        let mut names: Vec<_> = (entries.take(MOST_FILES_COMPARED))
-            .filter_map(|entry| entry.ok().filter(|entry| entry.path().is_file()))
-            .filter_map(|entry| entry.file_name().into_string().ok())
-            .collect();
-        names.sort_unstable();
-        if is_here {
-            names.extend(examples());
-            names.extend(Cli::command().get_subcommands().map(|sub| sub.get_name().to_owned()));
-        }
-        names.retain(|other| other != name);
-        Some(printable(&folder.join(closest(name, names)?).to_string_lossy()).into_owned())
-    };
-    match is_missing.then(suggestion).flatten() {
-        Some(meant) => Error::Mistyped { error, meant },
-        None => error.into(),
     }
 }

@@ -3,9 +3,9 @@
 use std::io::{self, Write};
 
 use super::claims::Claims;
-use super::json;
 use super::report::Report;
-use super::rows::{Row, write_array};
+use super::rows::{JsonText, write_array};
+use super::{json, node_link};
 use crate::graph::{Graph, Vertex, degrees};
 
 type Point = [f64; 2];
@@ -28,7 +28,7 @@ pub fn write(report: &Report, claims: &Claims, out: &mut dyn Write) -> io::Resul
     if let Some(caveat) = caveat(graph) {
         writeln!(out, " \"note\": {},", json::string(caveat))?;
     }
-    write!(out, " \"result\": {},\n \"features\": ", json::facts(report, claims))?;
+    write!(out, " \"result\": {},\n \"features\": ", node_link::facts(report, claims))?;
 
     let is_geographic = graph.provenance.is_geographic;
     let place = |vertex: Vertex| {
@@ -38,7 +38,7 @@ pub fn write(report: &Report, claims: &Claims, out: &mut dyn Write) -> io::Resul
     };
     let count = graph.vertex_count();
     let degrees = degrees(count, tree.iter().copied());
-    let feature = |row: &mut Row, index: usize| {
+    let feature = |row: &mut JsonText, index: usize| {
         row.raw("{\"type\": \"Feature\", \"properties\": {");
         if let Some(&edge) = index.checked_sub(count).and_then(|index| tree.get(index)) {
             row.raw("\"source\": ").id(graph, edge.u).raw(", \"target\": ").id(graph, edge.v);
@@ -66,20 +66,20 @@ pub fn write(report: &Report, claims: &Claims, out: &mut dyn Write) -> io::Resul
     out.write_all(b"}\n")
 }
 
-fn geometry<'a>(row: &'a mut Row, kind: &str) -> &'a mut Row {
+fn geometry<'a>(row: &'a mut JsonText, kind: &str) -> &'a mut JsonText {
     row.raw("{\"type\": \"").raw(kind).raw("\", \"coordinates\": ")
 }
 
-fn position(row: &mut Row, [x, y]: Point) -> &mut Row {
+fn position(row: &mut JsonText, [x, y]: Point) -> &mut JsonText {
     row.raw("[").float(x).raw(", ").float(y).raw("]")
 }
 
-fn segment(row: &mut Row, from: Point, to: Point) -> &mut Row {
+fn segment(row: &mut JsonText, from: Point, to: Point) -> &mut JsonText {
     position(position(row.raw("["), from).raw(", "), to).raw("]")
 }
 
 /// A line across the date line is cut in two there, as the RFC's section 3.1.9 asks.
-fn line(row: &mut Row, from: Point, to: Point, is_geographic: bool) -> &mut Row {
+fn line(row: &mut JsonText, from: Point, to: Point, is_geographic: bool) -> &mut JsonText {
     if !is_geographic || (from[0] - to[0]).abs() <= 180.0 {
         return segment(geometry(row, "LineString"), from, to).raw("}");
     }

@@ -1,40 +1,12 @@
-//! Node-link JSON, and the pieces that every JSON output is written with.
+//! The pieces that every JSON output is written with.
 //!
 //! It is written directly rather than through a tree of values, so that weights keep their exact
-//! decimal digits and a million edges stream.
+//! decimal digits.
 
 use std::fmt::{self, Display};
-use std::io::{self, Write};
 
 pub use super::claims::FORMAT_VERSION;
-use super::claims::{Claims, Fact};
-use super::coordinates::Coordinates;
-use super::report::Report;
-use super::rows::write_array;
 use crate::graph::{Edge, Graph, Vertex, Weight, is_unprintable};
-
-pub(super) fn write(report: &Report, claims: &Claims, out: &mut dyn Write) -> io::Result<()> {
-    let Report { graph, limits, tree, .. } = *report;
-    let (facts, places) = (facts(report, claims), Coordinates::of(graph));
-    writeln!(out, "{{\"directed\": false, \"multigraph\": false,\n \"graph\": {facts},")?;
-    out.write_all(b" \"nodes\": ")?;
-    let count = graph.vertex_count();
-    write_array(count, |row, index| row.node(graph, limits, places, Vertex::new(index)), out)?;
-    out.write_all(b",\n \"edges\": ")?;
-    write_array(tree.len(), |row, index| row.edge(graph, tree[index]), out)?;
-    out.write_all(b"}\n")
-}
-
-/// The result, as an object.
-pub(super) fn facts(report: &Report, claims: &Claims) -> String {
-    object(claims.facts(report).into_iter().map(|(key, fact)| match fact {
-        Fact::Text(text) => (key, string(&text).to_string()),
-        Fact::Count(count) => (key, count.to_string()),
-        Fact::Weight(value) => (key, weight(report.graph, value).to_string()),
-        Fact::Flag(flag) => (key, flag.to_string()),
-        Fact::Pairs(ends) => (key, pairs(report.graph, ends.iter().copied())),
-    }))
-}
 
 /// A JSON string. Whatever could act on a terminal is escaped too.
 pub fn string(text: &str) -> impl Display {
@@ -91,6 +63,6 @@ pub(super) fn pairs(graph: &Graph, pairs: impl Iterator<Item = [Vertex; 2]>) -> 
     array(pairs.map(|ends| array(ends.map(|end| id(graph, end)))))
 }
 
-pub(super) fn id(graph: &Graph, vertex: Vertex) -> impl Display {
+fn id(graph: &Graph, vertex: Vertex) -> impl Display {
     fmt::from_fn(move |out| string(&graph.labels().get(vertex)).fmt(out))
 }

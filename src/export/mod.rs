@@ -15,6 +15,7 @@ pub mod json;
 mod latex;
 mod markdown;
 mod marks;
+mod node_link;
 mod picture;
 mod proof;
 mod report;
@@ -135,7 +136,7 @@ pub fn write(format: Format, report: &Report, out: &mut dyn Write) -> io::Result
     let claims = &Claims::of(report);
     match format {
         Format::Text => text::write(report, claims, out),
-        Format::Json => json::write(report, claims, out),
+        Format::Json => node_link::write(report, claims, out),
         Format::Csv => csv::write(report, out),
         Format::Dot => dot::write(report, claims, out),
         Format::Graphml => graphml::write(report, claims, out),

@@ -14,9 +14,9 @@ const CHUNKS_AT_ONCE: usize = 16;
 
 /// JSON text in the making. Writing to memory cannot fail.
 #[derive(Default)]
-pub struct Row(Vec<u8>);
+pub struct JsonText(Vec<u8>);
 
-impl Row {
+impl JsonText {
     pub fn raw(&mut self, json: &str) -> &mut Self {
         self.0.extend_from_slice(json.as_bytes());
         self
@@ -87,17 +87,17 @@ impl Row {
 /// Writes an array of `count` items, each of which `fill` writes given its index.
 pub fn write_array(
     count: usize,
-    fill: impl Fn(&mut Row, usize) + Sync,
+    fill: impl Fn(&mut JsonText, usize) + Sync,
     out: &mut dyn Write,
 ) -> io::Result<()> {
-    let fill_chunk = |chunk: usize, text: &mut Row| {
+    let fill_chunk = |chunk: usize, text: &mut JsonText| {
         text.0.clear();
         for index in chunk * ROWS_PER_CHUNK..count.min((chunk + 1) * ROWS_PER_CHUNK) {
             fill(text.raw(if index == 0 { "\n  " } else { ",\n  " }), index);
         }
     };
     let chunks = count.div_ceil(ROWS_PER_CHUNK);
-    let mut texts = Vec::from_iter((0..chunks.min(CHUNKS_AT_ONCE)).map(|_| Row::default()));
+    let mut texts = Vec::from_iter((0..chunks.min(CHUNKS_AT_ONCE)).map(|_| JsonText::default()));
     out.write_all(b"[")?;
     for first in (0..chunks).step_by(CHUNKS_AT_ONCE) {
         match &mut texts[..] {
@@ -121,7 +121,7 @@ mod tests {
         {
             let scale = Scale { decimals };
             let graph = Graph::from_edges(Labels::one_to(2), Vec::new(), scale).unwrap();
-            let mut row = Row::default();
+            let mut row = JsonText::default();
             row.weight(&graph, Edge::new(Vertex(0), Vertex(1), weight));
             assert_eq!(row.0, scale.show(weight).to_string().as_bytes());
         }

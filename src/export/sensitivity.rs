@@ -6,7 +6,7 @@ use super::claims::Claims;
 use super::datum::Datum;
 use super::document::{Align, Table};
 use super::report::{Origin, Report};
-use super::{csv, json};
+use super::{csv, json, node_link};
 use crate::graph::Graph;
 use crate::present::counted;
 use crate::solve::sensitivity::{Difference, EdgeCost, LimitSaving, Study};
@@ -61,7 +61,7 @@ pub fn write(
                 let values = row.into_iter().map(Datum::into_json);
                 format!("\n  {}", json::object(keys.iter().copied().zip(values)))
             });
-            let (version, facts) = (json::FORMAT_VERSION, json::facts(report, claims));
+            let (version, facts) = (json::FORMAT_VERSION, node_link::facts(report, claims));
             writeln!(out, "{{\"format_version\": {version},\n \"graph\": {facts},")?;
             writeln!(out, " \"{list}\": [{}]}}", Vec::from_iter(rows).join(","))
         }
@@ -104,7 +104,7 @@ fn text(graph: &Graph, answers: &Answers) -> Vec<String> {
         let aligns = [Align::Left, Align::Right, Align::Right, Align::Left];
         let rows = rows.into_iter().map(|([subject, detail], difference)| {
             let amount = difference.amount().map(|amount| graph.scale().show(amount).to_string());
-            vec![subject, detail, amount.unwrap_or("-".into()), standing(difference).into()]
+            vec![subject, detail, amount.unwrap_or("-".into()), proof_text(difference).into()]
         });
         let table = Table::new(headings.into_iter().zip(aligns), rows.collect());
         Vec::from_iter(table.padded(str::to_owned).iter().map(|cells| cells.join("  ")))
@@ -139,7 +139,7 @@ fn text(graph: &Graph, answers: &Answers) -> Vec<String> {
     lines
 }
 
-fn standing(difference: Difference) -> &'static str {
+fn proof_text(difference: Difference) -> &'static str {
     match difference {
         Difference::Proved(_) => "proved",
         Difference::Unproved(_) => "not proved",

@@ -57,6 +57,7 @@ fn a_slip_gets_a_suggestion() {
     run("g1").exits(1).says("did you mean g1.txt?");
     run("solve town.csv").exits(1).says("did you mean towns.csv?");
     run("slove g1.txt").exits(2).says("did you mean solve?");
+    run("genrate --seed 1").exits(2).says("did you mean generate?");
     Folder::with("roads.csv", "a,b,1\n").run("trace raods.csv").says("did you mean roads.csv?");
     assert!(!run("solve unheard.csv").exits(1).stderr.contains("did you mean"));
 }

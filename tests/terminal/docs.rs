@@ -58,7 +58,11 @@ fn each_capture_is_what_the_program_shows() {
     for path in pages.chain([in_project("README.md")]) {
         let text = fs::read_to_string(&path).unwrap();
         let mut pieces = text.split(&format!("\n{MARK}")).map(str::to_owned).collect::<Vec<_>>();
-        assert!(!pieces[0].contains("? help  q quit"), "{} has a capture with no recipe", path.display());
+        assert!(
+            !pieces[0].contains("? help  q quit"),
+            "{} has a capture with no recipe",
+            path.display()
+        );
         for piece in &mut pieces[1..] {
             let (recipe, rest) = piece.split_once(" -->\n```\n").unwrap();
             let rows = screen_at(recipe, 80, 24)

@@ -39,6 +39,7 @@ const classesOf = (place, mark) => (mark ? `${place} marked ${mark.name}` : plac
 // Where each edge is at the step on show, as [place, reason].
 let states = [];
 let current = -1;
+let isEnlarged = false;
 
 function moveStatesTo(index) {
   if (index < current) [states, current] = [[], -1];
@@ -56,7 +57,9 @@ function showPicture(step, marks, penalties) {
     if (isInTree) edges[edge].forEach((end) => degrees[end]++);
     if (!isInTree && !mark) return;
     const classes = classesOf(required ? "line required" : "line", mark);
-    draw(mark ? marked : plain, "path", { class: classes, d: path, "stroke-dasharray": mark?.dashes ?? "none" });
+    const line = draw(mark ? marked : plain, "path", { class: classes, d: path });
+    if (mark) line.setAttribute("stroke-dasharray", mark.dashes);
+    if (isEnlarged && edge === step.marks.at(-1)?.[0]) reveal(byId("picture-scroller"), line);
     const weight = (mark ? `${mark.sign} ` : "") + run.tables[step.table].weights[edge];
     if (at) drawTag(anchor(tags, at), classesOf("weight", mark), weight);
   });
@@ -76,8 +79,6 @@ function showPicture(step, marks, penalties) {
     }
   });
 
-  if (isEnlarged) reveal(byId("picture-scroller"), marked.lastChild);
-
   const legend = byId("legend");
   legend.replaceChildren();
   if (step.isReplay) add(legend, "span", "the proof's own tree");
@@ -87,8 +88,6 @@ function showPicture(step, marks, penalties) {
   if (fills.includes("over")) add(legend, "span", "thick ring: over its limit").className = "out";
   if (fills.includes("full")) add(legend, "span", "shaded: full");
 }
-
-let isEnlarged = false;
 
 // The picture fills its pane, or is enlarged until its labels can be read, and then scrolls.
 function fitPicture() {

@@ -75,7 +75,7 @@ pub fn of(report: &Report, claims: &Claims, timeline: &Timeline) -> Value {
         "vertices": Vec::from_iter(vertices),
         "edges": Vec::from_iter(deck.pairs.iter().map(|ends| ends.map(Vertex::index))),
         "lines": Vec::from_iter(lines),
-        "tables": Vec::from_iter(deck.tables.iter().map(Table::data)),
+        "tables": Vec::from_iter(deck.tables.iter().map(Weighting::data)),
         "states": Vec::from_iter(deck.notes),
         "steps": steps,
     })
@@ -86,7 +86,7 @@ struct Deck<'a> {
     report: &'a Report<'a>,
     timeline: &'a Timeline,
     pairs: IndexSet<[Vertex; 2], foldhash::fast::RandomState>,
-    tables: Vec<Table<'a>>,
+    tables: Vec<Weighting<'a>>,
     /// Where each edge was at the last step and whether that was after Kruskal's pass.
     states: Vec<(Membership, bool)>,
     /// The distinct places with their reasons, which steps refer to by index.
@@ -94,7 +94,7 @@ struct Deck<'a> {
 }
 
 /// The edges under one set of weights: the graph's own, or those of a case of the proof.
-struct Table<'a> {
+struct Weighting<'a> {
     graph: &'a Graph,
     /// The whole sorted table, which gives the rows their numbers.
     rows: &'a [Edge],
@@ -102,7 +102,7 @@ struct Table<'a> {
     is_penalised: bool,
 }
 
-impl Table<'_> {
+impl Weighting<'_> {
     fn data(&self) -> Value {
         let mut order = Vec::from_iter(0..self.edges.len());
         order.sort_unstable_by_key(|&index| self.edges[index]);
@@ -150,7 +150,7 @@ impl<'a> Deck<'a> {
         self.tables.iter().position(|table| std::ptr::eq(table.graph, graph)).unwrap_or_else(|| {
             let edge = |&[u, v]: &[Vertex; 2]| graph.edge(u, v).unwrap_or(Edge::new(u, v, 0));
             let edges = self.pairs.iter().map(edge).collect();
-            self.tables.push(Table {
+            self.tables.push(Weighting {
                 graph,
                 rows: board.rows(),
                 edges,

@@ -1,0 +1,65 @@
+//! Which format the output gets, and which requests are refused before any work.
+
+use std::io::{self, IsTerminal};
+
+use clap::ValueEnum;
+
+use super::exit::Error;
+use super::session::Session;
+use crate::export;
+use crate::graph::printable;
+
+impl Session<'_> {
+    /// The format asked for, else the one that the output's extension names, else text. An
+    /// extension that promises what this command cannot write is refused.
+    pub fn output_format<Format: ValueEnum + Default>(
+        &self,
+        asked: Option<Format>,
+    ) -> Result<Format, Error> {
+        let named = asked.or_else(|| export::named_by_extension(self.output_file()?));
+        let (None, Some(path)) = (&named, self.output_file()) else {
+            return Ok(named.unwrap_or_default());
+        };
+        let is_promised = export::Format::from_path(path).is_some_and(|it| it.is_for_a_program());
+        if is_promised || export::unwritable(path).is_some() {
+            let names = Format::value_variants().iter().filter_map(Format::to_possible_value);
+            let names = Vec::from_iter(names.map(|name| name.get_name().to_owned()));
+            return Err(Error::Usage(format!(
+                "cannot write {}: this command writes only {}",
+                printable(&path.to_string_lossy()),
+                names.join(", ")
+            )));
+        }
+        if let Some(extension) = path.extension() {
+            self.say(&format!(
+                "note: no format is called .{}, so this writes text; --to picks another",
+                printable(&extension.to_string_lossy())
+            ));
+        }
+        Ok(Format::default())
+    }
+
+    /// As [`Self::output_format`], for `solve`.
+    pub fn tree_format(
+        &self,
+        asked: Option<export::Format>,
+        is_worksheet: bool,
+    ) -> Result<export::Format, Error> {
+        let usage = |cause: &str| Error::Usage(cause.into());
+        let path = self.output_file();
+        if let Some(cause) = path.filter(|_| asked.is_none()).and_then(export::unwritable) {
+            return Err(usage(&cause));
+        }
+        if is_worksheet {
+            let named = asked.or_else(|| export::Format::from_path(path?));
+            return (named.unwrap_or(export::Format::Markdown).worksheet())
+                .ok_or_else(|| usage("a worksheet is written as markdown (.md) or latex (.tex)"));
+        }
+        let format = self.output_format(asked)?;
+        let is_stdout = path.is_none_or(|path| path == "/dev/stdout");
+        if format.is_binary() && is_stdout && io::stdout().is_terminal() {
+            return Err(usage("a workbook cannot be shown on a terminal; add -o tree.xlsx"));
+        }
+        Ok(format)
+    }
+}

@@ -1,0 +1,33 @@
+//! Node-link JSON, as networkx reads it.
+
+use std::io::{self, Write};
+
+use super::claims::{Claims, Fact};
+use super::coordinates::Coordinates;
+use super::json::{object, pairs, string, weight};
+use super::report::Report;
+use super::rows::write_array;
+use crate::graph::Vertex;
+
+pub fn write(report: &Report, claims: &Claims, out: &mut dyn Write) -> io::Result<()> {
+    let Report { graph, limits, tree, .. } = *report;
+    let (facts, places) = (facts(report, claims), Coordinates::of(graph));
+    writeln!(out, "{{\"directed\": false, \"multigraph\": false,\n \"graph\": {facts},")?;
+    out.write_all(b" \"nodes\": ")?;
+    let count = graph.vertex_count();
+    write_array(count, |row, index| row.node(graph, limits, places, Vertex::new(index)), out)?;
+    out.write_all(b",\n \"edges\": ")?;
+    write_array(tree.len(), |row, index| row.edge(graph, tree[index]), out)?;
+    out.write_all(b"}\n")
+}
+
+/// The result, as an object.
+pub fn facts(report: &Report, claims: &Claims) -> String {
+    object(claims.facts(report).into_iter().map(|(key, fact)| match fact {
+        Fact::Text(text) => (key, string(&text).to_string()),
+        Fact::Count(count) => (key, count.to_string()),
+        Fact::Weight(value) => (key, weight(report.graph, value).to_string()),
+        Fact::Flag(flag) => (key, flag.to_string()),
+        Fact::Pairs(ends) => (key, pairs(report.graph, ends.iter().copied())),
+    }))
+}
