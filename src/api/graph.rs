@@ -9,7 +9,6 @@ use super::weight::Weight;
 use crate::graph::{self, Constraints, Labels, Limits, Points, Rounding, Scale, TooHeavy, Vertex};
 use crate::read::{self, LoadProgress, ReadOptions};
 
-const DEFAULT_LIMIT: u32 = 3;
 const MOST_VERTICES: usize = 10_000_000;
 /// Rounding may move a weight by at most this share of the typical one.
 const MOST_ROUNDING: f64 = 1e-9;
@@ -175,7 +174,7 @@ impl Graph {
             .provenance
             .is_rounded
             .then(|| format!("weights were rounded to {} decimals", inner.scale().decimals));
-        let (limits, constraints) = (Limits::Uniform(DEFAULT_LIMIT), Constraints::default());
+        let (limits, constraints) = (Limits::Uniform(read::DEFAULT_LIMIT), Constraints::default());
         Self { inner: Arc::new(inner), limits, constraints, notices: Vec::from_iter(rounded) }
     }
 

@@ -8,6 +8,19 @@ pub const MOST_VERTICES: usize = 10_000_000;
 pub const MOST_CELLS: usize = 400_000_000;
 pub const MOST_NESTING: usize = 100;
 
+// The rest bound what a small file can stand for, so that it is read within 2 GB or refused.
+
+/// The cells of a sheet, counting the empty ones to the left of each.
+pub const MOST_SHEET_CELLS: usize = 16_000_000;
+pub const MOST_SHEET_TEXT: usize = 256 << 20;
+/// Edges that a file makes without listing them one by one.
+pub const MOST_IMPLIED_EDGES: usize = 5_000_000;
+
+/// The most bytes that so many packed ones may unpack to.
+pub fn most_unpacked(packed: usize) -> u64 {
+    (packed as u64 * 30).clamp(64 << 20, MOST_BYTES)
+}
+
 /// Checks a number of vertices before anything is allocated for them.
 pub fn vertex_count(count: u64) -> Parsed<usize> {
     match usize::try_from(count) {

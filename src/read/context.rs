@@ -1,14 +1,20 @@
-//! What every reader is given, and what it hands back.
+//! What every reader is given, and what it has to tell the user.
 
-use super::{LoadProgress, ReadOptions};
-use crate::graph::{Graph, Limits};
+use super::error::{listed, quoted};
+use super::options::ReadOptions;
+use super::progress::LoadProgress;
 use crate::present::counted;
+
+pub const AS_WEIGHTS: &str = "--weight NAME takes them as the weights";
+pub const AS_LIMITS: &str = "--limit-column NAME takes them as the limits";
 
 pub struct Context<'a> {
     pub options: &'a ReadOptions,
     pub progress: &'a LoadProgress,
     /// In lower case. It only settles what the content leaves open.
     pub extension: String,
+    /// `--limit-column`, while the file that it speaks of is read.
+    pub limit_column: Option<&'a str>,
     /// Choices that a flag can change. They end the line that says what was read.
     pub assumptions: Vec<String>,
     pub notices: Vec<String>,
@@ -17,7 +23,8 @@ pub struct Context<'a> {
 impl<'a> Context<'a> {
     pub fn new(options: &'a ReadOptions, progress: &'a LoadProgress) -> Self {
         let (assumptions, notices) = (Vec::new(), Vec::new());
-        Self { options, progress, extension: String::new(), assumptions, notices }
+        let limit_column = options.limit_column.as_deref().filter(|_| options.limits.is_none());
+        Self { options, progress, extension: String::new(), limit_column, assumptions, notices }
     }
 
     pub fn assume(&mut self, assumption: impl Into<String>) {
@@ -35,10 +42,33 @@ impl<'a> Context<'a> {
         self.notices.push(notice.into());
     }
 
+    /// Names the columns or attributes that hold numbers and play no part. `remedy` is how one could.
+    pub fn report_unused(&mut self, names: &[impl AsRef<str>], remedy: &str) {
+        if !names.is_empty() {
+            self.notice(format!("the numbers in {} are not used; {remedy}", listed(names)));
+        }
+    }
+
+    /// Reports that a column such as `required` holds something other than yes and no.
+    pub fn report_no_answer(&mut self, name: &str, text: &str, line: usize) {
+        self.notice(format!(
+            "{} is not used: {} on line {line} is neither yes nor no",
+            quoted(name),
+            quoted(text)
+        ));
+    }
+
     /// Reports a count in the header that the body does not bear out.
     pub fn compare_count(&mut self, what: &str, declared: u64, found: usize) {
         if declared != found as u64 {
             self.notice(format!("the header says {declared} {what}, but the file has {found}"));
+        }
+    }
+
+    /// As [`Self::compare_count`], but an edge that is listed in both directions may count once.
+    pub fn compare_edge_count(&mut self, declared: Option<u64>, listed: usize) {
+        if let Some(declared) = declared.filter(|count| count.saturating_mul(2) != listed as u64) {
+            self.compare_count("edges", declared, listed);
         }
     }
 
@@ -62,49 +92,4 @@ impl<'a> Context<'a> {
     pub fn expects_points(&self) -> bool {
         self.options.metric.is_some() || self.options.round.is_some()
     }
-}
-
-pub struct Reading {
-    pub graph: Graph,
-    pub limits: Option<Limits>,
-    /// Such as "lower triangle".
-    pub layout: String,
-    /// Whether the weights were computed from coordinates.
-    pub is_measured: bool,
-}
-
-impl Reading {
-    pub fn new(graph: Graph, layout: impl Into<String>) -> Self {
-        Self { graph, limits: None, layout: layout.into(), is_measured: false }
-    }
-
-    pub fn with_limits(self, limits: Option<Limits>) -> Self {
-        Self { limits, ..self }
-    }
-
-    /// Adds the places to draw the vertices at, if each vertex has one.
-    pub fn with_positions(self, positions: impl IntoIterator<Item = Option<[f64; 2]>>) -> Self {
-        let finite = |place: Option<[f64; 2]>| place.filter(|p| p.iter().all(|c| c.abs() < 1e100));
-        match positions.into_iter().map(finite).collect::<Option<Vec<_>>>() {
-            Some(positions) if positions.len() == self.graph.vertex_count() => {
-                Self { graph: self.graph.with_positions(positions), ..self }
-            }
-            _ => self,
-        }
-    }
-}
-
-/// The user's text in quotes, cut short if it is long.
-pub fn quoted(text: &str) -> String {
-    match text.char_indices().nth(40) {
-        Some((end, _)) => format!("\"{}...\"", &text[..end]),
-        None => format!("\"{text}\""),
-    }
-}
-
-/// The first few of `items`, quoted, with commas between.
-pub fn listed<T: AsRef<str>>(items: impl IntoIterator<Item = T>) -> String {
-    let mut items = items.into_iter().map(|item| quoted(item.as_ref()));
-    let shown = items.by_ref().take(8).collect::<Vec<_>>().join(", ");
-    if items.next().is_some() { shown + ", ..." } else { shown }
 }

@@ -8,16 +8,16 @@ use crate::graph::{TooHeavy, printable};
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 pub struct ReadError {
     file: String,
-    problem: ParseError,
+    error: ParseError,
 }
 
 impl fmt::Display for ReadError {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(out, "{}: ", printable(&self.file))?;
-        if let Some(line) = self.problem.line {
+        if let Some(line) = self.error.line {
             write!(out, "line {line}: ")?;
         }
-        out.write_str(&printable(&self.problem.cause))
+        out.write_str(&printable(&self.error.cause))
     }
 }
 
@@ -39,13 +39,13 @@ impl ParseError {
         Self { line: Some(line), cause: cause.into() }
     }
 
-    /// Gives the problem this line unless it has one.
+    /// Gives the error this line unless it has one.
     pub fn on(self, line: usize) -> Self {
         Self { line: self.line.or(Some(line)), ..self }
     }
 
     pub fn in_file(self, file: impl fmt::Display) -> ReadError {
-        ReadError { file: file.to_string(), problem: self }
+        ReadError { file: file.to_string(), error: self }
     }
 }
 
@@ -66,7 +66,22 @@ impl From<io::Error> for ParseError {
     }
 }
 
-/// Finds the line of an offset, quickly when offsets come in ascending order.
+/// The user's text in quotes, cut short if it is long.
+pub fn quoted(text: &str) -> String {
+    match text.char_indices().nth(40) {
+        Some((end, _)) => format!("\"{}...\"", &text[..end]),
+        None => format!("\"{text}\""),
+    }
+}
+
+/// The first few of `items`, quoted, with commas between.
+pub fn listed<T: AsRef<str>>(items: impl IntoIterator<Item = T>) -> String {
+    let mut items = items.into_iter().map(|item| quoted(item.as_ref()));
+    let shown = items.by_ref().take(20).collect::<Vec<_>>().join(", ");
+    if items.next().is_some() { shown + ", ..." } else { shown }
+}
+
+/// Finds the line of an offset, quickly when it is near the last one.
 pub struct LineCounter<'a> {
     text: &'a [u8],
     offset: usize,
@@ -80,10 +95,10 @@ impl<'a> LineCounter<'a> {
 
     pub fn line_at(&mut self, offset: usize) -> usize {
         let offset = offset.min(self.text.len());
-        if offset < self.offset {
-            *self = Self::new(self.text);
-        }
-        self.line += self.text[self.offset..offset].iter().filter(|&&byte| byte == b'\n').count();
+        let breaks = |from: usize, to: usize| {
+            memchr::memchr_iter(b'\n', &self.text[from..to.max(from)]).count()
+        };
+        self.line = self.line + breaks(self.offset, offset) - breaks(offset, self.offset);
         self.offset = offset;
         self.line
     }

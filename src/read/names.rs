@@ -6,9 +6,11 @@ use std::cmp::Ordering;
 use foldhash::HashMap;
 use foldhash::fast::RandomState;
 use indexmap::IndexSet;
+
 use unicode_normalization::{UnicodeNormalization, is_nfc};
 
-use super::context::{Context, quoted};
+use super::context::Context;
+use super::error::quoted;
 use crate::graph::{Labels, Vertex, vertices};
 use crate::present::counted;
 
@@ -88,11 +90,16 @@ pub fn distinct_labels<'a>(
     labels(names.into_vec())
 }
 
-/// A name from a table, with its accents composed and without the apostrophe that keeps a
-/// spreadsheet from running it as a formula.
+/// A cell without the one apostrophe that keeps a spreadsheet from running it as a formula.
+pub fn unguarded(cell: &str) -> &str {
+    let is_guarded =
+        |rest: &&str| rest.trim_start_matches('\'').trim_start().starts_with(['=', '+', '-', '@']);
+    cell.strip_prefix('\'').filter(is_guarded).unwrap_or(cell)
+}
+
+/// A name from a table: unguarded, trimmed, and with its accents composed.
 pub fn cleaned(name: &str) -> Cow<'_, str> {
-    let is_guarded = |rest: &&str| rest.trim_start().starts_with(['=', '+', '-', '@']);
-    let name = name.strip_prefix('\'').filter(is_guarded).map_or(name, str::trim_start);
+    let name = unguarded(name.trim()).trim_start();
     if name.is_ascii() || (is_nfc(name) && !name.contains(NO_BREAK_SPACE)) {
         return name.into();
     }
@@ -151,7 +158,7 @@ impl<'a> Lookup<'a> {
             named.extend(pairs().map(|(name, vertex)| (Cow::Borrowed(&**name), vertex)));
             // A table trims and cleans its names, and an export may spell out control characters.
             for (name, vertex) in pairs() {
-                for form in [cleaned(name.trim()), labels.shown(vertex)] {
+                for form in [labels.shown(vertex), cleaned(name)] {
                     if *form != **name {
                         named.entry(form).or_insert(vertex);
                     }

@@ -3,6 +3,7 @@
 use std::cmp::Ordering;
 use std::fmt;
 
+use super::units::split_unit;
 use crate::graph::{Scale, Weight};
 
 /// Significant digits kept while parsing. No weight can hold as many.
@@ -71,11 +72,12 @@ impl Number {
         has_digit.then(|| Self::new(if bytes[0] == b'-' { -digits } else { digits }, decimals))
     }
 
-    /// Also reads a number as people write it: `1,234.5`, `1 234,5`, `−3`, `１２`, `$40`.
+    /// Also reads a number as people write it: `1,234.5`, `1 234,5`, `−3`, `１２`, `$40`, `7 km`.
     pub fn parse_typed(text: &str, decimal_mark: char) -> Option<Self> {
         if let Some(number) = Self::parse(text) {
             return Some(number);
         }
+        let text = split_unit(text).map_or(text, |(number, _)| number);
         let text = text.trim_matches(['$', '€', '£', '₩', '¥', ' ', '\u{a0}']);
         if !text.ends_with(|c: char| c.is_numeric()) || text.starts_with(char::is_alphabetic) {
             return None;
@@ -89,6 +91,16 @@ impl Number {
         let (whole, fraction) = text.split_once(decimal_mark).unwrap_or((&text, ""));
         let point = if fraction.is_empty() { "" } else { "." };
         Self::parse(&format!("{}{point}{fraction}", without_thousands(whole)?))
+    }
+
+    /// Reads a typed number with whichever decimal mark it allows, the point first.
+    pub fn parse_either(text: &str) -> Option<Self> {
+        ['.', ','].into_iter().find_map(|mark| Self::parse_typed(text, mark))
+    }
+
+    /// The power of ten of the first digit. Zero has none.
+    pub fn magnitude(self) -> Option<i32> {
+        Some(self.digits.unsigned_abs().checked_ilog10()? as i32 - i32::from(self.decimals))
     }
 
     pub fn is_zero(self) -> bool {
@@ -123,8 +135,11 @@ impl Number {
     /// Whether the two differ by no more than the noise of floating-point arithmetic.
     pub fn is_about(self, other: Self) -> bool {
         let (a, b) = (self.to_f64(), other.to_f64());
+        let is_long = |number: Self| number.decimals >= 4 && number.digits.abs() >= 1_000_000;
+        // Single precision shows in numbers that spell out all its digits.
+        let noise = if is_long(self) && is_long(other) { 1e-6 } else { 1e-12 };
         let has_fraction = self.decimals > 0 || other.decimals > 0;
-        self == other || (has_fraction && (a - b).abs() < 1e-14 * a.abs())
+        self == other || (has_fraction && (a - b).abs() < noise * a.abs())
     }
 }
 
@@ -179,20 +194,6 @@ impl fmt::Display for Number {
     }
 }
 
-/// Whether `text` is one of the ways to write "no edge".
-pub fn marks_no_edge(text: &str) -> bool {
-    const MARKS: [&str; 14] =
-        ["", "-", "--", "–", "—", "−", "·", "x", "×", "∞", "inf", "+inf", "infinity", "none"];
-    MARKS.iter().any(|mark| text.eq_ignore_ascii_case(mark))
-}
-
-/// Whether `text` is what a failed calculation leaves where a number should be.
-pub fn is_failed_number(text: &str) -> bool {
-    const FAILURES: [&str; 7] = ["nan", "-nan", "-inf", "-infinity", "n/a", "#n/a", "null"];
-    FAILURES.iter().any(|failure| text.eq_ignore_ascii_case(failure))
-        || (text.starts_with('#') && text.ends_with(['!', '?']))
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -212,6 +213,7 @@ mod tests {
             ("1.500000000000000000000e+02", "150"),
             ("1.0000000000000000000001", "1.00000000000000001"),
             ("−3", "-3"),
+            ("1,200 km", "1200"),
             ("１２．５", "12.5"),
             ("$1,234,567.5", "1234567.5"),
         ] {
@@ -230,7 +232,7 @@ mod tests {
 
     #[test]
     fn other_text_is_no_number() {
-        for text in ["", "-", ".", "e5", "1e", "1.2.3", "NaN", "inf", "1,5", "0,500", "1 2", "3km"]
+        for text in ["", "-", ".", "e5", "1e", "1.2.3", "NaN", "inf", "1,5", "0,500", "1 2", "3rd"]
         {
             assert_eq!(shown(text, '.'), None, "{text}");
         }

@@ -3,8 +3,6 @@
 use std::fmt;
 use std::path::PathBuf;
 
-use clap::ValueEnum;
-
 /// Every field is optional: what is left out is worked out from the file.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct ReadOptions {
@@ -30,9 +28,10 @@ pub struct ReadOptions {
     pub fixed_edges: bool,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "app", derive(clap::ValueEnum))]
 pub enum Format {
-    /// A full square matrix
+    /// A full matrix, or a table of distances from rows to columns
     Matrix,
     /// The lower triangle by rows, without the diagonal
     Lower,
@@ -45,7 +44,7 @@ pub enum Format {
     /// Rows of vertex, vertex and perhaps a weight
     Edges,
     /// Rows of vertex, neighbour, weight, neighbour, weight and so on
-    #[value(alias = "neighbors")]
+    #[cfg_attr(feature = "app", value(alias = "neighbors"))]
     Neighbours,
     /// Rows of a vertex and its neighbours, without weights
     Adjacency,
@@ -67,10 +66,21 @@ pub enum Format {
     Mtx,
     /// Pajek
     Pajek,
-    /// Node-link JSON
+    /// NEXUS, with a DISTANCES block
+    Nexus,
+    /// MEGA distances
+    Mega,
+    /// JSON: node-link, a matrix, points, a table or GeoJSON
+    #[cfg_attr(feature = "app", value(alias = "geojson"))]
     Json,
     /// GraphML
     Graphml,
+    /// GEXF
+    Gexf,
+    /// KML placemarks
+    Kml,
+    /// GPX waypoints
+    Gpx,
     /// GML
     Gml,
     /// Graphviz DOT
@@ -80,11 +90,12 @@ pub enum Format {
 impl fmt::Display for Format {
     /// The name that `--format` takes.
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.to_possible_value().map_or(Ok(()), |value| out.write_str(value.get_name()))
+        out.write_str(&format!("{self:?}").replace("Diag", "-diag").to_lowercase())
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "app", derive(clap::ValueEnum))]
 pub enum Metric {
     /// Straight-line distance
     Euclid,
@@ -92,7 +103,8 @@ pub enum Metric {
     Geo,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "app", derive(clap::ValueEnum))]
 pub enum Round {
     None,
     Nearest,
@@ -101,7 +113,8 @@ pub enum Round {
 }
 
 /// What a 0 off the diagonal of a matrix means.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "app", derive(clap::ValueEnum))]
 pub enum Zero {
     /// An edge that weighs nothing
     Weight,
@@ -110,7 +123,8 @@ pub enum Zero {
 }
 
 /// Which weight an edge gets where the two halves of a matrix differ.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "app", derive(clap::ValueEnum))]
 pub enum Asymmetric {
     /// The lighter of the two
     Min,
@@ -118,8 +132,9 @@ pub enum Asymmetric {
     Max,
 }
 
-/// What separates the whole part of a number from its fraction in a table.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+/// What separates the whole part of a number from its fraction.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "app", derive(clap::ValueEnum))]
 pub enum DecimalMark {
     /// 1,234.5
     Point,

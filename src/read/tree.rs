@@ -2,14 +2,17 @@
 
 use std::path::Path;
 
-use super::context::{Context, quoted};
-use super::error::{ParseError, Parsed};
-use super::layout::{columns, frame::Frame, weight_column};
-use super::names::Lookup;
-use super::network::{Network, need_weight};
+use super::context::Context;
+use super::error::{ParseError, Parsed, ReadError, quoted};
+use super::input::{Content, detect, source};
+use super::layout::{Ends, Frame, likeliest_ends, weight_column};
+use super::names::{Lookup, unguarded};
+use super::network::{self, Body, Network, Weights};
 use super::number::Number;
-use super::table::{Cell, Row, Table};
-use super::{Content, LoadProgress, ReadError, ReadOptions, detect, source};
+use super::options::ReadOptions;
+use super::progress::LoadProgress;
+use super::purpose::Purpose;
+use super::table::{Row, Table};
 use crate::graph::{Graph, Vertex, Weight};
 
 /// A tree as its file states it, with any repeats, loops and unknown labels left in.
@@ -40,7 +43,7 @@ pub fn open_tree(file: &Path, graph: &Graph) -> Result<TreeFile, ReadError> {
     let bytes = source::bytes(file, &LoadProgress::default());
     bytes
         .and_then(|bytes| parse(bytes, graph))
-        .map_err(|problem| problem.in_file(source::display_name(file)))
+        .map_err(|error| error.in_file(source::display_name(file)))
 }
 
 /// Reads pairs of vertices in any form that [`open_tree`] takes. Each must be an edge of `graph`.
@@ -64,14 +67,18 @@ pub(super) fn parse(bytes: Vec<u8>, graph: &Graph) -> Parsed<TreeFile> {
     let reader = TreeReader { graph, lookup: Lookup::new(graph.labels()) };
     let edges = match Content::of(bytes, None, context)? {
         Content::Sheet(table) => reader.rows(&table, context)?,
-        Content::Text(text) => match detect::format(&text) {
+        Content::Text(mut text) => match detect::format(&text) {
             None => reader.rows(&Table::parse(&text, context)?, context)?,
-            Some(format) => {
-                let refusal =
-                    || ParseError::new(format!("a tree cannot be read from the {format} format"));
-                reader
-                    .links(&Network::parse(format, &text, context).ok_or_else(refusal)??, context)?
-            }
+            Some(format) => match network::parse(format, &mut text, context)
+                .transpose()?
+                .map(|document| document.body)
+            {
+                Some(Body::Network(network)) => reader.links(&network, context)?,
+                Some(Body::Table(table, None)) => reader.rows(&table, context)?,
+                _ => {
+                    return Err(ParseError::new(format!("this {format} file is no list of edges")));
+                }
+            },
         },
     };
     Ok(TreeFile { edges })
@@ -97,27 +104,60 @@ impl TreeReader<'_> {
 
     fn links(&self, network: &Network, context: &mut Context) -> Parsed<Vec<TreeEdge>> {
         let labels = network.labels();
-        let edges = network.edges(context)?.map(|edge| {
-            let weight = edge.weight.map(|text| need_weight(text, edge.line)).transpose()?;
-            Ok(self.edge(edge.line, edge.ends.map(|end| labels[end as usize]), weight))
+        let mut weights = Weights::of(&network.edge_attributes, network.edges.len(), context)?;
+        let edges = network.edges.iter().map(|&(ends, record)| {
+            let (line, weight) = (network.edge_attributes.line(record), weights.get(record)?);
+            let missing = || ParseError::at(line, "this edge is marked as missing");
+            let weight = weight.map(|weight| weight.ok_or_else(missing)).transpose()?;
+            Ok(self.edge(line, ends.map(|end| labels[end as usize]), weight))
         });
         edges.collect()
     }
 
+    /// The labels in a row. A cell that spells one of the graph's exactly is taken as it is, so that
+    /// `1.0` need not be `1`. Only a table with a header, as CSV has, guards its cells.
+    fn labels(&self, row: Row, ends: Ends, is_guarded: bool) -> Option<[String; 2]> {
+        let Ends::Apart(columns) = ends else { return Some(ends.labels(row)?.map(Into::into)) };
+        Some(columns.map(|column| {
+            let text = row.text(column);
+            let exact = if is_guarded { unguarded(&text) } else { &text };
+            if self.lookup.find(exact).is_some() {
+                exact.to_owned()
+            } else {
+                row.label(column).into()
+            }
+        }))
+    }
+
     /// The graph's labels tell a header from an edge better than the table's shape can.
     fn rows(&self, table: &Table, context: &mut Context) -> Parsed<Vec<TreeEdge>> {
-        let (all, frame) = (table.rows(), Frame::of(table.rows()));
-        let is_vertex = |row: Row, column: usize| self.lookup.find(&row.label(column)).is_some();
-        let starts_with_ends = frame.body.mostly(100, |row| is_vertex(row, 0) && is_vertex(row, 1));
-        let ends = if starts_with_ends && frame.names.is_empty() {
-            [0, 1]
-        } else {
-            columns::edge_columns(&frame)
+        const FIRST_TWO: Ends = Ends::Apart([0, 1]);
+        let all = table.rows();
+        let known = |row: Row, ends: Ends| {
+            let labels = self.labels(row, ends, false).into_iter().flatten();
+            labels.filter(|label| self.lookup.find(label).is_some()).count()
         };
+        let is_export =
+            all.first().is_some_and(|row| row.labels().take(3).eq(["source", "target", "weight"]));
+        let body = all.skip(usize::from(is_export));
+        if is_export
+            || body
+                .mostly(100, |row| known(row, FIRST_TWO) == 2 && row.len() == 3 && row.is_number(2))
+        {
+            let widest = all.first().map_or(3, Row::len);
+            return body
+                .iter()
+                .map(|row| self.edge_in(row, FIRST_TWO, Some(2), widest, is_export))
+                .collect();
+        }
+        let frame = Frame::of(all, context);
+        let starts_with_ends =
+            frame.named == 0 && frame.body.mostly(100, |row| known(row, FIRST_TWO) == 2);
+        let ends = if starts_with_ends { FIRST_TWO } else { likeliest_ends(&frame) };
         let weight = weight_column(&frame, ends, context)?;
         let is_header = |row: Row| {
             frame.header.is_some_and(|header| header.line == row.line)
-                && columns::Columns::by_name(&frame).is_some()
+                && frame.column(Purpose::Source).and(frame.column(Purpose::Target)).is_some()
         };
         let sizes = [self.graph.vertex_count() as u64, frame.body.len() as u64];
         let is_size = |row: Row| row.as_counts().is_some_and(|counts| counts == sizes);
@@ -129,7 +169,7 @@ impl TreeReader<'_> {
         let is_edge = |row: &Row| {
             row.len() > 1
                 && !is_header(*row)
-                && (ends.iter().any(|&end| is_vertex(*row, end)) || is_needed(*row))
+                && (known(*row, ends) > 0 || is_needed(*row))
                 && !is_size(*row)
         };
         let rows = all
@@ -138,22 +178,32 @@ impl TreeReader<'_> {
             .filter(is_edge)
             .chain(frame.body.iter())
             .chain(frame.trailer.iter().filter(is_edge));
-        let edges = rows.map(|row| {
-            if let Some(&end) = ends
-                .iter()
-                .find(|&&end| row.cell(end) == Cell::Empty && self.lookup.find("").is_none())
-            {
-                return Err(row.unexpected(end, "vertex"));
-            }
-            if row.len() > frame.width.max(frame.names.len()).max(3) {
-                return Err(ParseError::at(row.line, format!("{} is not one edge", row.excerpt())));
-            }
-            let column = weight.or((frame.width == 2 && row.is_number(2)).then_some(2));
-            let weight = column
-                .filter(|&column| row.cell(column) != Cell::Empty)
-                .map(|column| row.need_weight(column));
-            Ok(self.edge(row.line, [&row.label(ends[0]), &row.label(ends[1])], weight.transpose()?))
-        });
-        edges.collect()
+        let widest = frame.width.max(frame.named).max(3);
+        let edge = |row: Row| {
+            let weight = weight.or((frame.width == 2 && row.is_number(2)).then_some(2));
+            self.edge_in(row, ends, weight, widest, frame.named > 0)
+        };
+        rows.map(edge).collect()
+    }
+
+    fn edge_in(
+        &self,
+        row: Row,
+        ends: Ends,
+        weight: Option<usize>,
+        widest: usize,
+        is_guarded: bool,
+    ) -> Parsed<TreeEdge> {
+        let is_missing = |&end: &usize| row.is_empty_at(end) && self.lookup.find("").is_none();
+        if let Some(end) = ends.columns().into_iter().find(is_missing) {
+            return Err(row.unexpected(end, "vertex"));
+        }
+        let [u, v] = (self.labels(row, ends, is_guarded).filter(|_| row.len() <= widest))
+            .ok_or_else(|| {
+                ParseError::at(row.line, format!("{} is not one edge", row.excerpt()))
+            })?;
+        let weight =
+            weight.filter(|&column| !row.is_empty_at(column)).map(|column| row.need_weight(column));
+        Ok(self.edge(row.line, [&u, &v], weight.transpose()?))
     }
 }

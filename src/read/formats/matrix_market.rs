@@ -1,15 +1,15 @@
 //! Matrix Market, as coordinates or as a dense array.
 
-use super::Numbered;
+use super::numbered::Numbered;
 use crate::graph::Labels;
-use crate::read::context::{Context, Reading};
+use crate::read::build::{Grid, Instance, Shape};
+use crate::read::context::Context;
 use crate::read::error::{ParseError, Parsed};
-use crate::read::grid::{Grid, Shape};
 use crate::read::table::Table;
 
 const LAYOUT: &str = "Matrix Market";
 
-pub fn read(text: &str, context: &mut Context) -> Parsed<Reading> {
+pub fn read(text: &str, context: &mut Context) -> Parsed<Instance> {
     let banner = text.trim_start().lines().next().unwrap_or_default().to_lowercase();
     let says = |word: &str| {
         banner.contains("matrixmarket") && banner.split_whitespace().any(|said| said == word)
@@ -34,7 +34,11 @@ pub fn read(text: &str, context: &mut Context) -> Parsed<Reading> {
     }
     if says("array") {
         // The lower triangle by columns is the upper one by rows.
-        let shape = if says("symmetric") { Shape::Upper { diagonal: true } } else { Shape::Full };
+        let shape = if says("symmetric") || says("hermitian") {
+            Shape::Upper { diagonal: true }
+        } else {
+            Shape::Full
+        };
         let (cells, expected) = (rows.skip(1).joined(), shape.cell_count(size));
         if cells.len() != expected {
             let cause =
@@ -43,16 +47,16 @@ pub fn read(text: &str, context: &mut Context) -> Parsed<Reading> {
         }
         let graph =
             Grid::of_stream(shape, size, cells).into_graph(Labels::one_to(size), None, context)?;
-        return Ok(Reading::new(graph, LAYOUT));
+        return Ok(Instance::new(graph, LAYOUT));
     }
     graph.declared_edges = sizes.count(2);
     let is_weighted =
         ["real", "integer", "double"].into_iter().any(says) && rows.skip(1).usual_width() > 2;
     for row in rows.skip(1).iter() {
-        if is_weighted {
-            row.need_weight(2)?;
+        if is_weighted && row.len() < 3 {
+            return Err(row.unexpected(2, "weight"));
         }
-        graph.add(row)?;
+        graph.add(row, 2)?;
     }
     graph.finish(None, LAYOUT, context)
 }

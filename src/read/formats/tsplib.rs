@@ -1,118 +1,139 @@
 //! TSPLIB 95, with the specification's own distance functions.
 
-use super::Numbered;
-use crate::graph::{Graph, Labels, Metric, Rounding};
-use crate::read::context::{Context, Reading, quoted};
-use crate::read::coordinates::{self, Axes};
-use crate::read::edge_set::EdgeSet;
-use crate::read::error::{ParseError, Parsed};
-use crate::read::grid::{Grid, Shape};
+use super::numbered::Numbered;
+use super::tsplib_file::File;
+use crate::graph::{Graph, Labels, Metric, Rounding, Vertex};
+use crate::present::counted;
+use crate::read::bounds;
+use crate::read::build::coordinates::{self, Axes};
+use crate::read::build::{EdgeSet, Grid, Instance, Shape, limits};
+use crate::read::context::Context;
+use crate::read::error::{ParseError, Parsed, quoted};
+use crate::read::names::{self, Lookup};
+use crate::read::notation::Value;
 use crate::read::number::Number;
-use crate::read::table::{Row, Table};
-use crate::read::{Zero, bounds, names};
+use crate::read::options::Zero;
+use crate::read::purpose::{Purpose, purpose_here};
+use crate::read::table::Row;
 
 /// The X-ray distances are no metric that the spatial index knows, so all their edges are listed.
-const MOST_XRAY_POINTS: usize = 15_000;
+const MOST_XRAY_POINTS: usize = 6_000;
 
-/// A keyword, with its value or its section's text.
-struct Entry<'a> {
-    key: String,
-    value: &'a str,
-    line: usize,
-}
+const END_OF_LIST: Value = Value::Number(Number::whole(-1));
 
-struct File<'a> {
-    entries: Vec<Entry<'a>>,
-}
-
-impl<'a> File<'a> {
-    fn parse(text: &'a str) -> Self {
-        let mut entries: Vec<Entry> = Vec::new();
-        let (mut at, mut section_start) = (0, None);
-        for (line, raw) in (1..).zip(text.split_inclusive('\n')) {
-            let content = raw.trim_ascii_start();
-            let key = || {
-                content
-                    .split(|c: char| !c.is_ascii_alphabetic() && c != '_')
-                    .next()
-                    .unwrap_or_default()
-            };
-            let is_key = |key: &str| {
-                section_start.is_none()
-                    || key.contains('_')
-                    || ["EOF", "END"].contains(&&*key.to_uppercase())
-                    || content[key.len()..].trim_start().starts_with(':')
-            };
-            at += raw.len();
-            if content.starts_with(|c: char| c.is_ascii_alphabetic()) && is_key(key()) {
-                let value = content[key().len()..].trim_start_matches([' ', '\t', ':']);
-                let key = key().to_uppercase();
-                if key == "EOF" {
-                    break;
-                }
-                section_start = key.ends_with("_SECTION").then(|| at - value.len());
-                entries.push(Entry { key, value: value.trim(), line });
-            } else if let (Some(start), Some(entry)) = (section_start, entries.last_mut()) {
-                entry.value = text[start..at].trim_ascii_end().trim_end_matches("EOF");
-            }
-        }
-        Self { entries }
-    }
-
-    fn get(&self, key: &str) -> Option<&Entry<'a>> {
-        self.entries.iter().find(|entry| entry.key == key)
-    }
-
-    /// The first word of a value, without any remark after it, and its line.
-    fn word(&self, key: &str) -> Option<(String, usize)> {
-        let entry = self.get(key)?;
-        Some((entry.value.split([' ', '\t', '(']).next()?.to_uppercase(), entry.line))
-    }
-
-    fn section(&self, key: &str, context: &Context) -> Parsed<Table> {
-        let entry =
-            self.get(key).ok_or_else(|| ParseError::new(format!("the {key} is missing")))?;
-        Table::of_words(entry.value, entry.line, context)
-    }
-
-    fn dimension(&self) -> Parsed<Option<usize>> {
-        let Some((word, line)) = self.word("DIMENSION") else { return Ok(None) };
-        let count = Number::parse(&word).and_then(Number::count);
-        let count = count
-            .ok_or_else(|| ParseError::at(line, format!("{} is not a dimension", quoted(&word))))?;
-        bounds::vertex_count(count).map(Some).map_err(|problem| problem.on(line))
-    }
-}
-
-pub fn read(text: &str, context: &mut Context) -> Parsed<Reading> {
+pub fn read(text: &str, context: &mut Context) -> Parsed<Instance> {
     let file = File::parse(text);
-    let dimension = file.dimension()?;
+    let mut instance = read_graph(&file, context)?;
     if file.get("FIXED_EDGES_SECTION").is_some() {
-        context
-            .notice("the fixed edges belong to the tour problem, and are not forced into the tree");
-    }
-    let kind = match file.word("EDGE_WEIGHT_TYPE") {
-        Some(kind) => kind,
-        None if file.get("EDGE_WEIGHT_SECTION").is_some() => ("EXPLICIT".to_owned(), 1),
-        None if file.get("EDGE_DATA_SECTION").is_some() => {
-            return read_edge_data(&file, dimension, context);
+        if context.options.fixed_edges {
+            instance.constraints.required = fixed_edges(&file, &instance.graph, context)?;
+        } else {
+            context.notice("the fixed edges belong to the tour problem; --fixed-edges requires them in the tree");
         }
+    }
+    let mut unused = Vec::new();
+    for entry in &file.entries {
+        if purpose_here(&entry.key, context) == Some(Purpose::Limit)
+            && !entry.key.ends_with("_SECTION")
+        {
+            instance.limits = Some(limits::gathered(vec![
+                limits::parse(entry.value).map_err(|error| error.on(entry.line))?,
+            ]));
+        } else if entry.key.ends_with("_SECTION")
+            && !["NODE_COORD", "EDGE_", "DISPLAY_", "FIXED_"]
+                .iter()
+                .any(|known| entry.key.starts_with(known))
+        {
+            unused.push(&entry.key);
+        }
+    }
+    context.report_unused(&unused, "--limits FILE gives each vertex a limit");
+    Ok(instance)
+}
+
+fn read_graph(file: &File, context: &mut Context) -> Parsed<Instance> {
+    let dimension = file.dimension()?;
+    let has_edge_data = file.get("EDGE_DATA_SECTION").is_some();
+    let has_weights = file.get("EDGE_WEIGHT_SECTION").is_some();
+    let complete = match file.word("EDGE_WEIGHT_TYPE") {
+        _ if has_edge_data && !has_weights && file.get("NODE_COORD_SECTION").is_none() => None,
+        Some((kind, _)) if kind == "EXPLICIT" => Some(read_matrix(file, dimension, context)?),
+        Some(kind) => Some(read_points(file, dimension, kind, context)?),
+        None if has_weights => Some(read_matrix(file, dimension, context)?),
+        None if has_edge_data => None,
         None => {
             context.assume("no EDGE_WEIGHT_TYPE, so EUC_2D (else --round none)");
-            ("EUC_2D".to_owned(), 1)
+            Some(read_points(file, dimension, ("EUC_2D".to_owned(), 1), context)?)
         }
     };
-    if file.get("EDGE_DATA_SECTION").is_some() {
-        context.notice("the EDGE_DATA_SECTION is ignored: every pair of vertices has an edge");
-    }
-    if kind.0 == "EXPLICIT" {
-        read_matrix(&file, dimension, context)
-    } else {
-        read_points(&file, dimension, kind, context)
+    match complete {
+        Some(complete) if !has_edge_data => Ok(complete),
+        Some(complete) => restricted(complete, file, context),
+        // The unweighted graph of a Hamiltonian cycle problem.
+        None => {
+            let size = dimension.ok_or_else(|| ParseError::new("the DIMENSION is missing"))?;
+            let mut graph = Numbered::of_size(size);
+            let pairs = pairs(file, "EDGE_DATA_SECTION", &Labels::one_to(size), context)?;
+            pairs.into_iter().for_each(|pair| graph.add_unweighted(pair.map(|end| end.0)));
+            graph.finish(None, "TSPLIB edge data", context)
+        }
     }
 }
 
-fn read_matrix(file: &File, dimension: Option<usize>, context: &mut Context) -> Parsed<Reading> {
+/// Only the edges that the EDGE_DATA_SECTION lists, with the weights that they have in `complete`.
+fn restricted(complete: Instance, file: &File, context: &mut Context) -> Parsed<Instance> {
+    let (all, mut edges) = (&complete.graph, EdgeSet::default());
+    let decimals = all.scale().decimals as i16;
+    for [u, v] in pairs(file, "EDGE_DATA_SECTION", all.labels(), context)? {
+        if let Some(edge) = all.edge(u, v) {
+            edges.push([u.0, v.0], Number::new(edge.weight, decimals), || 1);
+        }
+    }
+    context.assume(format!("only the {} of the EDGE_DATA_SECTION", counted(edges.len(), "pair")));
+    let mut graph = edges.into_graph(all.labels().clone(), context)?;
+    graph.provenance = all.provenance;
+    let positions: Vec<_> = all.positions().unwrap_or_default().iter().copied().map(Some).collect();
+    Ok(Instance { graph, ..complete }.with_positions(positions))
+}
+
+fn fixed_edges(file: &File, graph: &Graph, context: &mut Context) -> Parsed<Vec<[Vertex; 2]>> {
+    let pairs = pairs(file, "FIXED_EDGES_SECTION", graph.labels(), context)?;
+    match pairs.iter().find(|&&[u, v]| graph.edge(u, v).is_none()) {
+        None => Ok(pairs),
+        Some(pair) => {
+            let [u, v] = pair.map(|end| graph.labels().get(end));
+            Err(ParseError::new(format!("the fixed edge ({u},{v}) is no edge of the graph")))
+        }
+    }
+}
+
+/// The pairs of a section: two by two, or as lists of a node and its neighbours that end in -1.
+fn pairs(
+    file: &File,
+    key: &str,
+    labels: &Labels,
+    context: &mut Context,
+) -> Parsed<Vec<[Vertex; 2]>> {
+    let is_adjacency = key == "EDGE_DATA_SECTION"
+        && file.word("EDGE_DATA_FORMAT").is_some_and(|(format, _)| format == "ADJ_LIST");
+    let (table, lookup) = (file.section(key, context)?, Lookup::new(labels));
+    let cells = table.rows().joined();
+    let (mut pairs, mut from) = (Vec::new(), None);
+    for column in 0..cells.len() {
+        if cells.value(column) == END_OF_LIST && (is_adjacency || from.is_none()) {
+            from = None;
+            continue;
+        }
+        let vertex = lookup
+            .find(&cells.label(column))
+            .ok_or_else(|| cells.unexpected(column, "node of the graph"))?;
+        pairs.extend(from.map(|from| [from, vertex]));
+        from = from.map_or(Some(vertex), |from| is_adjacency.then_some(from));
+    }
+    Ok(pairs)
+}
+
+fn read_matrix(file: &File, dimension: Option<usize>, context: &mut Context) -> Parsed<Instance> {
     let (name, line) = file.word("EDGE_WEIGHT_FORMAT").unwrap_or(("FULL_MATRIX".to_owned(), 1));
     // In a symmetric matrix, one triangle by columns is the other by rows.
     let shape = match name.as_str() {
@@ -144,13 +165,13 @@ fn read_matrix(file: &File, dimension: Option<usize>, context: &mut Context) -> 
         Some(Zero::Weight),
         context,
     )?;
-    let reading = Reading::new(graph, format!("TSPLIB {name}"));
+    let instance = Instance::new(graph, format!("TSPLIB {name}"));
     let display =
         ["DISPLAY_DATA_SECTION", "NODE_COORD_SECTION"].map(|key| file.section(key, context));
     Ok(match display.into_iter().flatten().next() {
-        Some(table) => reading
+        Some(table) => instance
             .with_positions(table.rows().iter().map(|row| Some([row.float(1)?, row.float(2)?]))),
-        None => reading,
+        None => instance,
     })
 }
 
@@ -159,7 +180,7 @@ fn read_points(
     dimension: Option<usize>,
     (kind, line): (String, usize),
     context: &mut Context,
-) -> Parsed<Reading> {
+) -> Parsed<Instance> {
     let (metric, rounding) = match kind.as_str() {
         "EUC_2D" | "EUC_3D" | "XRAY1" | "XRAY2" => (Metric::Euclidean, Rounding::Nearest),
         "CEIL_2D" => (Metric::Euclidean, Rounding::Up),
@@ -211,7 +232,7 @@ fn read_points(
         false => coordinates::complete_graph(labels, points, metric, rounding, context)?,
     };
     let is_measured = !is_xray && metric != Metric::TsplibGeo;
-    Ok(Reading { is_measured, ..Reading::new(graph, format!("TSPLIB {kind}")) })
+    Ok(Instance { is_measured, ..Instance::new(graph, format!("TSPLIB {kind}")) })
 }
 
 /// The time that a diffractometer's slowest motor needs, in hundredths. The first angle wraps.
@@ -223,7 +244,7 @@ fn xray_graph(
 ) -> Parsed<Graph> {
     if points.len() > MOST_XRAY_POINTS {
         return Err(ParseError::new(format!(
-            "an XRAY file may have at most {MOST_XRAY_POINTS} nodes"
+            "an XRAY file may have at most {MOST_XRAY_POINTS} nodes, since all its edges must be listed"
         )));
     }
     let speeds = if has_speeds { [1.25, 1.5, 1.15] } else { [1.0; 3] };
@@ -239,30 +260,4 @@ fn xray_graph(
     Ok(edges
         .into_graph(labels, context)?
         .with_positions(points.iter().map(|&[x, y, _]| [x, y]).collect()))
-}
-
-/// The unweighted graph of a Hamiltonian cycle problem.
-fn read_edge_data(file: &File, dimension: Option<usize>, context: &mut Context) -> Parsed<Reading> {
-    let size = dimension.ok_or_else(|| ParseError::new("the DIMENSION is missing"))?;
-    let is_adjacency =
-        file.word("EDGE_DATA_FORMAT").is_some_and(|(format, _)| format == "ADJ_LIST");
-    let table = file.section("EDGE_DATA_SECTION", context)?;
-    let cells = table.rows().joined();
-    let mut graph = Numbered::of_size(size);
-    let mut from = None;
-    for column in 0..cells.len() {
-        if cells.value(column) == crate::read::table::Value::Number(Number::whole(-1)) {
-            from = None;
-            continue;
-        }
-        let vertex = cells.need_vertex(column, size)?;
-        match from {
-            Some(u) => graph.add_unweighted([u, vertex]),
-            None => from = Some(vertex),
-        }
-        if !is_adjacency && column % 2 == 1 {
-            from = None;
-        }
-    }
-    graph.finish(None, "TSPLIB edge data", context)
 }

@@ -1,14 +1,16 @@
 //! The three benchmark layouts that give each vertex its own limit.
 
+use super::reading::{Evidence, Reading};
 use crate::graph::Labels;
 use crate::present::counted;
-use crate::read::context::{Context, Reading};
-use crate::read::edge_set::EdgeSet;
+use crate::read::bounds;
+use crate::read::build::{EdgeSet, Instance, limits};
+use crate::read::context::Context;
 use crate::read::error::{ParseError, Parsed};
+use crate::read::options::Format;
 use crate::read::table::{Row, Rows};
-use crate::read::{Format, bounds, limits};
 
-pub struct Instance<'t> {
+struct Sections<'t> {
     format: Format,
     size: usize,
     /// Triples of vertex, vertex and weight.
@@ -18,56 +20,69 @@ pub struct Instance<'t> {
     trailer: Rows<'t>,
 }
 
-/// The instance whose counts account for all the table's numbers, if there is one.
-pub fn recognise(rows: Rows) -> Option<Instance> {
-    let width = |index| rows.get(index).map_or(0, Row::len);
-    let is_plausible = |instance: &Instance| {
-        let is_vertex = |row: Row, column| {
-            row.id(column).is_some_and(|id| (1..=instance.size).contains(&(id as usize)))
-        };
-        let has_ends =
-            instance.edges.chunks(3).take(20).all(|edge| is_vertex(edge, 0) && is_vertex(edge, 1));
-        let counts_up =
-            (1..).zip(instance.limits.chunks(2)).all(|(id, pair)| pair.id(0) == Some(id));
-        let has_pairs =
-            instance.limits.chunks(2).all(|pair| is_vertex(pair, 0) && pair.id(1).is_some());
-        let last_width = rows.last().map_or(0, Row::len);
-        instance.size > 1
-            && instance.edges.len() > 0
-            && has_ends
-            && match instance.format {
-                Format::Dcmst => instance.edges.len() / 3 + 1 >= instance.size,
-                Format::R123 => {
-                    counts_up && has_pairs && width(1) != 3 && (last_width != 2 || width(1) != 2)
-                }
-                // Without limits it is an edge list, which needs this reader only if it is wrapped.
-                _ if instance.limits.len() == 0 => {
-                    !matches!(rows.skip(1).usual_width(), 2 | 3)
-                        && (width(0) <= 2 || rows.len() == 1)
-                        && instance.edges.len() > 6
-                }
-                _ => {
-                    has_pairs
-                        && (width(1) != 2 || instance.edges.len() == 3)
-                        && (last_width != 3 || counts_up && instance.size > 4)
-                }
+pub fn readings(rows: Rows, wanted: Option<Format>) -> Vec<Reading> {
+    // Where two fit, the first is taken.
+    let layouts = [(Format::Dcmst, 42), (Format::Tb1ct, 36), (Format::R123, 30)];
+    let reading = |(format, points)| {
+        let (what, is_wanted) = (format!("a {format} benchmark"), wanted == Some(format));
+        let evidence = Evidence::new(points, "the counts account for every number");
+        match sections(format, rows) {
+            Ok(sections) if is_wanted || is_plausible(&sections, rows) => {
+                Some(Reading::new(format, what, evidence, |context| sections.read(context)))
             }
+            Err(fault) if is_wanted => Some(Reading::new(format, what, evidence, |_| Err(fault))),
+            _ => None,
+        }
     };
-    rows.first()?.id(0)?;
-    [Format::Dcmst, Format::Tb1ct, Format::R123]
-        .into_iter()
-        .filter_map(|format| parse(format, rows).ok())
-        .find(is_plausible)
+    layouts.into_iter().filter_map(reading).collect()
 }
 
-pub fn parse(format: Format, rows: Rows) -> Parsed<Instance> {
+/// Whether the sections hold what they should, and are not some other table cut up by chance.
+fn is_plausible(sections: &Sections, rows: Rows) -> bool {
+    let width = |index| rows.get(index).map_or(0, Row::len);
+
+    let is_vertex = |row: Row, column| {
+        row.id(column).is_some_and(|id| (1..=sections.size).contains(&(id as usize)))
+    };
+    let has_ends =
+        sections.edges.chunks(3).take(20).all(|edge| is_vertex(edge, 0) && is_vertex(edge, 1));
+    let counts_up = (1..).zip(sections.limits.chunks(2)).all(|(id, pair)| pair.id(0) == Some(id));
+    let has_pairs =
+        sections.limits.chunks(2).all(|pair| is_vertex(pair, 0) && pair.id(1).is_some());
+    let last_width = rows.last().map_or(0, Row::len);
+    sections.size > 1
+        && sections.edges.len() > 0
+        && has_ends
+        && match sections.format {
+            Format::Dcmst => sections.edges.len() / 3 + 1 >= sections.size,
+            Format::R123 => {
+                counts_up && has_pairs && width(1) != 3 && (last_width != 2 || width(1) != 2)
+            }
+            // Without limits it is an edge list, which needs this reader only if it is wrapped.
+            _ if sections.limits.len() == 0 => {
+                !matches!(rows.skip(1).usual_width(), 2 | 3)
+                    && (width(0) <= 2 || rows.len() == 1)
+                    && sections.edges.len() > 6
+            }
+            _ => {
+                has_pairs
+                    && (width(1) != 2 || sections.edges.len() == 3)
+                    && (last_width != 3 || counts_up && sections.size > 4)
+            }
+        }
+}
+
+fn sections(format: Format, rows: Rows) -> Parsed<Sections> {
     let has_text = |row: &Row| row.id(0).is_none() && row.has_word();
-    let words =
-        if format == Format::Dcmst { rows.iter().rev().take_while(has_text).count() } else { 0 };
+    let words = if format == Format::Dcmst && rows.first().is_some_and(|row| row.id(0) == Some(1)) {
+        rows.iter().rev().take_while(has_text).count()
+    } else {
+        0
+    };
     let (all, trailer) = (rows.take(rows.len() - words).joined(), rows.skip(rows.len() - words));
     let at = usize::from(format == Format::Dcmst);
     let size =
-        bounds::vertex_count(all.need_count(at)?).map_err(|problem| problem.on(all.line_of(at)))?;
+        bounds::vertex_count(all.need_count(at)?).map_err(|error| error.on(all.line_of(at)))?;
     let triples =
         || all.need_count(at + 1).map(|count| 3 * count.min(u64::from(u32::MAX)) as usize);
     let (edges, limits, is_whole) = match format {
@@ -99,11 +114,11 @@ pub fn parse(format: Format, rows: Rows) -> Parsed<Instance> {
             "{numbers} do not fit the {format} layout for {vertices}"
         )));
     }
-    Ok(Instance { format, size, edges: all.slice(edges), limits: all.slice(limits), trailer })
+    Ok(Sections { format, size, edges: all.slice(edges), limits: all.slice(limits), trailer })
 }
 
-impl Instance<'_> {
-    pub fn read(self, context: &mut Context) -> Parsed<Reading> {
+impl Sections<'_> {
+    fn read(self, context: &mut Context) -> Parsed<Instance> {
         let mut edges = EdgeSet::with_capacity(self.edges.len() / 3);
         let cells = self.edges;
         for at in (0..cells.len()).step_by(3) {
@@ -112,7 +127,7 @@ impl Instance<'_> {
         }
         let graph = edges.into_graph(Labels::one_to(self.size), context)?;
         if self.limits.len() == 0 {
-            return Ok(Reading::new(graph, "edge list"));
+            return Ok(Instance::new(graph, "edge list"));
         }
         let mut stated = vec![None; self.size];
         let has_vertices = self.format != Format::Dcmst;
@@ -128,7 +143,7 @@ impl Instance<'_> {
         }
         // The trailer's rows read "I1 = 1 X = 37 Y = 226".
         let position = |row: Row| Some([row.float(5)?, row.float(8)?]);
-        Ok(Reading::new(graph, format!("{} benchmark", self.format))
+        Ok(Instance::new(graph, format!("{} benchmark", self.format))
             .with_limits(Some(limits::with_gaps(stated, context)))
             .with_positions(self.trailer.skip(1).iter().map(position)))
     }

@@ -1,44 +1,61 @@
 //! Bare numbers that are wrapped anywhere: a matrix, a triangle or x y pairs.
 
+use super::counts::report_size_line;
 use super::frame::{Frame, LONGEST_TITLE, notice_skipped};
-use super::matrix::report_size_line;
+use super::reading::{Evidence, Reading};
 use crate::graph::Labels;
 use crate::present::counted;
 use crate::read::bounds;
-use crate::read::context::{Context, Reading};
-use crate::read::coordinates::{self, Axes};
+use crate::read::build::coordinates::{self, Axes};
+use crate::read::build::{Grid, Instance, Shape};
+use crate::read::context::Context;
 use crate::read::error::{ParseError, Parsed};
-use crate::read::grid::{Grid, Shape};
-use crate::read::table::{Row, Rows, Value};
-
-const WITH_DIAGONAL: [Shape; 3] =
-    [Shape::Full, Shape::Lower { diagonal: true }, Shape::Upper { diagonal: true }];
-const LOWER: Shape = Shape::Lower { diagonal: false };
-const UPPER: Shape = Shape::Upper { diagonal: false };
-
-pub struct Stream<'t> {
-    numbers: Numbers<'t>,
-    /// `None` for points.
-    grid: Option<Grid<'t>>,
-    assumption: Option<String>,
-}
+use crate::read::notation::Value;
+use crate::read::options::Format;
+use crate::read::table::{Row, Rows};
 
 /// The numbers, perhaps after some that give the size.
 #[derive(Clone, Copy)]
-struct Numbers<'t> {
+struct Stream<'t> {
     titles: Rows<'t>,
     counts: Row<'t>,
     cells: Row<'t>,
 }
 
-impl<'t> Numbers<'t> {
+pub fn readings<'t>(
+    frame: &Frame<'t>,
+    wanted: Option<Format>,
+    context: &Context,
+) -> Vec<Reading<'t>> {
+    // Even rows of two or three are edges or points, unless the numbers themselves show a matrix.
+    let is_narrow = matches!(frame.width, 2 | 3) && frame.is_even();
+    let mut has_guess = (is_narrow || frame.named > 0) && wanted.is_none();
+    let mut readings = Vec::new();
+    for stream in Stream::each_way(frame.rows)
+        .into_iter()
+        .filter(|stream| first_word(stream.cells.slice(0..100)).is_none())
+    {
+        let mut own: Vec<_> = Shape::ALL
+            .into_iter()
+            .filter_map(|shape| stream.as_matrix(shape, is_narrow, wanted))
+            .collect();
+        own.extend(stream.as_points(frame, wanted, context));
+        own.retain(|reading| !has_guess || reading.evidence.total() > 15);
+        has_guess |= wanted.is_none() && own.iter().any(|reading| reading.evidence.total() > 0);
+        readings.append(&mut own);
+    }
+    readings
+}
+
+fn first_word(cells: Row) -> Option<usize> {
+    cells.values().position(|value| matches!(value, Value::Word | Value::Failed))
+}
+
+impl<'t> Stream<'t> {
     /// Each way to split off a size, the likeliest first.
-    fn readings(rows: Rows<'t>) -> Vec<Self> {
-        let start = rows
-            .take(LONGEST_TITLE.min(rows.len().saturating_sub(1)))
-            .iter()
-            .take_while(|row| row.value(0) == Value::Word)
-            .count();
+    fn each_way(rows: Rows<'t>) -> [Self; 2] {
+        let top = rows.take(LONGEST_TITLE.min(rows.len().saturating_sub(1)));
+        let start = top.iter().take_while(|row| row.is_word(0)).count();
         let (titles, body) = (rows.take(start), rows.skip(start));
         let after = |count| Self {
             titles,
@@ -47,14 +64,10 @@ impl<'t> Numbers<'t> {
         };
         match (body.first(), body.get(1)) {
             (Some(first), Some(second)) if first.len() <= 2 && first.len() < second.len() => {
-                vec![after(first.len()), after(0)]
+                [after(first.len()), after(0)]
             }
-            _ => vec![after(0), after(1)],
+            _ => [after(0), after(1)],
         }
-    }
-
-    fn agrees_with(self, size: usize) -> bool {
-        self.counts.len() == 0 || self.counts.count(0) == Some(size as u64)
     }
 
     fn grid(self, shape: Shape) -> Option<Grid<'t>> {
@@ -62,24 +75,98 @@ impl<'t> Numbers<'t> {
         Some(Grid::of_stream(shape, size, self.cells))
     }
 
-    fn as_matrix(self, grid: Grid<'t>) -> Stream<'t> {
-        Stream { numbers: self, grid: Some(grid), assumption: None }
+    fn agrees_with(self, size: usize) -> bool {
+        self.counts.len() == 0 || self.counts.count(0) == Some(size as u64)
     }
 
-    fn as_points(self) -> Option<Stream<'t>> {
-        let count = self.cells.len();
-        let fits = count > 0 && count.is_multiple_of(2) && self.agrees_with(count / 2);
-        fits.then_some(Stream { numbers: self, grid: None, assumption: None })
+    fn as_matrix(
+        self,
+        shape: Shape,
+        is_narrow: bool,
+        wanted: Option<Format>,
+    ) -> Option<Reading<'t>> {
+        let grid = self.grid(shape)?;
+        let (size, is_blank, is_even) =
+            (grid.size(), grid.has_blank_diagonal(), grid.has_even_diagonal());
+        let is_evident = match (shape, size) {
+            (Shape::Full, 3) => is_blank && grid.looks_symmetric(),
+            (Shape::Full, 4..) => grid.looks_symmetric() || (size > 5 && is_even && !is_narrow),
+            _ => size >= 5 && is_blank && !is_narrow,
+        };
+        // The lower triangle is the usual one, unless only the upper gives true distances.
+        let is_upper = || {
+            let [lower, upper] =
+                [Shape::Lower { diagonal: false }, Shape::Upper { diagonal: false }]
+                    .map(|shape| self.grid(shape).map_or(1.0, |grid| detours(&grid)));
+            size >= 8 && lower > 0.1 && upper == 0.0
+        };
+        let evidence = match shape {
+            _ if is_evident => Evidence::new(16, "the numbers mirror each other"),
+            _ if (size > 1 && is_blank) || (size > 2 && is_even) => {
+                Evidence::new(6, "bare numbers, with a diagonal")
+            }
+            Shape::Full if size > 1 => Evidence::new(1, "bare numbers, by rows"),
+            Shape::Lower { diagonal: false } if size > 2 => {
+                Evidence::new(4, "bare numbers, by rows")
+            }
+            Shape::Upper { diagonal: false } if size > 2 => {
+                Evidence::new(if is_upper() { 5 } else { 3 }, "bare numbers, by rows")
+            }
+            _ => wanted.map(|_| Evidence::default())?,
+        };
+        Some(Reading::new(
+            shape.format(),
+            format!("a {}", shape.name()),
+            evidence,
+            move |context| {
+                let labels = self.labels(size, context)?;
+                let grid = grid.narrowed(context);
+                let layout = grid.shape.name();
+                Ok(Instance::new(grid.into_graph(labels, None, context)?, layout))
+            },
+        ))
     }
 
-    /// A triangle with no diagonal: the lower one, unless only the upper gives true distances.
-    fn as_triangle(self) -> Option<Stream<'t>> {
-        let (lower, upper) = (self.grid(LOWER).filter(|grid| grid.size() > 2)?, self.grid(UPPER)?);
-        let is_upper = lower.size() >= 8 && detours(&lower) > 0.1 && detours(&upper) == 0.0;
-        let (grid, other) = if is_upper { (upper, "lower") } else { (lower, "upper") };
-        let points = if self.as_points().is_some() { " or points" } else { "" };
-        let assumption = format!("bare numbers, by rows (else --format {other}{points})");
-        Some(Stream { assumption: Some(assumption), ..self.as_matrix(grid) })
+    fn as_points(
+        self,
+        frame: &Frame,
+        wanted: Option<Format>,
+        context: &Context,
+    ) -> Option<Reading<'t>> {
+        let (cells, size) = (self.cells, self.cells.len() / 2);
+        if size == 0 || cells.len() % 2 == 1 || !self.agrees_with(size) {
+            return None;
+        }
+        // Pairs are not split across lines, unless all lines are cut to one length.
+        let full_rows = frame.body.take(frame.body.len().saturating_sub(1));
+        let is_tidy = full_rows.mostly(100, |row| row.len() == frame.width)
+            || full_rows.is_empty()
+            || frame.body.mostly(100, |row| row.len() % 2 == 0);
+        let has_wrong_size = self.counts.len() == 0 && matches!(frame.counts.len(), 1 | 2);
+        let evidence = Evidence::new(2, "bare numbers, as x y pairs")
+            .plus(10, "--metric or --round is given", context.expects_points() && wanted.is_none())
+            .minus(2, "the lines do not hold whole pairs", !is_tidy || has_wrong_size);
+        Some(Reading::new(Format::Points, "x y pairs", evidence, move |context| {
+            let labels = self.labels(size, context)?;
+            let point = |pair: Row| Ok([pair.need_coordinate(0)?, pair.need_coordinate(1)?, 0.0]);
+            let points = cells.chunks(2).map(point).collect::<Parsed<_>>()?;
+            coordinates::measure(
+                labels,
+                points,
+                Axes::Unnamed,
+                |index| cells.line_of(2 * index),
+                context,
+            )
+        }))
+    }
+
+    /// Also reports what stands before the numbers.
+    fn labels(self, size: usize, context: &mut Context) -> Parsed<Labels> {
+        notice_skipped(self.titles.iter(), context);
+        let counts: Vec<_> =
+            (0..self.counts.len()).filter_map(|column| self.counts.count(column)).collect();
+        report_size_line(&counts, size, context);
+        Ok(Labels::one_to(bounds::vertex_count(size as u64)?))
     }
 }
 
@@ -106,123 +193,30 @@ fn detours(grid: &Grid) -> f64 {
     shortcuts / triples
 }
 
-/// A stream that its own numbers show to be a matrix, by its diagonal or its symmetry.
-pub fn evident(rows: Rows) -> Option<Stream> {
-    // Rows of two or three are more likely edges or points.
-    let is_narrow = || matches!(rows.usual_width(), 2 | 3);
-    Numbers::readings(rows).into_iter().find_map(|numbers| {
-        let is_evident = |grid: &Grid| match grid.shape {
-            Shape::Full if grid.size() >= 4 => {
-                (grid.size() > 5 && grid.has_even_diagonal() && !is_narrow()) || grid.is_symmetric()
-            }
-            Shape::Full => grid.size() == 3 && grid.has_blank_diagonal() && grid.is_symmetric(),
-            _ => grid.size() >= 5 && grid.has_blank_diagonal() && !is_narrow(),
-        };
-        let grid =
-            WITH_DIAGONAL.into_iter().filter_map(|shape| numbers.grid(shape)).find(is_evident)?;
-        numbers
-            .cells
-            .slice(0..100)
-            .values()
-            .all(|value| value != Value::Word)
-            .then(|| numbers.as_matrix(grid))
-    })
-}
-
-/// The best reading of a table that is nothing else.
-pub fn likeliest<'t>(rows: Rows<'t>, frame: &Frame, context: &Context) -> Parsed<Stream<'t>> {
-    let readings = Numbers::readings(rows);
-    let cells = readings[0].cells;
-    if let Some(column) =
-        cells.values().position(|value| matches!(value, Value::Word | Value::Failed))
-    {
-        let problem = cells.unexpected(column, "number");
-        let cause =
-            format!("{}, and the table is no matrix, edge list or list of points", problem.cause);
-        return Err(ParseError { cause, ..problem });
+/// What is wrong with a table that no layout comes close to.
+pub fn misfit(frame: &Frame, wanted: Option<Format>) -> ParseError {
+    let ([Stream { cells, .. }, _], all) = (Stream::each_way(frame.rows), frame.rows.joined());
+    if let Some(format) = wanted {
+        return ParseError::new(format!(
+            "{} do not fit --format {format}",
+            counted(all.len(), "cell")
+        ));
     }
-    // Pairs are not split across lines, unless all lines are cut to one length.
-    let body = frame.body.take(frame.body.len().saturating_sub(1));
-    let is_tidy = body.iter().all(|row| row.len() == frame.width)
-        || frame.body.iter().all(|row| row.len() % 2 == 0);
-    let read = |numbers: Numbers<'t>| {
-        let has_diagonal = |grid: &Grid| {
-            grid.has_blank_diagonal() || (grid.size() > 2 && grid.has_even_diagonal())
-        };
-        let matrix =
-            || WITH_DIAGONAL.into_iter().filter_map(|shape| numbers.grid(shape)).find(has_diagonal);
-        let points = || {
-            let has_wrong_size = numbers.counts.len() == 0 && matches!(frame.counts.len(), 1 | 2);
-            let assumption =
-                Some("bare numbers, as x y pairs (else --format lower or edges)".to_owned());
-            numbers
-                .as_points()
-                .filter(|_| is_tidy && !has_wrong_size)
-                .map(|points| Stream { assumption, ..points })
-        };
-        (numbers.as_points().filter(|_| context.expects_points()))
-            .or_else(|| matrix().map(|grid| numbers.as_matrix(grid)))
-            .or_else(|| numbers.as_triangle())
-            .or_else(points)
-            .or_else(|| {
-                numbers
-                    .grid(Shape::Full)
-                    .filter(|grid| grid.size() > 1)
-                    .map(|grid| numbers.as_matrix(grid))
-            })
-    };
-    readings.iter().copied().find_map(read).ok_or_else(|| {
-        if let Some(Err(problem)) = rows.joined().count(0).filter(|&count| count > 0).map(bounds::vertex_count) { return problem.on(rows.joined().line);
-        }
-        let odd = frame.body.iter().find(|row| row.len() != frame.width).or(frame.body.last());
-        let numbers = counted(cells.len(), "number");
-        let cause = format!("{numbers} in these rows make no matrix, triangle, edge list or x y pairs; --format names the layout");
-        ParseError::at(odd.map_or(1, |row| row.line), cause)
-    })
-}
-
-pub fn as_matrix(rows: Rows, shape: Shape) -> Parsed<Stream> {
-    let readings = Numbers::readings(rows);
-    let found = readings.iter().find_map(|numbers| Some(numbers.as_matrix(numbers.grid(shape)?)));
-    found.ok_or_else(|| misfit(rows, &format!("a {}", shape.name())))
-}
-
-pub fn as_points(rows: Rows) -> Parsed<Stream> {
-    let found = Numbers::readings(rows).into_iter().find_map(Numbers::as_points);
-    found.ok_or_else(|| misfit(rows, "x y pairs"))
-}
-
-fn misfit(rows: Rows, what: &str) -> ParseError {
-    ParseError::new(format!("{} cannot make {what}", counted(rows.joined().len(), "cell")))
-}
-
-impl Stream<'_> {
-    pub fn read(self, context: &mut Context) -> Parsed<Reading> {
-        let Numbers { titles, counts, cells } = self.numbers;
-        notice_skipped(titles.iter(), context);
-        context.assumptions.extend(self.assumption);
-        let size = self.grid.as_ref().map_or(cells.len() / 2, Grid::size);
-        let labels = Labels::one_to(bounds::vertex_count(size as u64)?);
-        let counts: Vec<_> = (0..counts.len()).filter_map(|column| counts.count(column)).collect();
-        report_size_line(&counts, size, context);
-        match self.grid {
-            Some(grid) => {
-                let grid = grid.narrowed(context);
-                let layout = grid.shape.name();
-                Ok(Reading::new(grid.into_graph(labels, None, context)?, layout))
-            }
-            None => {
-                let point =
-                    |pair: Row| Ok([pair.need_coordinate(0)?, pair.need_coordinate(1)?, 0.0]);
-                let points = cells.chunks(2).map(point).collect::<Parsed<_>>()?;
-                coordinates::measure(
-                    labels,
-                    points,
-                    Axes::Unnamed,
-                    |index| cells.line_of(2 * index),
-                    context,
-                )
-            }
-        }
+    if let Some(last) = frame.preamble.last().filter(|_| frame.body.is_empty()) {
+        return ParseError::at(last.line, "no rows of data follow this text");
     }
+    if let Some(column) = first_word(cells) {
+        let mut error = cells.unexpected(column, "number");
+        error.cause += ", and the table is no matrix, edge list or list of points";
+        return error;
+    }
+    if let Some(Err(error)) = all.count(0).filter(|&count| count > 0).map(bounds::vertex_count) {
+        return error.on(all.line);
+    }
+    let odd = frame.body.iter().find(|row| row.len() != frame.width).or(frame.body.last());
+    let numbers = counted(cells.len(), "number");
+    let cause = format!(
+        "{numbers} in these rows make no matrix, triangle, edge list or x y pairs; --format names the layout"
+    );
+    ParseError::at(odd.map_or(1, |row| row.line), cause)
 }

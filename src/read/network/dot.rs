@@ -5,25 +5,47 @@
 
 use std::borrow::Cow;
 
+use foldhash::HashMap;
+
+use super::attributes::{Attribute, Record};
+use super::document::Document;
 use super::dot_lexer::{Lexer, Token};
-use super::{Attribute, Network};
-use crate::read::bounds::{MOST_NESTING, too_deep};
+use super::model::Network;
+use super::settings::Settings;
+use crate::read::bounds::{MOST_IMPLIED_EDGES, MOST_NESTING, too_deep};
 use crate::read::context::Context;
 use crate::read::error::{ParseError, Parsed};
 
-/// Two large subgraphs joined by one `--` could otherwise make billions of edges.
-const MOST_EDGES: usize = 50_000_000;
+/// The attributes that `node [...]` and `edge [...]` have set.
+#[derive(Clone, Copy, Default)]
+struct Defaults {
+    node: Option<Record>,
+    edge: Option<Record>,
+}
 
-/// The attributes that `node [...]` and `edge [...]` have set in a subgraph.
 #[derive(Clone, Default)]
-struct Defaults<'a> {
-    node: Vec<Attribute<'a>>,
-    edge: Vec<Attribute<'a>>,
+struct Subgraph {
+    defaults: Defaults,
+    members: Vec<u32>,
+}
+
+#[derive(Clone, Copy)]
+struct Opening {
+    is_strict: bool,
+    is_directed: bool,
 }
 
 struct Parser<'a, 'c> {
     lexer: Lexer<'a>,
+    opening: Opening,
     network: Network<'a>,
+    settings: Settings<'a>,
+    /// A subgraph whose name comes again goes on from where it was.
+    subgraphs: HashMap<Cow<'a, str>, Subgraph>,
+    /// In a strict graph, the index of each pair's one edge.
+    pairs: HashMap<[u32; 2], usize>,
+    /// How many more edges and members groups may stand for.
+    budget: usize,
     context: &'c Context<'c>,
 }
 
@@ -32,111 +54,150 @@ pub fn is_dot(text: &str) -> bool {
 }
 
 /// Reads up to the first brace.
-fn opening(lexer: &mut Lexer) -> Parsed<()> {
-    lexer.accept(&Token::Word("strict"))?;
-    if !lexer.accept(&Token::Word("graph"))? && !lexer.accept(&Token::Word("digraph"))? {
+fn opening(lexer: &mut Lexer) -> Parsed<Opening> {
+    let is_strict = lexer.accept(&Token::Word("strict"))?;
+    let is_directed = lexer.accept(&Token::Word("digraph"))?;
+    if !is_directed && !lexer.accept(&Token::Word("graph"))? {
         return Err(lexer.unexpected("graph or digraph"));
     }
     lexer.name()?;
-    if lexer.token == Token::Sign('{') { Ok(()) } else { Err(lexer.unexpected("{")) }
+    if lexer.token == Token::Sign('{') {
+        Ok(Opening { is_strict, is_directed })
+    } else {
+        Err(lexer.unexpected("{"))
+    }
 }
 
-pub fn parse<'a>(text: &'a str, context: &Context) -> Parsed<Network<'a>> {
-    let network = Network { has_implicit_nodes: true, ..Network::new("DOT") };
-    let mut parser = Parser { lexer: Lexer::new(text)?, network, context };
-    opening(&mut parser.lexer)?;
-    parser.block(Defaults::default(), 1)?;
+pub fn parse<'a>(text: &'a str, context: &Context) -> Parsed<Document<'a>> {
+    let mut lexer = Lexer::new(text)?;
+    let mut parser = Parser {
+        opening: opening(&mut lexer)?,
+        lexer,
+        network: Network::default(),
+        settings: Settings::default(),
+        subgraphs: HashMap::default(),
+        pairs: HashMap::default(),
+        budget: MOST_IMPLIED_EDGES + text.len(),
+        context,
+    };
+    parser.network.has_implicit_nodes = true;
+    parser.block(&mut Subgraph::default(), 1)?;
     parser.lexer.accept(&Token::Sign(';'))?;
     match parser.lexer.token {
-        Token::End => Ok(parser.network),
+        Token::End => {
+            Ok(Document { settings: parser.settings, ..Document::new("DOT", parser.network) })
+        }
         _ => Err(parser.lexer.unexpected("the end of the file after one graph")),
     }
 }
 
-/// Later values replace earlier ones, so that a list never outgrows the distinct names.
-fn overlay<'a>(attributes: &mut Vec<Attribute<'a>>, more: Vec<Attribute<'a>>) {
-    attributes.retain(|(key, _)| more.iter().all(|(other, _)| key != other));
-    attributes.extend(more);
-}
-
 impl<'a> Parser<'a, '_> {
-    /// Statements in braces. Returns the nodes that they mention.
-    fn block(&mut self, mut defaults: Defaults<'a>, depth: usize) -> Parsed<Vec<u32>> {
+    /// Statements in braces.
+    fn block(&mut self, graph: &mut Subgraph, depth: usize) -> Parsed<()> {
         if depth > MOST_NESTING {
             return Err(too_deep(self.lexer.line));
         }
         self.lexer.expect('{')?;
-        let mut members = Vec::new();
         while !self.lexer.accept(&Token::Sign('}'))? {
             self.context.progress.reach(self.lexer.offset());
+            let (line, Defaults { node, edge }) = (self.lexer.line, &mut graph.defaults);
             if self.lexer.accept(&Token::Word("node"))? {
-                overlay(&mut defaults.node, self.attributes()?);
+                let attributes = self.attributes()?;
+                *node = Some(self.network.node_attributes.add(line, attributes, *node));
             } else if self.lexer.accept(&Token::Word("edge"))? {
-                overlay(&mut defaults.edge, self.attributes()?);
+                let attributes = self.attributes()?;
+                *edge = Some(self.network.edge_attributes.add(line, attributes, *edge));
             } else if self.lexer.accept(&Token::Word("graph"))? {
-                self.attributes()?;
+                let attributes = self.attributes()?;
+                self.settings.0.extend(attributes.into_iter().filter(|_| depth == 1));
             } else if !self.lexer.accept(&Token::Sign(';'))? {
-                let mentioned = self.statement(&defaults, depth)?;
-                members.extend(mentioned.into_iter().flatten().filter(|_| depth > 1));
+                let groups = self.statement(graph.defaults, depth)?;
+                graph.members.extend(groups.into_iter().flatten().filter(|_| depth > 1));
             }
         }
-        members.sort_unstable();
-        members.dedup();
-        Ok(members)
+        graph.members.sort_unstable();
+        graph.members.dedup();
+        Ok(())
+    }
+
+    /// Returns its members.
+    fn subgraph(&mut self, defaults: Defaults, depth: usize) -> Parsed<Vec<u32>> {
+        let name = self.lexer.name()?;
+        let earlier = name.as_ref().and_then(|name| self.subgraphs.remove(name));
+        let mut graph = earlier.unwrap_or(Subgraph { defaults, members: Vec::new() });
+        if name.is_none() || self.lexer.token == Token::Sign('{') {
+            self.block(&mut graph, depth + 1)?;
+        }
+        self.spend(graph.members.len(), self.lexer.line)?;
+        self.subgraphs.extend(name.map(|name| (name, graph.clone())));
+        Ok(graph.members)
+    }
+
+    fn spend(&mut self, count: usize, line: usize) -> Parsed<()> {
+        let cause =
+            || format!("groups of nodes stand for more than {MOST_IMPLIED_EDGES} edges or members");
+        self.budget =
+            self.budget.checked_sub(count).ok_or_else(|| ParseError::at(line, cause()))?;
+        Ok(())
     }
 
     /// A setting, nodes, a subgraph, or a chain of edges between such groups. Returns the groups.
-    fn statement(&mut self, defaults: &Defaults<'a>, depth: usize) -> Parsed<Vec<Vec<u32>>> {
+    fn statement(&mut self, defaults: Defaults, depth: usize) -> Parsed<Vec<Vec<u32>>> {
         let line = self.lexer.line;
-        let mut groups = Vec::new();
-        let mut names = Vec::new();
+        let (mut groups, mut has_subgraph) = (Vec::new(), false);
         loop {
-            let is_subgraph = self.lexer.accept(&Token::Word("subgraph"))?;
-            if is_subgraph || self.lexer.token == Token::Sign('{') {
-                self.lexer.name()?;
-                groups.push(self.block(defaults.clone(), depth + 1)?);
+            if self.lexer.accept(&Token::Word("subgraph"))? || self.lexer.token == Token::Sign('{')
+            {
+                groups.push(self.subgraph(defaults, depth)?);
+                has_subgraph = true;
             } else {
-                names = self.node_names()?;
+                let mut names = self.node_names()?;
                 if groups.is_empty() && self.lexer.accept(&Token::Sign('='))? {
-                    return self.lexer.need_name().map(|_| Vec::new());
+                    let setting = (names.swap_remove(0), self.lexer.need_name()?);
+                    self.settings.0.extend(Some(setting).filter(|_| depth == 1));
+                    return Ok(groups);
                 }
-                groups.push(names.iter().map(|name| self.mention(name, line, defaults)).collect());
+                // A node takes the defaults that hold where it first appears.
+                groups.push(
+                    names.iter().map(|name| self.network.mention(name, defaults.node)).collect(),
+                );
             }
-            if !self.lexer.accept(&Token::Link)? {
+            if !self.lexer.accept(&Token::EdgeOperator)? {
                 break;
             }
         }
         let attributes = self.attributes()?;
-        if groups.len() == 1 {
+        match &groups[..] {
             // The names in `a -- {b c}` say nothing of the vertex order.
-            names.retain(|_| depth == 1 || !attributes.is_empty());
-            names
-                .iter()
-                .for_each(|name| _ = self.network.add_node(name, line, attributes.iter().cloned()));
-            return Ok(groups);
-        }
-        let item = self.network.item(line, defaults.edge.iter().cloned().chain(attributes));
-        for (from, to) in groups.iter().zip(&groups[1..]) {
-            if self.network.edges.len() + from.len() * to.len() > MOST_EDGES {
-                return Err(ParseError::at(
-                    line,
-                    format!("the graph has more than {MOST_EDGES} edges"),
-                ));
+            [_] if has_subgraph || (depth > 1 && attributes.is_empty()) => {}
+            [nodes] => {
+                let record = self.network.node_attributes.add(line, attributes, None);
+                nodes.iter().for_each(|&node| self.network.declare(node, record));
             }
-            let pairs = from.iter().flat_map(|&u| to.iter().map(move |&v| [u, v]));
-            self.network.edges.extend(pairs.map(|ends| (ends, item.clone())));
+            _ => {
+                let record = self.network.edge_attributes.add(line, attributes, defaults.edge);
+                for (from, to) in groups.iter().zip(&groups[1..]) {
+                    self.spend(from.len() * to.len(), line)?;
+                    from.iter()
+                        .flat_map(|&u| to.iter().map(move |&v| [u, v]))
+                        .for_each(|ends| self.add_edge(ends, record));
+                }
+            }
         }
         Ok(groups)
     }
 
-    /// A node takes the defaults that hold where it first appears.
-    fn mention(&mut self, name: &str, line: usize, defaults: &Defaults<'a>) -> u32 {
-        match self.network.ids.find(name) {
-            Some(number) => number,
-            None if defaults.node.iter().any(|(key, _)| key == "limit") => {
-                self.network.add_node(name, line, defaults.node.iter().cloned())
+    /// In a strict graph, a pair that comes again only changes its edge's attributes.
+    fn add_edge(&mut self, [u, v]: [u32; 2], record: Record) {
+        let (edges, Opening { is_strict, is_directed }) = (&mut self.network.edges, self.opening);
+        let pair = if is_directed { [u, v] } else { [u.min(v), u.max(v)] };
+        let index =
+            if is_strict { *self.pairs.entry(pair).or_insert(edges.len()) } else { edges.len() };
+        match edges.get_mut(index) {
+            Some((_, earlier)) => {
+                *earlier = self.network.edge_attributes.overlay(record, Some(*earlier))
             }
-            None => self.network.number(name),
+            None => edges.push(([u, v], record)),
         }
     }
 

@@ -2,8 +2,7 @@
 
 use std::borrow::Cow;
 
-use crate::read::context::quoted;
-use crate::read::error::{LineCounter, ParseError, Parsed};
+use crate::read::error::{LineCounter, ParseError, Parsed, quoted};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Token<'a> {
@@ -12,7 +11,7 @@ pub enum Token<'a> {
     /// A quoted or HTML string, which is never a keyword.
     Text(Cow<'a, str>),
     /// `--` or `->`.
-    Link,
+    EdgeOperator,
     Sign(char),
     End,
 }
@@ -82,7 +81,7 @@ impl<'a> Lexer<'a> {
         let found = match &self.token {
             Token::Word(word) => quoted(word),
             Token::Text(text) => quoted(text),
-            Token::Link => "an edge".to_owned(),
+            Token::EdgeOperator => "an edge".to_owned(),
             Token::Sign(sign) => quoted(&sign.to_string()),
             Token::End => "the end of the file".to_owned(),
         };
@@ -97,10 +96,12 @@ impl<'a> Lexer<'a> {
             |c: char| c.is_ascii_alphanumeric() || c == '_' || c == '.' || !c.is_ascii();
         let (token, len) = match rest.chars().next() {
             None => (Token::End, 0),
-            Some('-') if rest[1..].starts_with(['-', '>']) => (Token::Link, 2),
+            Some('-') if rest[1..].starts_with(['-', '>']) => (Token::EdgeOperator, 2),
             Some('"') => self.string()?,
             Some('<') => self.html()?,
-            Some(first) if first == '-' || is_in_name(first) => {
+            Some(first)
+                if is_in_name(first) || (first == '-' && rest[1..].starts_with(is_in_name)) =>
+            {
                 let end_from = |start: usize| {
                     rest[start..].find(|c| !is_in_name(c)).map_or(rest.len(), |end| start + end)
                 };
@@ -127,12 +128,12 @@ impl<'a> Lexer<'a> {
     fn skip_comments(&mut self) {
         loop {
             self.rest = self.rest.trim_start();
-            let end = match self.rest.as_bytes() {
-                [b'#', ..] | [b'/', b'/', ..] => "\n",
-                [b'/', b'*', ..] => "*/",
+            let (start, end) = match self.rest.as_bytes() {
+                [b'#', ..] | [b'/', b'/', ..] => (1, "\n"),
+                [b'/', b'*', ..] => (2, "*/"),
                 _ => return,
             };
-            self.rest = self.rest[1..].split_once(end).map_or("", |(_, after)| after);
+            self.rest = self.rest[start..].split_once(end).map_or("", |(_, after)| after);
         }
     }
 

@@ -1,33 +1,52 @@
 //! GML: keys with values, and lists of them in square brackets.
 
-use std::borrow::Cow;
-
-use super::{Attribute, Network, take, take_ends};
+use super::attributes::{Attribute, take};
+use super::document::Document;
+use super::model::Network;
+use super::settings::Settings;
 use crate::read::bounds::{MOST_NESTING, too_deep};
-use crate::read::context::{Context, quoted};
-use crate::read::error::{LineCounter, ParseError, Parsed};
+use crate::read::context::Context;
+use crate::read::entities::with_entities;
+use crate::read::error::{LineCounter, ParseError, Parsed, quoted};
 
-pub fn parse<'a>(text: &'a str, context: &Context) -> Parsed<Network<'a>> {
-    let mut network = Network { prefers_labels: true, ..Network::new("GML") };
-    let mut tokens = Tokens { text, at: 0, lines: LineCounter::new(text.as_bytes()) };
+/// Whether a `graph` list opens after at most a few keys with plain values.
+pub fn is_gml(text: &str) -> bool {
+    let mut tokens = Tokens::new(text);
+    let mut next = || tokens.next().ok().flatten().map(|(token, _)| token);
+    let mut pairs = std::iter::from_fn(|| next().zip(next())).take(20);
+    pairs.find(|&(_, value)| value == "[").is_some_and(|(key, _)| key.eq_ignore_ascii_case("graph"))
+}
+
+pub fn parse<'a>(text: &'a str, context: &mut Context) -> Parsed<Document<'a>> {
+    let (mut network, mut settings, mut tokens) =
+        (Network::default(), Settings::default(), Tokens::new(text));
+    network.prefers_labels = true;
     // The key and line of each open list.
     let mut open: Vec<(&str, usize)> = Vec::new();
     let mut attributes: Vec<Attribute> = Vec::new();
-    let is = |list: Option<&(&str, usize)>, key: &str| {
-        list.is_some_and(|list| list.0.eq_ignore_ascii_case(key))
+    let is_in = |open: &[(&str, usize)], path: &[&str]| {
+        open.len() == path.len()
+            && open.iter().zip(path).all(|(list, key)| list.0.eq_ignore_ascii_case(key))
     };
     while let Some((key, line)) = tokens.next()? {
         context.progress.reach(tokens.at);
+        let [is_node, is_edge] = ["node", "edge"].map(|item| is_in(&open, &["graph", item]));
         if key == "]" {
-            let closed = open.pop().ok_or_else(|| ParseError::at(line, "this ] closes nothing"))?;
-            if open.len() == 1 && is(Some(&closed), "node") {
-                let id = take(&mut attributes, &["id"])
-                    .or_else(|| take(&mut attributes, &["label", "name"]));
-                let id = id.ok_or_else(|| ParseError::at(closed.1, "this node has no id"))?;
-                network.add_new_node(&id, closed.1, attributes.drain(..))?;
-            } else if open.len() == 1 && is(Some(&closed), "edge") {
-                let [source, target] = take_ends(&mut attributes, closed.1)?;
-                network.add_edge([&source, &target], closed.1, attributes.drain(..));
+            let (_, line) =
+                open.pop().ok_or_else(|| ParseError::at(line, "this ] closes nothing"))?;
+            if is_node {
+                let id = take(&mut attributes, &["id", "label", "name"])
+                    .ok_or_else(|| ParseError::at(line, "this node has no id"))?;
+                let is_group =
+                    take(&mut attributes, &["isGroup"]).is_some_and(|value| value == "1");
+                let record = network.node_attributes.add(line, attributes.drain(..), None);
+                if is_group {
+                    network.add_group(&id, record)
+                } else {
+                    network.add_node(&id, record)?
+                }
+            } else if is_edge {
+                network.add_edge_from(line, std::mem::take(&mut attributes), None)?;
             }
             continue;
         }
@@ -39,33 +58,32 @@ pub fn parse<'a>(text: &'a str, context: &Context) -> Parsed<Network<'a>> {
                 return Err(ParseError::at(line, format!("{} has no value", quoted(key))));
             }
             Some("[") if open.len() >= MOST_NESTING => return Err(too_deep(line)),
-            Some("[") if open.is_empty() && network.ids.len() > 0 => {
+            Some("[")
+                if open.is_empty()
+                    && key.eq_ignore_ascii_case("graph")
+                    && network.ids.len() > 0 =>
+            {
                 return Err(ParseError::at(line, "the file has more than one graph"));
             }
             Some("[") => open.push((key, line)),
             Some(value) => {
-                let is_own =
-                    open.len() == 2 && (is(open.get(1), "node") || is(open.get(1), "edge"));
-                let is_position = is(open.get(1), "node")
-                    && is(open.get(2), "graphics")
-                    && ["x", "y"].contains(&key);
-                if is_own || is_position {
-                    attributes.push((key.into(), unquoted(value)));
+                let value = with_entities(value.trim_matches('"'));
+                if is_node
+                    || is_edge
+                    || (is_in(&open, &["graph", "node", "graphics"]) && ["x", "y"].contains(&key))
+                {
+                    attributes.push((key.into(), value));
+                } else if is_in(&open, &["graph"]) {
+                    settings.0.push((key.into(), value));
                 }
             }
         }
     }
-    match open.last() {
-        Some(&(key, line)) => {
-            Err(ParseError::at(line, format!("the list {} is never closed", quoted(key))))
-        }
-        None => Ok(network),
+    if let Some(&(key, line)) = open.last() {
+        return Err(ParseError::at(line, format!("the list {} is never closed", quoted(key))));
     }
-}
-
-fn unquoted(value: &str) -> Cow<'_, str> {
-    let inner = value.trim_matches('"');
-    quick_xml::escape::unescape(inner).unwrap_or(inner.into())
+    network.settle_groups(context)?;
+    Ok(Document { settings, ..Document::new("GML", network) })
 }
 
 struct Tokens<'a> {
@@ -75,6 +93,10 @@ struct Tokens<'a> {
 }
 
 impl<'a> Tokens<'a> {
+    fn new(text: &'a str) -> Self {
+        Self { text, at: 0, lines: LineCounter::new(text.as_bytes()) }
+    }
+
     /// A bracket, a word or a string with its quotes, and its line.
     fn next(&mut self) -> Parsed<Option<(&'a str, usize)>> {
         let mut rest = self.text[self.at..].trim_start();

@@ -3,187 +3,117 @@
 use std::borrow::Cow;
 
 use foldhash::HashMap;
-use quick_xml::escape::resolve_predefined_entity;
-use quick_xml::events::{BytesStart, Event};
-use quick_xml::{Reader, XmlVersion};
 
-use super::{Attribute, Network, take, take_ends};
-use crate::read::bounds::{MOST_NESTING, too_deep};
-use crate::read::context::{Context, quoted};
-use crate::read::error::{LineCounter, ParseError, Parsed};
+use super::attributes::{Record, take};
+use super::document::Document;
+use super::model::Network;
+use super::settings::Settings;
+use super::xml::{Element, hand_to, walk};
+use crate::read::context::Context;
+use crate::read::error::{ParseError, Parsed};
 
-pub const LAYOUT: &str = "GraphML";
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Tag {
-    Key,
-    Default,
-    Node,
-    Edge,
-    Data,
-    /// The text that yEd shows on a node or an edge.
-    Label,
-    Other,
-}
-
-/// An element that is still open.
-struct Element {
-    tag: Tag,
-    line: usize,
-    attributes: Vec<Attribute<'static>>,
-    /// The values of its `data` children.
-    data: Vec<Attribute<'static>>,
-    text: String,
-}
+/// What a node that holds a graph is handed by it.
+const NESTED: &str = "<graph>";
+const OWNERS: [&str; 5] = ["key", "node", "edge", "graph", "port"];
+/// A key's name is copied to each use of it.
+const LONGEST_NAME: usize = 200;
 
 #[derive(Default)]
 struct Parser {
-    open: Vec<Element>,
+    network: Network<'static>,
+    settings: Settings<'static>,
     /// The name of each key id.
     names: HashMap<String, String>,
-    node_defaults: Vec<Attribute<'static>>,
-    edge_defaults: Vec<Attribute<'static>>,
-    graphs: usize,
+    node_defaults: Option<Record>,
+    edge_defaults: Option<Record>,
+    has_graph: bool,
 }
 
-pub fn parse<'a>(text: &'a str, context: &Context) -> Parsed<Network<'a>> {
-    let mut reader = Reader::from_str(text);
-    reader.config_mut().expand_empty_elements = true;
-    let mut lines = LineCounter::new(text.as_bytes());
-    let (mut parser, mut network) = (Parser::default(), Network::new(LAYOUT));
-    loop {
-        let offset = reader.buffer_position() as usize;
-        context.progress.reach(offset);
-        let line = lines.line_at(offset);
-        let invalid =
-            |error: &dyn std::fmt::Display| ParseError::at(line, format!("not valid XML: {error}"));
-        match reader.read_event().map_err(|error| invalid(&error))? {
-            Event::Start(start) => parser.start(&start, line)?,
-            Event::End(_) => parser.end(&mut network)?,
-            Event::Text(text) => parser.add_text(&text),
-            Event::CData(text) => parser.add_text(&text),
-            Event::GeneralRef(name) => {
-                match name.resolve_char_ref().map_err(|error| invalid(&error))? {
-                    Some(c) => parser.add_text(c.encode_utf8(&mut [0; 4])),
-                    None => parser.add_text(resolve_predefined_entity(&name).unwrap_or("\u{fffd}")),
-                }
-            }
-            Event::Eof if parser.open.is_empty() => return Ok(network),
-            Event::Eof => {
-                return Err(ParseError::at(line, "the file ends before its elements are closed"));
-            }
-            _ => {}
-        }
-    }
+pub fn parse(text: &str, context: &mut Context) -> Parsed<Document<'static>> {
+    let mut parser = Parser::default();
+    walk(text, context, |element, open| parser.close(element, open))?;
+    let Parser { mut network, settings, .. } = parser;
+    network.settle_groups(context)?;
+    // Such as n0, or yEd's n1::n0 in a group.
+    let is_generated = |id: &str| {
+        id.split("::")
+            .all(|part| part.strip_prefix('n').is_some_and(|number| number.parse::<u32>().is_ok()))
+    };
+    network.prefers_labels = network.ids.iter().all(is_generated);
+    Ok(Document { settings, ..Document::new("GraphML", network) })
 }
 
 impl Parser {
-    fn start(&mut self, start: &BytesStart, line: usize) -> Parsed<()> {
-        let name = start.local_name().into_inner();
-        if self.open.is_empty() && !["graphml", "graph"].contains(&name) {
-            return Err(ParseError::at(
-                line,
-                format!("this XML is not GraphML: it starts with {}", quoted(name)),
-            ));
-        }
-        self.graphs += usize::from(name == "graph" && self.open.len() == 1);
-        let is_in_data =
-            self.open.iter().any(|element| matches!(element.tag, Tag::Data | Tag::Default));
-        let tag = match name {
-            _ if self.open.len() >= MOST_NESTING => return Err(too_deep(line)),
-            _ if self.graphs > 1 => {
+    fn close(&mut self, mut element: Element, open: &mut [Element]) -> Parsed<()> {
+        let (line, network) = (element.line, &mut self.network);
+        let is_in_data = open.iter().any(|outer| outer.name == "data" || outer.name == "default");
+        match element.name.as_str() {
+            // The text that yEd shows on a node or an edge.
+            "NodeLabel" | "EdgeLabel" => hand_to(open, &OWNERS, "label", element.text),
+            _ if is_in_data => {}
+            "hyperedge" => return Err(ParseError::at(line, "hyperedges are not supported")),
+            "default" => hand_to(open, &["key"], "default", element.text),
+            "data" => {
+                let id = element.take("key").unwrap_or_default();
+                let name = self.names.get(&*id).map_or(id, |name| name.clone().into());
+                hand_to(open, &OWNERS, name, element.text);
+            }
+            // XGMML, as Cytoscape writes it, differs only in this.
+            "att" => hand_to(
+                open,
+                &OWNERS,
+                element.take("name").unwrap_or_default(),
+                element.take("value").unwrap_or_default(),
+            ),
+            "key" => self.key(element),
+            "node" => {
+                let id = element
+                    .take("id")
+                    .ok_or_else(|| ParseError::at(line, "this node has no id"))?;
+                let is_group = take(&mut element.data, &[NESTED]).is_some();
+                let attributes = element.attributes.into_iter().chain(element.data);
+                let record = network.node_attributes.add(line, attributes, self.node_defaults);
+                if is_group {
+                    network.add_group(&id, record)
+                } else {
+                    network.add_node(&id, record)?
+                }
+            }
+            "edge" => {
+                element.attributes.append(&mut element.data);
+                network.add_edge_from(line, element.attributes, self.edge_defaults)?;
+            }
+            "graph" if open.len() > 1 => hand_to(open, &["node"], NESTED, "yes"),
+            "graph" if self.has_graph => {
                 return Err(ParseError::at(line, "the file has more than one graph"));
             }
-            "NodeLabel" | "EdgeLabel" => Tag::Label,
-            _ if is_in_data => Tag::Other,
-            "hyperedge" => return Err(ParseError::at(line, "hyperedges are not supported")),
-            "key" => Tag::Key,
-            "default" => Tag::Default,
-            "node" => Tag::Node,
-            "edge" => Tag::Edge,
-            "data" => Tag::Data,
-            _ => Tag::Other,
-        };
-        let mut attributes = Vec::new();
-        for attribute in start.attributes().filter(|_| !matches!(tag, Tag::Other | Tag::Label)) {
-            let invalid = |error: &dyn std::fmt::Display| {
-                ParseError::at(line, format!("not valid XML: {error}"))
-            };
-            let attribute = attribute.map_err(|error| invalid(&error))?;
-            let value = attribute
-                .normalized_value(XmlVersion::Implicit1_0)
-                .map_err(|error| invalid(&error))?;
-            attributes
-                .push((attribute.key.into_inner().to_owned().into(), value.into_owned().into()));
-        }
-        self.open.push(Element { tag, line, attributes, data: Vec::new(), text: String::new() });
-        Ok(())
-    }
-
-    fn add_text(&mut self, text: &str) {
-        if let Some(element) =
-            self.open.last_mut().filter(|e| matches!(e.tag, Tag::Data | Tag::Default | Tag::Label))
-        {
-            element.text.push_str(text);
-        }
-    }
-
-    fn end(&mut self, network: &mut Network) -> Parsed<()> {
-        let Some(Element { tag, line, mut attributes, mut data, text }) = self.open.pop() else {
-            return Ok(());
-        };
-        match tag {
-            Tag::Data => {
-                let id = take(&mut attributes, &["key"]).unwrap_or_default();
-                let name = self.names.get(&*id).map_or(id, |name| name.clone().into());
-                self.give_to_owner(name, text);
+            "graph" => {
+                self.has_graph = true;
+                self.settings.0.append(&mut element.data);
             }
-            Tag::Default | Tag::Label => self.give_to_owner("label".into(), text),
-            Tag::Key => {
-                let id = take(&mut attributes, &["id"]).unwrap_or_default();
-                let name = take(&mut attributes, &["attr.name"]).unwrap_or_else(|| id.clone());
-                let owner = take(&mut attributes, &["for"]).unwrap_or("all".into());
-                for (kind, defaults) in
-                    [("node", &mut self.node_defaults), ("edge", &mut self.edge_defaults)]
-                {
-                    if owner == kind || owner == "all" {
-                        defaults
-                            .extend(data.first().map(|(_, value)| (name.clone(), value.clone())));
-                    }
-                }
-                self.names.insert(id.into(), name.into());
-            }
-            Tag::Node => {
-                let id = take(&mut attributes, &["id"])
-                    .ok_or_else(|| ParseError::at(line, "this node has no id"))?;
-                attributes.append(&mut data);
-                network.add_new_node(
-                    &id,
-                    line,
-                    self.node_defaults.iter().cloned().chain(attributes),
-                )?;
-            }
-            Tag::Edge => {
-                let [source, target] = take_ends(&mut attributes, line)?;
-                attributes.append(&mut data);
-                network.add_edge(
-                    [&source, &target],
-                    line,
-                    self.edge_defaults.iter().cloned().chain(attributes),
-                );
-            }
-            Tag::Other => {}
+            _ => {}
         }
         Ok(())
     }
 
-    fn give_to_owner(&mut self, name: Cow<'static, str>, value: String) {
-        let owner = self
-            .open
-            .iter_mut()
-            .rfind(|element| matches!(element.tag, Tag::Key | Tag::Node | Tag::Edge));
-        if let Some(owner) = owner.filter(|_| !value.trim().is_empty()) {
-            owner.data.push((name, value.into()));
+    fn key(&mut self, mut key: Element) {
+        let id = key.take("id").unwrap_or_default();
+        let name = key.take("attr.name").unwrap_or_else(|| id.clone());
+        let name = &name[..name.floor_char_boundary(LONGEST_NAME)];
+        self.names.insert(id.into(), name.into());
+        let Some(value) = take(&mut key.data, &["default"]) else { return };
+        let (owner, default) =
+            (key.get("for").unwrap_or("all"), (Cow::from(name.to_owned()), value));
+        for (kind, attributes, defaults) in [
+            ("node", &mut self.network.node_attributes, &mut self.node_defaults),
+            ("edge", &mut self.network.edge_attributes, &mut self.edge_defaults),
+        ] {
+            if owner == kind || owner == "all" {
+                *defaults = Some(attributes.add(key.line, [default.clone()], *defaults));
+            }
+        }
+        if owner == "graph" {
+            self.settings.0.push(default);
         }
     }
 }

@@ -1,8 +1,8 @@
 //! Works out what separates the cells of a text table, from its first lines.
 
-use super::split::{ARROWS, is_comment, split_at_wide_gaps, split_keeping_names};
+use super::lines::{ARROWS, is_comment, may_be_row, split_at_wide_gaps, split_keeping_names};
 use crate::read::number::Number;
-use crate::read::roles::role;
+use crate::read::purpose::purpose;
 
 const SAMPLE_BYTES: usize = 1 << 16;
 const SAMPLE_LINES: usize = 60;
@@ -19,8 +19,10 @@ pub enum Dialect {
     Names,
     /// Blanks, brackets, arrows and other punctuation: `(1, 2, 5)`, `A -> B: 5`.
     Punctuated,
-    /// Blanks, and the dash in `A-B 5`.
-    Dashed,
+    /// One pair of square brackets, in which `;` or a line's end closes a row, as in MATLAB.
+    Bracketed,
+    /// Numbers in fields of this width, which a long one fills to the brim.
+    FixedWidth(usize),
     /// An array of arrays, whose rows may run over several lines.
     Nested,
 }
@@ -32,17 +34,28 @@ impl Dialect {
 }
 
 pub fn sniff(text: &str) -> Dialect {
-    if let Some([separator, b'\r' | b'\n', ..]) = text.as_bytes().strip_prefix(b"sep=") {
+    if let Some([separator, b'\r' | b'\n', ..]) = text.as_bytes().strip_prefix(b"sep=")
+        && separator.is_ascii()
+    {
         return Dialect::Delimited(*separator);
     }
-    let opening = text.trim_start().trim_start_matches("np.").trim_start_matches("array(");
-    if opening.strip_prefix('[').is_some_and(|rest| rest.trim_start().starts_with('[')) {
+    if text.trim_start().starts_with("[,1]") || text.trim_start().starts_with("[1,]") {
+        return Dialect::Blanks;
+    }
+    // An array may be assigned to a name, or wrapped in a call.
+    if let Some((before, rest)) = text[..text.floor_char_boundary(1000)].split_once('[')
+        && (before.trim().is_empty() || before.trim_end().ends_with(['=', '(']))
+        && rest.trim_start().starts_with('[')
+    {
         return Dialect::Nested;
     }
     let sample = sample(text);
     let lines: Vec<&str> = sample.lines().collect();
     if lines.iter().all(|line| line.bytes().all(|byte| matches!(byte, b'0'..=b'9' | b'.' | b' '))) {
-        return Dialect::Blanks;
+        return field_width(&lines).map_or(Dialect::Blanks, Dialect::FixedWidth);
+    }
+    if is_bracketed(text) {
+        return Dialect::Bracketed;
     }
     if let Some(separator) = separator_of_header(&lines) {
         return Dialect::Delimited(separator);
@@ -54,10 +67,11 @@ pub fn sniff(text: &str) -> Dialect {
         2 * body.iter().filter(has_it).count() >= body.len()
     };
     let tabs = || body.iter().map(|line| line.trim().matches('\t').count());
-    let is_bracketed = |line: &&str| line.trim_end_matches([',', ' ']).ends_with([']', ')', '}']);
+    let ends_in_bracket =
+        |line: &&str| line.trim_end_matches([',', ' ']).ends_with([']', ')', '}']);
     if is_even(tabs())
         && tabs().all(|count| count > 1)
-        && !body.iter().all(|line| is_padded_with_tabs(line) || is_bracketed(line))
+        && !body.iter().all(|line| is_padded_with_tabs(line) || ends_in_bracket(line))
     {
         tab_dialect(&lines, body)
     } else if is_punctuated(body) || has_pairs(&lines) {
@@ -70,10 +84,10 @@ pub fn sniff(text: &str) -> Dialect {
         tab_dialect(&lines, body)
     } else if divides(',') && !body.iter().all(|line| has_commas_only_within_cells(line)) {
         Dialect::Delimited(b',')
+    } else if body.iter().all(|line| line.trim_start().starts_with("POINT")) {
+        Dialect::WideGaps
     } else if let Some(separator) = separator_of_top(&lines, body) {
         Dialect::Delimited(separator)
-    } else if body.iter().all(|line| is_dashed(line)) {
-        Dialect::Dashed
     } else {
         blank_dialect(&lines)
     }
@@ -83,11 +97,14 @@ pub fn sniff(text: &str) -> Dialect {
 fn sample(text: &str) -> String {
     let mut sample = String::new();
     let mut in_quotes = false;
-    let has_numbered_names =
-        |line: &str| line.starts_with('#') && !line.starts_with("# ") && line.contains(",#");
-    let lines = text
-        .lines()
-        .filter(|line| !line.trim().is_empty() && (!is_comment(line) || has_numbered_names(line)));
+    let plain = || text.lines().filter(|line| !line.trim().is_empty());
+    // Where no other line has a digit, those that start with # hold the data.
+    let has_data = plain()
+        .take(1000)
+        .any(|line| !is_comment(line) && line.contains(|c: char| c.is_ascii_digit()));
+    let is_row =
+        |line: &str| !has_data && may_be_row(line) && !line.trim_start()[1..].starts_with(' ');
+    let lines = plain().filter(|line| !is_comment(line) || is_row(line));
     for line in lines.take(SAMPLE_LINES) {
         let mut previous = ' ';
         for c in line[..line.floor_char_boundary(SAMPLE_BYTES)].chars() {
@@ -107,11 +124,41 @@ fn sample(text: &str) -> String {
     sample
 }
 
+fn is_bracketed(text: &str) -> bool {
+    let top = &text[..text.floor_char_boundary(SAMPLE_BYTES)];
+    let Some((before, rest)) = top.split_once('[').filter(|(_, rest)| !rest.contains('[')) else {
+        return false;
+    };
+    let inner = rest.split(']').next().unwrap_or(rest);
+    (before.trim().is_empty() || before.trim_end().ends_with('='))
+        && inner.contains([';', '\n'])
+        && !inner.contains(['(', '"', '\'', '<', '{', '|'])
+}
+
+/// The width of the fields, if some numbers run together and most do not.
+fn field_width(lines: &[&str]) -> Option<usize> {
+    let words = || lines.iter().flat_map(|line| line.split_whitespace());
+    let is_field = |field: &[u8]| {
+        field.trim_ascii_start().first().is_some() && !field.trim_ascii_start().contains(&b' ')
+    };
+    let fits = |&width: &usize| {
+        let joined = words().filter(|word| word.len() > width).count();
+        lines
+            .iter()
+            .all(|line| line.len() % width == 0 && line.as_bytes().chunks(width).all(is_field))
+            && (1..=words().count() / 4).contains(&joined)
+            && lines.iter().filter(|line| line.len() > 3 * width).count() > 2
+    };
+    (3..=12).rev().find(fits)
+}
+
 /// Known column names settle it, whatever signs the names below them hold.
 fn separator_of_header(lines: &[&str]) -> Option<u8> {
-    let is_name = |name: &str| !name.trim().contains([' ', '\t', ',', ';']) && role(name).is_some();
+    let is_name =
+        |name: &str| !name.trim().contains([' ', '\t', ',', ';']) && purpose(name).is_some();
     [b',', b';'].into_iter().find(|&separator| {
-        let names = || lines[0].split(char::from(separator));
+        let names =
+            || lines[0].split(char::from(separator)).filter(|name| !["", "q"].contains(name));
         let is_used = |line: &&str| line.as_bytes().contains(&separator);
         names().count() > 1 && names().all(is_name) && lines.iter().all(is_used)
     })
@@ -125,14 +172,14 @@ fn separator_of_top(lines: &[&str], body: &[&str]) -> Option<u8> {
 }
 
 fn is_number(word: &str) -> bool {
-    ['.', ','].into_iter().any(|mark| Number::parse_typed(word, mark).is_some())
+    Number::parse_either(word).is_some()
 }
 
 fn is_punctuated(body: &[&str]) -> bool {
     let mostly = |test: &dyn Fn(&str) -> bool| {
         3 * body.iter().filter(|line| test(line.trim())).count() >= 2 * body.len()
     };
-    let is_bracketed = |line: &str| {
+    let starts_with_bracket = |line: &str| {
         let first = line.split([',', ';', '\t']).next().unwrap_or(line);
         let is_name = first.len() < line.len() && first.contains([']', ')', '}']);
         line.starts_with(['[', '(', '{']) && !is_name
@@ -158,7 +205,7 @@ fn is_punctuated(body: &[&str]) -> bool {
             !head.contains([',', ';']) && weight.is_some_and(is_number)
         })
     };
-    mostly(&is_bracketed) || mostly(&has_arrow) || mostly(&has_head) || mostly(&has_tuples)
+    mostly(&starts_with_bracket) || mostly(&has_arrow) || mostly(&has_head) || mostly(&has_tuples)
 }
 
 /// Rows such as `1  2,40  5,17`, whose varying length shows that the commas are not decimal.
@@ -180,18 +227,6 @@ fn has_pairs(lines: &[&str]) -> bool {
                 |step| counts.windows(2).all(|two| two[0].wrapping_add_signed(step) == two[1]);
             counts.iter().any(|&count| count > 1) && !steps_by(0) && !steps_by(1) && !steps_by(-1)
         })
-}
-
-fn is_dashed(line: &str) -> bool {
-    let is_pair = |word: &str| {
-        !is_number(word)
-            && matches!(word.split('-').collect::<Vec<_>>()[..], [a, b] if !a.is_empty() && !b.is_empty())
-    };
-    match line.split_whitespace().collect::<Vec<_>>()[..] {
-        [pair] => is_pair(pair),
-        [pair, weight] => is_pair(pair) && is_number(weight),
-        _ => false,
-    }
 }
 
 /// Such as `a,<tab>b,<tab>5`.

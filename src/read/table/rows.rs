@@ -3,9 +3,20 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
-use super::{Cell, Table, Value};
-use crate::read::error::{ParseError, Parsed};
+use foldhash::HashSet;
+
+use super::cell::TableCell;
+use super::store::Table;
+use crate::read::error::{ParseError, Parsed, quoted};
+use crate::read::notation::Value;
 use crate::read::number::Number;
+use crate::read::units::split_unit;
+
+impl Table {
+    pub fn rows(&self) -> Rows<'_> {
+        Rows { table: self, start: 0, end: self.rows.len() }
+    }
+}
 
 /// Some consecutive rows of a table.
 #[derive(Clone, Copy)]
@@ -16,10 +27,6 @@ pub struct Rows<'t> {
 }
 
 impl<'t> Rows<'t> {
-    pub(super) fn all(table: &'t Table) -> Self {
-        Self { table, start: 0, end: table.rows.len() }
-    }
-
     pub fn len(self) -> usize {
         self.end - self.start
     }
@@ -92,6 +99,16 @@ impl<'t> Rows<'t> {
         })
     }
 
+    /// Whether no two rows of the sample have the same label in the column.
+    pub fn are_distinct(self, column: usize) -> bool {
+        self.labels_in(column).len() == self.sample().len()
+    }
+
+    /// The distinct labels in a column of the sample.
+    pub fn labels_in(self, column: usize) -> HashSet<Cow<'t, str>> {
+        self.sample().iter().map(|row| row.label(column)).collect()
+    }
+
     /// All the cells as one long row.
     pub fn joined(self) -> Row<'t> {
         let cells = self.first_cell_of(self.start)..self.first_cell_of(self.end);
@@ -104,7 +121,7 @@ impl<'t> Rows<'t> {
 #[derive(Clone, Copy)]
 pub struct Row<'t> {
     pub table: &'t Table,
-    pub cells: &'t [Cell],
+    pub cells: &'t [TableCell],
     /// The index of the first cell among all the table's.
     first: usize,
     pub line: usize,
@@ -118,7 +135,7 @@ impl<'t> Row<'t> {
 
     /// The number of empty cells that the row starts with.
     pub fn indent(self) -> usize {
-        self.cells.iter().take_while(|&&cell| cell == Cell::Empty).count()
+        self.cells.iter().take_while(|&&cell| cell == TableCell::Empty).count()
     }
 
     #[inline]
@@ -139,13 +156,39 @@ impl<'t> Row<'t> {
     }
 
     #[inline]
-    pub fn cell(self, column: usize) -> Cell {
-        self.cells.get(column).copied().unwrap_or(Cell::Empty)
+    pub fn cell(self, column: usize) -> TableCell {
+        self.cells.get(column).copied().unwrap_or(TableCell::Empty)
     }
 
     #[inline]
     pub fn value(self, column: usize) -> Value {
         self.table.value(self.cell(column))
+    }
+
+    #[inline(always)]
+    pub fn weight(self, column: usize) -> Value {
+        self.table.weight(self.cell(column))
+    }
+
+    /// The columns whose cells are more than a plain number. No other can hold a word or a unit.
+    pub fn text_columns(self) -> impl Iterator<Item = usize> {
+        let is_plain = |text: &str| {
+            text.bytes().all(|byte| byte.is_ascii_digit() || byte == b'.')
+                && text.matches('.').count() < 2
+                && text != "."
+        };
+        (0..self.len()).filter(move |&column| {
+            matches!(self.cells[column], TableCell::Text { start, len } if !is_plain(self.table.stored(start, len)))
+        })
+    }
+
+    /// The unit after the cell's number.
+    #[inline]
+    pub fn unit(self, column: usize) -> Option<&'static str> {
+        let TableCell::Text { start, len } = self.cell(column) else { return None };
+        split_unit(self.table.stored(start, len))
+            .map(|(_, unit)| unit)
+            .filter(|_| self.is_number(column))
     }
 
     pub fn values(self) -> impl Iterator<Item = Value> + Clone {
@@ -174,17 +217,37 @@ impl<'t> Row<'t> {
         self.table.count(self.cell(column))
     }
 
+    #[inline]
     pub fn float(self, column: usize) -> Option<f64> {
         self.table.float(self.cell(column))
     }
 
     pub fn is(self, column: usize, keyword: &str) -> bool {
-        matches!(self.cell(column), Cell::Text { .. })
+        matches!(self.cell(column), TableCell::Text { .. })
             && self.text(column).eq_ignore_ascii_case(keyword)
     }
 
     pub fn is_number(self, column: usize) -> bool {
         matches!(self.value(column), Value::Number(_))
+    }
+
+    #[inline]
+    pub fn is_empty_at(self, column: usize) -> bool {
+        self.cell(column) == TableCell::Empty
+    }
+
+    pub fn is_word(self, column: usize) -> bool {
+        self.value(column) == Value::Word
+    }
+
+    pub fn number_count(self) -> usize {
+        self.values().filter(|value| matches!(value, Value::Number(_))).count()
+    }
+
+    /// Whether the cells are two or more consecutive whole numbers.
+    pub fn counts_up(self) -> bool {
+        let is_run = |first| (first..).zip(0..self.len()).all(|(id, at)| self.id(at) == Some(id));
+        self.len() > 1 && self.id(0).is_some_and(is_run)
     }
 
     pub fn has_word(self) -> bool {
@@ -193,7 +256,8 @@ impl<'t> Row<'t> {
 
     /// Whether the row could be a title or a header: it has words, and no numbers.
     pub fn is_wordy(self) -> bool {
-        self.values().all(|value| matches!(value, Value::Word | Value::NoEdge)) && self.has_word()
+        self.values().all(|value| matches!(value, Value::Word | Value::NoEdge | Value::Unknown))
+            && self.has_word()
     }
 
     /// The whole numbers of a row such as `9 14`, even where blanks are not the separator.
@@ -208,7 +272,7 @@ impl<'t> Row<'t> {
     /// The start of the row's text, for a message.
     pub fn excerpt(self) -> String {
         let cells: Vec<_> = (0..self.len().min(20)).map(|column| self.text(column)).collect();
-        crate::read::context::quoted(cells.join(" ").trim())
+        quoted(cells.join(" ").trim())
     }
 
     /// The line of one cell, which in a joined row need not be the first.
@@ -233,6 +297,7 @@ impl<'t> Row<'t> {
         self.count(column).ok_or_else(|| self.unexpected(column, "count"))
     }
 
+    #[inline]
     pub fn need_coordinate(self, column: usize) -> Parsed<f64> {
         self.float(column).ok_or_else(|| self.unexpected(column, "coordinate"))
     }

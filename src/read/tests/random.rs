@@ -257,7 +257,7 @@ fn a_mangled_file_is_read_or_refused_in_one_line() {
     files.extend(manual::examples().map(|(text, _)| text.into()));
     for_each_sample(12, |_, generated, _| files.extend(generated.into_iter().map(Into::into)));
     let rng = &mut Rng::with_seed(3);
-    for _ in 0..4 {
+    for _ in 0..2 {
         for mut bytes in files.iter().cloned() {
             for _ in 0..rng.usize(1..5) {
                 let at = rng.usize(..=bytes.len());

@@ -3,19 +3,23 @@
 use foldhash::HashSet;
 
 use crate::present::counted;
-use crate::read::error::{ParseError, Parsed};
+use crate::read::error::ParseError;
 use crate::read::layout::frame::Frame;
-use crate::read::table::{Row, Rows, Value};
+use crate::read::layout::reading::{Evidence, Reading};
+use crate::read::notation::Value;
+use crate::read::options::Format;
+use crate::read::table::{Row, Rows};
 
-pub fn refuse_broken(rows: Rows, frame: &Frame) -> Parsed<()> {
+pub fn readings<'t>(frame: &Frame) -> Vec<Reading<'t>> {
     let titles = frame.preamble.iter().take_while(|row| row.has_word()).count();
-    let problem =
-        in_square(frame).or_else(|| in_triangle(rows.skip(titles))).or_else(|| in_labels(frame));
-    problem.map_or(Ok(()), Err)
+    [in_square(frame), in_triangle(frame.rows.skip(titles)), in_labels(frame)]
+        .into_iter()
+        .flatten()
+        .collect()
 }
 
 /// A missing or extra cell or row, where the diagonal is blank and the first row is mirrored.
-fn in_square(frame: &Frame) -> Option<ParseError> {
+fn in_square<'t>(frame: &Frame) -> Option<Reading<'t>> {
     let width = frame.width;
     let is_matrix = |&(skipped, margin): &(usize, usize)| {
         let (body, size) = (frame.body.skip(skipped), width.saturating_sub(margin));
@@ -33,21 +37,26 @@ fn in_square(frame: &Frame) -> Option<ParseError> {
     let (skipped, margin) = [(0, 0), (0, 1), (1, 1)].into_iter().find(is_matrix)?;
     let (body, size) = (frame.body.skip(skipped), width - margin);
     let is_odd = |row: &Row| row.len() > width || (row.len() < width && !row.table.has_gaps);
-    if let Some(row) = body.iter().find(is_odd) {
-        let cells = counted(row.len(), "cell");
-        let cause = format!("this row of the matrix has {cells}, but the others have {width}");
-        return Some(ParseError::at(row.line, cause));
-    }
-    if body.len() == size {
-        let line = frame.preamble.last().or(frame.trailer.first())?.line;
-        return Some(ParseError::at(line, "this row does not belong to the matrix next to it"));
-    }
-    let cause = format!("the matrix has {size} columns, but {}", counted(body.len(), "row"));
-    Some(ParseError::at(body.get(size).or(body.last())?.line, cause))
+    let fault = if let Some((index, row)) = body.iter().enumerate().find(|(_, row)| is_odd(row)) {
+        ParseError::at(
+            row.line,
+            format!("row {} has {}, not {width}", index + 1, counted(row.len(), "cell")),
+        )
+    } else if body.len() == size {
+        let row = frame.preamble.last().or(frame.trailer.first())?;
+        ParseError::at(row.line, format!("{} next to it is no part of it", row.excerpt()))
+    } else {
+        ParseError::at(
+            body.get(size).or(body.last())?.line,
+            format!("it has {}", counted(body.len(), "row")),
+        )
+    };
+    let evidence = Evidence::new(15, "the diagonal is blank, and the first row is mirrored");
+    Some(Reading::broken(Format::Matrix, format!("a {size}×{size} matrix"), evidence, fault))
 }
 
 /// One row out of step, where the others grow or shrink by one cell each.
-fn in_triangle(rows: Rows) -> Option<ParseError> {
+fn in_triangle<'t>(rows: Rows) -> Option<Reading<'t>> {
     let lengths: Vec<_> = rows.sample().iter().map(Row::len).collect();
     [1, -1].into_iter().find_map(|step| {
         let expected = |i: usize| lengths[i - 1].saturating_add_signed(step);
@@ -56,18 +65,30 @@ fn in_triangle(rows: Rows) -> Option<ParseError> {
         let &first =
             odd.first().filter(|_| odd.len() <= 2 && lengths.len() >= 4 + 2 * odd.len())?;
         let cells = counted(lengths[first], "cell");
-        let cause = format!("this row of the triangle has {cells}, not {}", expected(first));
-        Some(ParseError::at(rows.get(first)?.line, cause))
+        let fault = ParseError::at(
+            rows.get(first)?.line,
+            format!("this row has {cells}, not {}", expected(first)),
+        );
+        let format = if step > 0 { Format::Lower } else { Format::Upper };
+        Some(Reading::broken(
+            format,
+            "a triangle",
+            Evidence::new(15, "each row differs by one cell"),
+            fault,
+        ))
     })
 }
 
 /// A header that names the rows, above cells that make no matrix.
-fn in_labels(frame: &Frame) -> Option<ParseError> {
-    let header = frame.header.filter(|_| frame.width > 3 && frame.body.len() > 2)?;
+fn in_labels<'t>(frame: &Frame) -> Option<Reading<'t>> {
+    let header = frame
+        .header
+        .filter(|header| header.is_wordy() && frame.width > 3 && frame.body.len() > 2)?;
     let names: HashSet<_> = header.labels().collect();
     let names_rows = |column| frame.body.mostly(75, |row| names.contains(&row.label(column)));
     let is_numeric = frame.body.mostly(75, |row| row.value(1) != Value::Word);
-    let cause = "these labels also name the rows, but the cells below make no matrix with its labels on the left";
+    let fault = ParseError::at(header.line, "the cells make no square with its labels on the left");
+    let evidence = Evidence::new(13, "the header names the rows");
     (is_numeric && (names_rows(0) || names_rows(frame.width - 1)))
-        .then(|| ParseError::at(header.line, cause))
+        .then(|| Reading::broken(Format::Matrix, "a labelled matrix", evidence, fault))
 }

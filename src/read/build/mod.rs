@@ -1,0 +1,16 @@
+//! Edges, matrices, points and limits, made into an instance by the same rules in every format.
+
+pub mod coordinates;
+mod edge_set;
+mod grid;
+mod instance;
+pub mod limits;
+mod listed;
+mod matrix;
+mod scale;
+mod zeros;
+
+pub use edge_set::EdgeSet;
+pub use grid::{Grid, Shape};
+pub use instance::{Instance, is_on_globe};
+pub use listed::ListedEdges;

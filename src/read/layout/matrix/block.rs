@@ -1,0 +1,217 @@
+//! The places where a matrix's weights could stand in a table, with what would be around them.
+
+use std::ops::Range;
+
+use foldhash::HashSet;
+
+use crate::read::context::Context;
+use crate::read::layout::frame::{LONGEST_PREAMBLE, is_total};
+use crate::read::layout::survey::Filling;
+use crate::read::purpose::{Purpose, purpose_here, words};
+use crate::read::table::{Row, Rows};
+
+const WIDEST_MARGIN: usize = 6;
+const LONGEST_FOOTNOTE: usize = 5;
+
+#[derive(Clone)]
+pub struct Block<'t> {
+    /// Titles and counts.
+    pub above: Rows<'t>,
+    pub header: Option<Row<'t>>,
+    pub body: Rows<'t>,
+    pub below: Rows<'t>,
+    /// The columns of the weights. Those before and after hold labels, limits or remarks.
+    pub columns: Range<usize>,
+    pub label_column: Option<usize>,
+    /// If the header repeats the rows' labels in their order, its cells before them.
+    pub corner: Option<Row<'t>>,
+    /// How many columns the header lacks at its start.
+    shift: usize,
+}
+
+pub fn each_in<'t>(rows: Rows<'t>, context: &Context) -> Vec<Block<'t>> {
+    let is_note =
+        |row: &Row| row.number_count() <= 1 && (row.has_word() || row.len() == row.indent() + 1);
+    let notes = rows.iter().rev().take(LONGEST_FOOTNOTE).take_while(is_note).count();
+    let mut blocks = Vec::new();
+    let mut numeric_rows = 0;
+    for (start, first) in rows.take(LONGEST_PREAMBLE).iter().enumerate() {
+        for end in (rows.len() - notes..=rows.len()).rev().filter(|&end| end > start) {
+            let (above, body, below) =
+                (rows.take(start), rows.take(end).skip(start), rows.skip(end));
+            let widest =
+                [above.last(), Some(first), body.last()].into_iter().flatten().map(Row::len).max();
+            if body.len() > widest.unwrap_or(0).max(rows.table.widest) + 1 {
+                continue;
+            }
+            let headed = above.last().map(|header| (above.take(start - 1), Some(header)));
+            for (above, header) in headed.into_iter().chain([(above, None)]) {
+                let bare = Block {
+                    above,
+                    header,
+                    body,
+                    below,
+                    columns: 0..usize::MAX,
+                    label_column: None,
+                    corner: None,
+                    shift: 0,
+                };
+                let margins = 0..=WIDEST_MARGIN.min(first.len());
+                blocks
+                    .extend(margins.filter_map(|margin| bare.clone().with_margin(margin, context)));
+            }
+        }
+        numeric_rows += usize::from(!first.has_word() || first.number_count() > 4);
+        if numeric_rows > 4 {
+            break;
+        }
+    }
+    blocks
+}
+
+/// Whether a heading that names no row names a property of the rows, and not one more vertex.
+pub fn is_attribute(heading: &str, label: &str, context: &Context) -> bool {
+    const PROPERTIES: [&str; 12] = [
+        "total",
+        "sum",
+        "mean",
+        "average",
+        "min",
+        "max",
+        "count",
+        "demand",
+        "supply",
+        "capacity",
+        "population",
+        "degree",
+    ];
+    let is_lower = |text: &str| text.starts_with(char::is_lowercase);
+    (heading.len() > 1 && purpose_here(heading, context).is_some())
+        || words(heading).iter().any(|word| PROPERTIES.contains(&word.as_str()))
+        || (is_lower(heading) && !is_lower(label))
+}
+
+impl<'t> Block<'t> {
+    pub fn weights(&self, row: Row<'t>) -> Row<'t> {
+        row.slice(self.columns.clone())
+    }
+
+    pub fn counts(&self) -> Vec<u64> {
+        self.above
+            .iter()
+            .filter_map(Row::as_counts)
+            .filter(|counts| counts.len() <= 3)
+            .flatten()
+            .collect()
+    }
+
+    /// The rows above and below that are no counts.
+    pub fn remarks(&self) -> impl Iterator<Item = Row<'t>> + Clone + use<'t> {
+        let is_remark = |row: &Row| row.as_counts().is_none_or(|counts| counts.len() > 3);
+        self.above.iter().filter(is_remark).chain(self.below.iter())
+    }
+
+    /// The header's cells up to the last weight's, without an empty corner.
+    pub fn heads(&self) -> Option<Row<'t>> {
+        self.header.map(|header| header.slice(header.indent()..self.columns.end - self.shift))
+    }
+
+    pub fn heading(&self, column: usize) -> String {
+        let heading = self.header.zip(column.checked_sub(self.shift));
+        heading.map_or_else(String::new, |(header, column)| header.label(column).into())
+    }
+
+    /// The columns that hold neither weights nor labels.
+    pub fn side_columns(&self) -> impl Iterator<Item = usize> {
+        let widest = self.body.iter().chain(self.header).map(Row::len).max().unwrap_or(0);
+        (0..self.columns.start)
+            .chain(self.columns.end.min(widest)..widest)
+            .filter(|&column| Some(column) != self.label_column)
+    }
+
+    /// The block with so many columns before the weights, if those and any after them can be explained.
+    fn with_margin(mut self, margin: usize, context: &Context) -> Option<Self> {
+        let (body, first) = (self.body, self.body.first()?);
+        self.columns.start = margin;
+        if first.is_word(margin) && body.last()?.is_word(margin) {
+            return None;
+        }
+        let matched = (0..margin).find_map(|column| Some((column, self.first_head(column)?)));
+        let is_full = |column: usize| {
+            body.are_distinct(column) && !body.mostly(50, |row| row.is_empty_at(column))
+        };
+        self.label_column = matched
+            .map(|(column, _)| column)
+            .or((0..margin).find(|&c| is_full(c)))
+            .or((margin > 0).then_some(0));
+        self.corner = self.header.zip(matched).map(|(header, (_, at))| header.slice(0..at));
+        self.shift = match (matched, self.header) {
+            (Some((_, at)), _) => margin.saturating_sub(at),
+            (_, Some(header)) => {
+                usize::from(margin > 0 && header.len() + 1 == first.len() && !header.table.has_gaps)
+            }
+            _ => 0,
+        };
+        let labels: HashSet<_> = self
+            .label_column
+            .iter()
+            .flat_map(|&c| body.iter().map(move |row| row.label(c)))
+            .collect();
+        let is_explained = |block: &Self, column: usize| {
+            let heading = block.heading(column);
+            let is_named = !labels.contains(heading.as_str())
+                && is_attribute(&heading, &first.label(block.label_column.unwrap_or(0)), context);
+            let is_known = purpose_here(&heading, context) == Some(Purpose::Limit)
+                || block
+                    .header
+                    .is_some_and(|header| is_total(header, column.saturating_sub(block.shift)));
+            let filling = Filling::of(body, column);
+            let is_apart = (margin + body.len()..column)
+                .any(|gap| body.mostly(100, |row| row.is_empty_at(gap)));
+            match filling {
+                Filling::Words => true,
+                Filling::Blank => {
+                    body.mostly(100, |row| row.is_empty_at(column))
+                        && (heading.is_empty() || is_known || column < margin)
+                }
+                _ => {
+                    is_apart
+                        || is_known
+                        || (column == 0 && body.counts_up(0))
+                        || (is_named && block.corner.is_some())
+                }
+            }
+        };
+        if !(0..margin)
+            .all(|column| Some(column) == self.label_column || is_explained(&self, column))
+        {
+            return None;
+        }
+        let square = Self { columns: margin..margin + body.len(), ..self.clone() };
+        let has_side = body.len() > 1 && square.side_columns().any(|column| column >= margin);
+        let is_square = has_side
+            && square.side_columns().all(|column| column < margin || is_explained(&square, column));
+        Some(if is_square { square } else { self })
+    }
+
+    /// Where the header starts to repeat the labels in `column`, if it does. A triangle's header may
+    /// lack the first or the last.
+    fn first_head(&self, column: usize) -> Option<usize> {
+        let (header, count) = (self.header?, self.body.len());
+        let heads: HashSet<_> = header.labels().collect();
+        let shared: Vec<_> = self
+            .body
+            .iter()
+            .map(|row| row.label(column))
+            .filter(|label| !label.is_empty() && heads.contains(label))
+            .collect();
+        let least = if header.is_wordy() { [1, 2] } else { [2, 4] };
+        let is_enough = count >= *least.get(count - shared.len())?;
+        let is_run =
+            |at: &usize| header.skip(*at).labels().take(shared.len()).eq(shared.iter().cloned());
+        (0..=(header.len().checked_sub(shared.len())?).min(WIDEST_MARGIN + 1))
+            .rev()
+            .find(is_run)
+            .filter(|_| is_enough)
+    }
+}

@@ -1,0 +1,188 @@
+//! What a column or an attribute is for, judged by its name.
+
+use super::context::Context;
+use super::error::{ParseError, Parsed, listed, quoted};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Purpose {
+    Source,
+    Target,
+    Weight,
+    X,
+    Y,
+    Z,
+    Latitude,
+    Longitude,
+    Name,
+    Id,
+    Limit,
+    SourceLimit,
+    TargetLimit,
+    Required,
+    Forbidden,
+}
+
+/// The obvious names for a weight, best first.
+const WEIGHTS: [&str; 5] = ["weight", "cost", "length", "dist", "distance"];
+
+/// Each name is in lower case, without what parts its words. Columns with other names are told
+/// apart by what they hold.
+const NAMES: [(Purpose, &str); 15] = [
+    (
+        Purpose::Source,
+        "source src from u start origin tail node1 vertex1 v1 city1 nodea citya fromnode \
+         fromnodeid fromid fromcity sourceid sourcenode startnode infid inputid origem origen \
+         origine von quelle 출발 출발지",
+    ),
+    (
+        Purpose::Target,
+        "target tgt dst dest to v end destination head node2 vertex2 v2 city2 nodeb cityb tonode \
+         tonodeid toid tocity targetid targetnode endnode nearfid destino nach ziel 도착 도착지",
+    ),
+    (
+        Purpose::Weight,
+        "w wt km miles weights costs lengths distances peso custo costo distancia distância \
+         distanza poids coût gewicht kosten distanz entfernung länge 거리 비용 가중치",
+    ),
+    (Purpose::X, "x xcoord xcoordinate coordx posx xpos easting"),
+    (Purpose::Y, "y ycoord ycoordinate coordy posy ypos northing"),
+    (Purpose::Z, "z zcoord zcoordinate coordz posz zpos"),
+    (
+        Purpose::Latitude,
+        "lat latitude decimallatitude latitud latitudine breite breitengrad enlem широта 위도 纬度 緯度",
+    ),
+    (
+        Purpose::Longitude,
+        "lon lng long longitude decimallongitude longitud longitudine längengrad boylam долгота 경도 \
+         经度 経度",
+    ),
+    (Purpose::Name, "name label city site town place station nom nome nombre 이름"),
+    (Purpose::Id, "id index idx no node vertex nodeid edgeid key fid oid objectid suid unnamed0"),
+    (
+        Purpose::Limit,
+        "limit limits degreelimit maxdegree maximumdegree degreemax maxdeg degreebound \
+         degreeconstraint ports maxports numports nports portcount numberofports portlimit \
+         maxlinks maximumlinks linklimit maxconnections connectionlimit maxedges",
+    ),
+    (Purpose::SourceLimit, "sourcelimit fromlimit sourceports fromports sourcemaxdegree"),
+    (Purpose::TargetLimit, "targetlimit tolimit targetports toports targetmaxdegree"),
+    (Purpose::Required, "required mandatory"),
+    (Purpose::Forbidden, "forbidden"),
+];
+
+/// The words of a name in lower case, without a unit in brackets. `maxDegree` has two.
+pub fn words(name: &str) -> Vec<String> {
+    let name = name[..name.floor_char_boundary(200)].split(['(', '[']).next().unwrap_or(name);
+    let (mut spaced, mut is_after_lower) = (String::new(), false);
+    for c in name.chars() {
+        spaced.extend((is_after_lower && c.is_uppercase()).then_some(' '));
+        spaced.push(if c.is_alphanumeric() { c } else { ' ' });
+        is_after_lower = c.is_lowercase();
+    }
+    spaced.split_whitespace().map(str::to_lowercase).collect()
+}
+
+fn named(name: &str) -> Option<Purpose> {
+    NAMES.iter().find(|(_, names)| names.split(' ').any(|known| known == name)).map(|entry| entry.0)
+}
+
+/// How obviously the name is a weight's, from 0 for `weight` to `total_cost` and `edge_cost`.
+pub fn weight_rank(name: &str) -> Option<usize> {
+    let words = words(name);
+    let rank = WEIGHTS.iter().position(|weight| words.iter().any(|word| word == weight))?;
+    let is_part = !words.iter().any(|word| word == "total");
+    Some(if words.len() == 1 { rank } else { 2 * rank + WEIGHTS.len() + usize::from(is_part) })
+}
+
+/// The purpose that the whole name states, as `lat` does and `lat_deg` does not.
+pub fn exact_purpose(name: &str) -> Option<Purpose> {
+    named(&words(name).concat())
+}
+
+pub fn purpose(name: &str) -> Option<Purpose> {
+    let is_coordinate = |purpose: &Purpose| {
+        matches!(
+            purpose,
+            Purpose::Latitude | Purpose::Longitude | Purpose::X | Purpose::Y | Purpose::Z
+        )
+    };
+    exact_purpose(name)
+        .or_else(|| weight_rank(name).map(|_| Purpose::Weight))
+        .or_else(|| words(name).iter().filter_map(|word| named(word)).find(is_coordinate))
+}
+
+/// As [`purpose`], but with the limits where `--limit-column` says.
+pub fn purpose_here(name: &str, context: &Context) -> Option<Purpose> {
+    match context.limit_column {
+        Some(wanted) if is_same_name(name, wanted) => Some(Purpose::Limit),
+        Some(_) => purpose(name).filter(|&purpose| purpose != Purpose::Limit),
+        None => purpose(name),
+    }
+}
+
+/// Whether what is no limit is a fault under this name. `ports` may list something else.
+pub fn promises_limits(name: &str, context: &Context) -> bool {
+    context.limit_column.is_some() || !name.to_lowercase().contains("ports")
+}
+
+/// Whether one word of the name is `wanted`'s, as in `origin_city`.
+pub fn hints_at(name: &str, wanted: Purpose) -> bool {
+    purpose(name).is_none()
+        && words(name).iter().any(|word| word.len() > 1 && named(word) == Some(wanted))
+}
+
+/// Whether numbers under this name only tell things apart.
+pub fn is_identifier(name: &str) -> bool {
+    purpose(name) == Some(Purpose::Id)
+        || words(name).last().is_some_and(|last| ["id", "osmid"].contains(&last.as_str()))
+}
+
+pub fn is_same_name(a: &str, b: &str) -> bool {
+    a.trim().to_lowercase() == b.trim().to_lowercase()
+}
+
+/// A column or an attribute that could hold the weights.
+pub struct WeightCandidate<'a> {
+    pub name: &'a str,
+    /// Whether it holds numbers that could be weights though its name does not say so.
+    pub is_plausible: bool,
+}
+
+/// The index of the candidate that holds the weights, or `None` if the edges have no weights.
+pub fn choose_weight(
+    candidates: &[WeightCandidate],
+    context: &mut Context,
+) -> Parsed<Option<usize>> {
+    let name = |index: usize| candidates[index].name;
+    let indices = || 0..candidates.len();
+    if let Some(wanted) = &context.options.weight {
+        let found = indices().find(|&index| name(index) == wanted);
+        let found = found.or_else(|| indices().find(|&i| is_same_name(name(i), wanted)));
+        return found.map(Some).ok_or_else(|| {
+            let others =
+                if candidates.is_empty() { "none".into() } else { listed(indices().map(name)) };
+            ParseError::new(format!(
+                "the edges have no {} for --weight; they have {others}",
+                quoted(wanted)
+            ))
+        });
+    }
+    let obvious = indices().filter_map(|index| Some((weight_rank(name(index))?, index))).min();
+    let plausible: Vec<_> = indices().filter(|&index| candidates[index].is_plausible).collect();
+    let translated =
+        plausible.iter().copied().find(|&index| purpose(name(index)) == Some(Purpose::Weight));
+    let chosen = match (obvious.map(|(_, index)| index).or(translated), &plausible[..]) {
+        (Some(index), _) | (None, &[index]) => index,
+        (None, []) => return Ok(None),
+        (None, _) => {
+            let names = listed(plausible.into_iter().map(name));
+            return Err(ParseError::new(format!(
+                "the weights could be any of {names}: choose with --weight NAME"
+            )));
+        }
+    };
+    if weight_rank(name(chosen)) != Some(0) {
+        context.assume(format!("weights from {}", quoted(name(chosen))));
+    }
+    Ok(Some(chosen))
+}
