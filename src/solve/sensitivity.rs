@@ -161,8 +161,13 @@ impl<'a> Study<'a> {
         let before = self.base.summary.weight?;
         let after = summary.weight.filter(|_| !gainers.is_empty()).unwrap_or(before).min(before);
         let is_proved = self.is_base_proved() && summary.lower_bound >= Some(after);
-        let saving = if is_proved { Difference::Proved } else { Difference::Unproved };
-        Some((saving(before - after), gainers))
+        let has_caught_up = summary.weight.is_some_and(|weight| weight <= before);
+        let saving = match summary.stopped {
+            _ if is_proved => Difference::Proved(before - after),
+            Some(_) if !has_caught_up => Difference::Unknown,
+            _ => Difference::Unproved(before - after),
+        };
+        Some((saving, gainers))
     }
 
     /// `edge` may be one that the constraints remove.
