@@ -7,7 +7,7 @@ pub fn closest<Choice: AsRef<str>>(
 ) -> Option<Choice> {
     let typed = typed.to_lowercase();
     let length = typed.chars().count();
-    let most_slips = (length / 3).min(3);
+    let most_slips = (length / 3).min(2);
     let rank = |choice: &str| {
         let choice = choice.to_lowercase();
         let extra = choice.chars().count().abs_diff(length);

@@ -137,11 +137,13 @@ fn a_scenario_of_any_kind_of_graph_reopens_to_the_same_result() {
     let folder = Folder::with("space.csv", "x,y,z\n0.1,0,3\n4,1e-7,2\n9,5,5\n2,8,1\n");
     let tsplib = "TYPE: TSP\nDIMENSION: 3\nEDGE_WEIGHT_TYPE: GEO\nNODE_COORD_SECTION\n";
     folder.write("geo.tsp", &format!("{tsplib}1 16.47 96.10\n2 16.47 94.44\n3 20.09 92.54\n"));
+    folder.write("blocks.tsp", &folder.read("geo.tsp").replace("GEO", "MAN_2D"));
     for problem in [
         "g3.txt -d 2 --forbid A,B --max-weight 11",
         "g1.txt -d none",
         "space.csv -d 2",
-        "space.csv --metric manhattan --round up --limit 2=1",
+        "space.csv --round nearest --limit 2=1",
+        "blocks.tsp",
         "geo.tsp",
     ] {
         let first = folder.run(&format!("solve {problem} --to json")).exits(0).json();
