@@ -33,6 +33,24 @@ pub enum Step {
     Closed,
 }
 
+impl Step {
+    pub fn vertices_mut(&mut self) -> Box<dyn Iterator<Item = &mut Vertex> + '_> {
+        match self {
+            Self::Cut(cut) => {
+                Box::new(cut.vertices.iter_mut().chain(cut.sets.iter_mut().flatten()))
+            }
+            Self::Bound(multipliers) => {
+                Box::new(multipliers.vertices.iter_mut().map(|it| &mut it.0))
+            }
+            Self::Branch(ends) => Box::new(ends.iter_mut()),
+            Self::Split(regions) => {
+                Box::new(regions.iter_mut().flat_map(|it| it.edges.as_flattened_mut()))
+            }
+            Self::Closed => Box::new(std::iter::empty()),
+        }
+    }
+}
+
 /// Half the sum of some degree limits and subtour inequalities, rounded down.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Cut {

@@ -58,6 +58,10 @@ impl<T: Copy> Lists<T> {
             .collect())
     }
 
+    pub fn iter(&self) -> impl Iterator<Item = &[T]> {
+        self.starts.windows(2).map(|range| &self.items[range[0]..range[1]])
+    }
+
     pub fn items(&self) -> &[T] {
         &self.items
     }

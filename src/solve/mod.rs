@@ -102,8 +102,18 @@ fn winding_down(control: &Control, graph: &Graph) -> Control {
 }
 
 fn run_stages(mut run: Run) -> Solution {
-    let passes = kruskal::run(run.graph, run.limits, run.is_observed());
+    let mut passes = kruskal::run(run.graph, run.limits, run.is_observed());
     let obstacle = obstacles::find(run.graph, run.limits, &passes.unconstrained);
+    if let Some(
+        Obstacle::RequiredAndForbidden(_)
+        | Obstacle::RequiredCycle(_)
+        | Obstacle::TooManyRequired(_),
+    ) = obstacle
+    {
+        // What Kruskal's pass made of contradictory edges is no tree, and not worth telling.
+        passes.kept.clear();
+        passes.scan.verdicts.clear();
+    }
     let last_read = passes.last_read;
     let unconstrained = run.begin(passes);
     if let Some(obstacle) = obstacle {
@@ -125,16 +135,19 @@ fn run_stages(mut run: Run) -> Solution {
         return conclude(run, Err(separator), None);
     }
     let problem = Problem::new(run.graph, run.limits);
-    let mut improver = None;
+    let (mut improver, mut regional) = (None, None);
     let mut search = || {
         let improver = improver.insert(Improver::start(&mut run, &problem, &unconstrained)?);
-        improver.run(&mut run)?;
-        if run.method == Stage::Prove { prove::run(&mut run, &problem, improver) } else { Ok(()) }
+        match run.method {
+            Stage::Prove => prove::run(&mut run, &problem, improver, &unconstrained, &mut regional),
+            _ => improver.run(&mut run),
+        }
     };
     let stopped = search().err().or(paper_stopped);
     let is_exhausted = run.weight().is_none() && run.is_settled(&problem);
     let outcome = if is_exhausted { Err(Obstacle::Exhausted) } else { Ok(stopped) };
     let relaxation = improver.as_ref().and_then(Improver::relaxation);
+    let relaxation = relaxation.into_iter().chain(&regional).max_by_key(|it| it.value);
     conclude(run, outcome, relaxation.map(|relaxation| (&problem, relaxation)))
 }
 

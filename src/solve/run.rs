@@ -5,7 +5,7 @@ use super::problem::Problem;
 use super::relax::Relaxation;
 use super::{Control, Outcome, Progress, Solution, evidence, exchanges};
 use crate::certificate::{self, Certificate, Claim};
-use crate::graph::{Edge, Graph, Limits, Weight, degrees, total_weight, verify_edges};
+use crate::graph::{Edge, Graph, Limits, Weight, degrees, sort_edges, total_weight, verify_edges};
 use crate::trace::{
     BoundSource, Event, Mst, Obstacle, PaperResult, Proof, Remedy, Stage, Status, Step, Summary,
     SwapKind,
@@ -27,6 +27,8 @@ pub struct Run<'a> {
     pub control: &'a Control,
     /// Whether to look for a `remedy` where no tree exists.
     pub gives_advice: bool,
+    /// Whether it solves a region for another run, whose progress is the one to show.
+    pub is_nested: bool,
     pub remedy: Option<Remedy>,
     outlets: Outlets<'a>,
     stage: Stage,
@@ -54,6 +56,7 @@ impl<'a> Run<'a> {
             method,
             control,
             gives_advice: true,
+            is_nested: false,
             remedy: None,
             outlets,
             stage: Stage::Kruskal,
@@ -148,7 +151,7 @@ impl<'a> Run<'a> {
 
     /// Replaces M. The caller reports the steps that lead there.
     fn set_edges(&mut self, mut edges: Vec<Edge>) {
-        edges.sort_unstable();
+        sort_edges(&mut edges);
         self.weight = (edges.len() + 1 == self.graph.vertex_count()).then(|| total_weight(&edges));
         self.edges = edges;
 
@@ -174,7 +177,7 @@ impl<'a> Run<'a> {
         if problem.weight_below(&tree, self.cutoff(problem)).is_none() {
             return;
         }
-        tree.sort_unstable();
+        sort_edges(&mut tree);
         if self.is_observed() {
             for step in exchanges::steps(&self.edges, &tree, self.limits, kind, self.control) {
                 self.report(step);
@@ -227,7 +230,9 @@ impl<'a> Run<'a> {
 
     fn publish(&self) {
         let (stage, weight, lower_bound) = (self.stage, self.weight, self.lower_bound());
-        self.control.publish(Progress { stage, weight, lower_bound });
+        if !self.is_nested {
+            self.control.publish(Progress { stage, weight, lower_bound });
+        }
     }
 
     /// No answer at all is better than a wrong one, so a fault of the solver's own ends the run.

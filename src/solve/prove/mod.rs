@@ -1,5 +1,6 @@
 //! Prove: eliminate edges by reduced cost, then branch and cut on what is left.
 
+mod blocks;
 mod branch;
 mod clusters;
 mod core;
@@ -12,10 +13,12 @@ mod program;
 mod pseudocost;
 mod record;
 mod reduce;
+mod regions;
 mod separate;
 mod simplex;
 mod subtours;
 mod support;
+mod tight;
 #[cfg(test)]
 pub mod unaided;
 mod worker;
@@ -29,15 +32,59 @@ use worker::Worker;
 
 use super::Run;
 use super::improve::Improver;
-use super::problem::Problem;
+use super::problem::{Cost, Problem};
+use super::relax::Relaxation;
 use crate::certificate;
+use crate::graph::Edge;
 use crate::trace::{BoundSource, Stage, Step, Stopped, SwapKind};
 
 /// A larger core takes the simplex too long for one solution to be of use.
 const MOST_COMPONENTS: usize = 6000;
 
 /// Runs until the bound meets the best tree, or passes every possible tree.
-pub fn run(run: &mut Run, problem: &Problem, improver: &mut Improver) -> Result<(), Stopped> {
+/// If it goes by regions, it leaves their penalties in `regional`.
+pub fn run(
+    run: &mut Run,
+    problem: &Problem,
+    improver: &mut Improver,
+    mst: &[Edge],
+    regional: &mut Option<Relaxation>,
+) -> Result<(), Stopped> {
+    if !run.is_settled(problem) && regions::is_promising(problem, mst) {
+        let start = regions::Start {
+            mst,
+            penalties: vec![0; problem.vertex_count()],
+            guide: Some(improver.guide()),
+        };
+        regions::prove(run, problem, start, region, regional)?;
+    }
+    as_a_whole(run, problem, improver)
+}
+
+fn region(
+    run: &mut Run,
+    problem: &Problem,
+    mst: &[Edge],
+    penalties: Option<Vec<Cost>>,
+) -> Result<(), Stopped> {
+    if let Some(penalties) = penalties {
+        regions::prove(
+            run,
+            problem,
+            regions::Start { mst, penalties, guide: None },
+            region,
+            &mut None,
+        )?;
+    }
+    if run.is_settled(problem) {
+        return Ok(());
+    }
+    let mut improver = Improver::start(run, problem, mst)?;
+    as_a_whole(run, problem, &mut improver)
+}
+
+fn as_a_whole(run: &mut Run, problem: &Problem, improver: &mut Improver) -> Result<(), Stopped> {
+    improver.run(run)?;
     while !run.is_settled(problem) {
         let cutoff = run.cutoff(problem);
         let reduction = match improver.relaxation() {

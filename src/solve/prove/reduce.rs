@@ -1,9 +1,10 @@
 //! Shrinks the graph to what could be in a tree lighter than the best one known.
 
+use super::blocks::blocks;
 use crate::certificate::Step;
 use crate::certificate::forest::replacements;
 use crate::graph::{DisjointSets, Edge, Limits, Vertex, Weight};
-use crate::solve::lists::Lists;
+
 use crate::solve::problem::{Cost, Problem};
 use crate::solve::relax::{Priced, Pricer, Relaxation};
 use crate::solve::{Control, evidence};
@@ -37,9 +38,8 @@ pub fn reduce(
     cutoff: Weight,
     control: &Control,
 ) -> Result<Option<Reduction>, Stopped> {
-    let Relaxation { penalties, tree, value, .. } = relaxation;
-    let affordable = i128::from(cutoff - problem.granule) * i128::from(problem.resolution) - value;
-    let ceiling = (affordable + 1).clamp(0, Cost::MAX.into()) as Cost;
+    let Relaxation { penalties, tree, .. } = relaxation;
+    let ceiling = reduced_cost_ceiling(problem, relaxation, cutoff);
     let most = MOST_EDGES
         .min(MOST_EDGES_PER_POINT * problem.vertex_count())
         .max(problem.graph.table().map_or(0, |table| table.len()));
@@ -47,17 +47,14 @@ pub fn reduce(
     else {
         return Ok(None);
     };
-    let needed = indispensable(problem, relaxation, &open, ceiling);
-    let mut reduction = Reduction {
-        is_possible: false,
-        open,
-        fixed: Vec::new(),
-        room: problem.caps.clone(),
-        sets: DisjointSets::new(problem.vertex_count()),
-        last_places: Vec::new(),
-    };
-    reduction.is_possible = reduction.fix(needed) && reduction.propagate(control)?;
+    let reduction = Reduction::new(problem, relaxation, open, ceiling, control)?;
     Ok(Some(reduction).filter(|it| !it.is_possible || it.open.len() <= MOST_EDGES))
+}
+
+/// The least reduced cost that takes the bound to `cutoff`.
+pub fn reduced_cost_ceiling(problem: &Problem, relaxation: &Relaxation, cutoff: Weight) -> Cost {
+    let affordable = i128::from(cutoff - problem.granule) * i128::from(problem.resolution);
+    (affordable - relaxation.value + 1).clamp(0, Cost::MAX.into()) as Cost
 }
 
 /// The edges of the relaxation's tree that are required, or cost `ceiling` or more to replace.
@@ -81,6 +78,27 @@ fn indispensable(
 }
 
 impl Reduction {
+    /// `open` has every edge with a reduced cost below `ceiling`, in table order.
+    pub fn new(
+        problem: &Problem,
+        relaxation: &Relaxation,
+        open: Vec<Priced>,
+        ceiling: Cost,
+        control: &Control,
+    ) -> Result<Self, Stopped> {
+        let needed = indispensable(problem, relaxation, &open, ceiling);
+        let mut reduction = Self {
+            is_possible: false,
+            open,
+            fixed: Vec::new(),
+            room: problem.caps.clone(),
+            sets: DisjointSets::new(problem.vertex_count()),
+            last_places: Vec::new(),
+        };
+        reduction.is_possible = reduction.fix(needed) && reduction.propagate(control)?;
+        Ok(reduction)
+    }
+
     pub fn edges_left(&self) -> usize {
         self.open.len() + self.fixed.len()
     }
@@ -155,40 +173,16 @@ impl Reduction {
         let count = self.room.len();
         let ends: Vec<_> =
             self.open.iter().map(|priced| priced.edge.ends().map(|v| self.sets.find(v))).collect();
-        let arcs = ends
+        let blocks = blocks(count, &ends);
+        let mut is_reached = vec![false; count];
+        blocks
+            .items()
             .iter()
-            .zip(0..)
-            .flat_map(|(&[a, b], edge)| [(a.index(), (b, edge)), (b.index(), (a, edge))]);
-        let arcs_at: Lists<(Vertex, u32)> = Lists::grouped(count, arcs);
-        let (mut entered, mut lowest) = (vec![0; count], vec![0; count]);
-        let root = self.sets.find(Vertex(0));
-        let (mut clock, mut bridges) = (1, Vec::new());
-        (entered[root], lowest[root]) = (clock, clock);
-        let mut stack = vec![(root, u32::MAX, arcs_at[root.index()].iter())];
-        while let Some((component, via, arcs)) = stack.last_mut() {
-            let (component, via) = (*component, *via);
-            match arcs.next() {
-                Some(&(next, edge)) if entered[next] == 0 => {
-                    clock += 1;
-                    (entered[next], lowest[next]) = (clock, clock);
-                    stack.push((next, edge, arcs_at[next.index()].iter()));
-                }
-                Some(&(next, edge)) if edge != via => {
-                    lowest[component] = lowest[component].min(entered[next])
-                }
-                Some(_) => {}
-                None => {
-                    stack.pop();
-                    if let Some(&(parent, ..)) = stack.last() {
-                        lowest[parent] = lowest[parent].min(lowest[component]);
-                        bridges.extend(
-                            (lowest[component] > entered[parent])
-                                .then(|| self.open[via as usize].edge),
-                        );
-                    }
-                }
-            }
-        }
-        (clock + self.fixed.len() == count).then_some(bridges)
+            .flat_map(|&edge| ends[edge as usize])
+            .for_each(|end| is_reached[end] = true);
+        let reached = is_reached.into_iter().filter(|&is_reached| is_reached).count().max(1);
+        let bridges = blocks.iter().filter(|block| block.len() == 1);
+        (reached + self.fixed.len() == count)
+            .then(|| bridges.map(|block| self.open[block[0] as usize].edge).collect())
     }
 }

@@ -9,13 +9,15 @@ use super::core::Core;
 use super::inequality::Inequality;
 use super::program::Program;
 use super::support::Support;
-use super::{subtours, zero_half};
+use super::{subtours, tight, zero_half};
 use crate::graph::DisjointSets;
 
 /// More zero-half cuts a round slow the simplex more than they raise the bound.
 const MOST_CUTS: usize = 30;
 /// Well above the simplex's own tolerance, so that a row once added stays satisfied.
 const LEAST_VIOLATION: f64 = 1e-4;
+/// Each family of tight sets is nested, so several give more kinds of teeth.
+const TIGHT_FAMILIES: usize = 1;
 /// How many dropped cuts are kept for another look.
 const POOL_SIZE: usize = 600;
 /// A cut that has been dropped once must be broken by this much to come back.
@@ -88,7 +90,12 @@ impl Separator {
             }
             _ => None,
         });
-        let sets: Vec<_> = sets.chain([all.as_slice()]).collect();
+        let tight: Vec<_> =
+            (0..TIGHT_FAMILIES).flat_map(|_| tight::sets(support, &mut self.rng)).collect();
+        let mut sets: Vec<_> =
+            sets.chain(tight.iter().map(Vec::as_slice)).chain([all.as_slice()]).collect();
+        sets.sort_unstable();
+        sets.dedup();
         let new = zero_half::cuts(support, &sets, most - cuts.len(), &mut self.rng);
         cuts.extend(new.into_iter().filter(|cut| support.violation(cut) > LEAST_VIOLATION));
         cuts

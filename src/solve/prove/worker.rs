@@ -24,6 +24,12 @@ const ROUNDS_PER_PRICING: usize = 4;
 const TAILING_OFF: usize = 10;
 /// Zero-half cuts are sought only once the cycles are nearly gone.
 const FEW_CYCLES: usize = 5;
+/// Cuts go on while so many rounds close this share of the gap: long at the root, where they serve
+/// every subproblem, and briefly below it.
+const ROOT_ROUNDS: usize = 8;
+const ROOT_SHARE: f64 = 0.02;
+const BRANCH_ROUNDS: usize = 2;
+const BRANCH_SHARE: f64 = 0.25;
 /// With this many, pricing seldom has much to add.
 const FIRST_LINKS_PER_COMPONENT: usize = 4;
 /// With no good tree yet, the gap that matters is still no more than this share of the estimate.
@@ -46,8 +52,8 @@ impl NodeKind {
     /// Over so many rounds, cuts must close this share of the gap.
     fn least_progress(self) -> (usize, f64) {
         match self {
-            Self::Root => (8, 0.02),
-            Self::Branch => (2, 0.25),
+            Self::Root => (ROOT_ROUNDS, ROOT_SHARE),
+            Self::Branch => (BRANCH_ROUNDS, BRANCH_SHARE),
             Self::Dive => (1, 1.0),
         }
     }

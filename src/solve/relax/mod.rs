@@ -10,7 +10,7 @@ mod pricing;
 mod spanning;
 mod step_size;
 
-pub use bottleneck::Bottlenecks;
+pub use bottleneck::{Bottlenecks, IRREPLACEABLE};
 pub use pricing::{Priced, Pricer};
 use spanning::Spanner;
 use step_size::StepSize;

@@ -1,0 +1,110 @@
+//! Solves a region as a graph of its own, through the ordinary stages.
+
+use super::region::Region;
+use crate::certificate::{self, Step};
+use crate::graph::{Constraints, Edge, Graph, Labels, Limits, Vertex, Weight, degrees};
+
+use crate::solve::problem::{Cost, Problem};
+use crate::solve::{Control, Outlets, Run, kruskal, obstacles};
+use crate::trace::{Stage, Stopped};
+
+/// Proves a region, given its MST and, if it is worth splitting again, penalties to start from.
+pub type Finish = fn(&mut Run, &Problem, &[Edge], Option<Vec<Cost>>) -> Result<(), Stopped>;
+
+/// A region with fewer components is solved as a whole.
+const LEAST_TO_SPLIT: usize = 150;
+
+/// What all the regions of one graph are solved with.
+pub struct RegionSolver<'a> {
+    pub problem: &'a Problem<'a>,
+    /// What the fixed edges leave of each vertex's cap.
+    pub room: &'a [u32],
+    pub penalties: &'a [Cost],
+    /// The best tree, in table order.
+    pub best: &'a [Edge],
+    pub is_certified: bool,
+    pub control: &'a Control,
+    pub finish: Finish,
+}
+
+pub struct Solved {
+    /// The lightest choice found among the region's edges.
+    pub edges: Option<Vec<Edge>>,
+    /// No choice weighs less.
+    pub bound: Weight,
+    pub steps: Vec<Step>,
+}
+
+impl RegionSolver<'_> {
+    /// `None` if the region has no tree within the limits.
+    pub fn solve(&self, region: &Region) -> Option<Solved> {
+        let (graph, limits) = self.graph_of(region)?;
+        let passes = kruskal::run(&graph, &limits, false);
+        if obstacles::find(&graph, &limits, &passes.unconstrained).is_some() {
+            return None;
+        }
+        let mut certificate = None;
+        let outlets =
+            Outlets { observer: None, certificate: self.is_certified.then_some(&mut certificate) };
+        let mut run = Run::new(&graph, &limits, Stage::Prove, self.control, outlets);
+        run.is_nested = true;
+        let mst = run.begin(passes);
+        let mut problem = Problem::new(&graph, &limits);
+        // The certificate has one unit for the whole graph, and so have the penalties.
+        (problem.granule, problem.resolution) = (self.problem.granule, self.problem.resolution);
+        let known = region
+            .edges
+            .iter()
+            .zip(&region.ends)
+            .filter(|it| self.best.binary_search(it.0).is_ok());
+        let known = known.map(|(edge, &[a, b])| Edge::new(a, b, edge.weight));
+        let known: Vec<_> = known.chain(graph.required().iter().copied()).collect();
+        run.offer(&problem, known, crate::trace::SwapKind::Branching);
+        if !run.is_proved() {
+            let penalty =
+                |port: Vertex| limits.of(port).map_or(0, |_| self.penalties[region.vertices[port]]);
+            let penalties = (region.component_count >= LEAST_TO_SPLIT)
+                .then(|| graph.vertices().map(penalty).collect());
+            // A run that is stopped still has a bound, and perhaps a tree.
+            _ = (self.finish)(&mut run, &problem, &mst, penalties);
+        }
+        let bound = run.lower_bound().filter(|&bound| bound < problem.ceiling())?;
+        let in_whole =
+            |edge: &Edge| Edge::new(region.vertices[edge.u], region.vertices[edge.v], edge.weight);
+        let chosen = run.edges().iter().filter(|&&edge| !graph.is_required(edge)).map(in_whole);
+        let edges = run.weight().map(|_| chosen.collect());
+        let mut steps = certificate.map_or_else(Vec::new, |it| it.steps);
+        steps
+            .iter_mut()
+            .flat_map(certificate::Step::vertices_mut)
+            .for_each(|it| *it = region.vertices[*it]);
+        Some(Solved { edges, bound: bound - crate::graph::total_weight(graph.required()), steps })
+    }
+
+    /// The ports as vertices. A chain of required edges stands for each component's fixed edges.
+    fn graph_of(&self, region: &Region) -> Option<(Graph, Limits)> {
+        let ends = region.edges.iter().zip(&region.ends);
+        let mut edges: Vec<_> = ends.map(|(edge, &[a, b])| Edge::new(a, b, edge.weight)).collect();
+        let lightest = edges.iter().min()?.weight;
+        let mut last_ports = vec![None; region.component_count];
+        let chained = |port: Vertex| {
+            Some(Edge::new(last_ports[region.components[port]].replace(port)?, port, lightest))
+        };
+        let count = region.vertices.len();
+        let chains: Vec<_> = crate::graph::vertices(count).filter_map(chained).collect();
+        let limit = |((&vertex, degree), chained): ((&Vertex, u32), u32)| {
+            (self.room[vertex] < degree).then(|| self.room[vertex] + chained)
+        };
+        let limits = region
+            .vertices
+            .iter()
+            .zip(region.degrees())
+            .zip(degrees(count, chains.iter().copied()));
+        let limits = Limits::PerVertex(limits.map(limit).collect());
+        let required = chains.iter().map(|edge| edge.ends()).collect();
+        edges.extend(chains);
+        let graph =
+            Graph::from_edges(Labels::one_to(count), edges, self.problem.graph.scale()).ok()?;
+        Some((graph.constrained(&Constraints { required, ..Constraints::default() }), limits))
+    }
+}

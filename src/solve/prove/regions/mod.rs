@@ -1,0 +1,210 @@
+//! Proofs for large graphs in which few vertices are at their limit.
+//!
+//! There the trouble is local. The penalties are found region by region; then, for a goal just
+//! above their bound, the edges left undecided fall into regions that are solved apart.
+
+mod ascent;
+mod exact;
+mod region;
+
+use std::sync::Arc;
+
+use ascent::RegionalAscent;
+use exact::{Finish, RegionSolver};
+use rayon::prelude::*;
+
+use super::reduce::{Reduction, reduced_cost_ceiling};
+use crate::certificate::{self, Step};
+use crate::graph::{Edge, Weight, degrees, total_weight};
+use crate::solve::Run;
+use crate::solve::improve::{Guide, polished_tree};
+use crate::solve::problem::{Cost, DEAREST, Problem};
+use crate::solve::relax::Relaxation;
+use crate::trace::{BoundSource, Stage, Stopped, SwapKind};
+
+/// A smaller graph is proved as a whole just as soon.
+const LEAST_VERTICES: usize = 3000;
+/// With more than this share of the vertices over their limit in the MST, little falls apart.
+const MOST_OVERFULL: f64 = 0.15;
+/// How far a penalty may move in one sweep, as a share of how much the MST's edges vary.
+const WIDEST_RANGE: f64 = 0.4;
+/// The candidates are priced anew after each batch of sweeps.
+const MOST_BATCHES: u32 = 8;
+const SWEEPS: usize = 4;
+/// The penalties have settled once a sweep gains less than the widest range over this. The first
+/// goal is no further above their bound.
+const FINENESS: Cost = 500;
+/// Each goal is this many times as far above the bound as the one before.
+const GOAL_GROWTH: Weight = 4;
+/// A region with more than this share of the vertices is no easier than the whole graph.
+const LARGEST_REGION: f64 = 0.7;
+/// A graph with at most this many edges for each vertex counts as sparse.
+const SPARSE: u64 = 5;
+/// The rest is kept for the ordinary rounds, should a region turn out hard.
+const SHARE_OF_TIME: f64 = 0.8;
+
+pub fn is_promising(problem: &Problem, mst: &[Edge]) -> bool {
+    let count = problem.vertex_count();
+    let overfull = || {
+        let degrees = degrees(count, mst.iter().copied());
+        degrees.iter().zip(&problem.caps).filter(|(degree, cap)| degree > cap).count()
+    };
+    count >= LEAST_VERTICES
+        && !problem.is_path()
+        && overfull() as f64 <= MOST_OVERFULL * count as f64
+}
+
+pub struct Start<'a> {
+    pub mst: &'a [Edge],
+    pub penalties: Vec<Cost>,
+    /// For repairing the penalised tree, should the first goals give none.
+    pub guide: Option<Arc<Guide>>,
+}
+
+/// Gives `run` what trees and bounds this way finds, and leaves the last relaxation in `latest`.
+pub fn prove(
+    run: &mut Run,
+    problem: &Problem,
+    Start { mst, penalties, mut guide }: Start,
+    finish: Finish,
+    latest: &mut Option<Relaxation>,
+) -> Result<(), Stopped> {
+    let widest = widest_range(problem, mst);
+    let is_sparse = problem.graph.edge_count() <= SPARSE * problem.vertex_count() as u64;
+    let mut ceiling = if is_sparse { DEAREST } else { 2 * widest };
+    let mut ascent = RegionalAscent::new(problem, mst, penalties);
+    if !ascent.price(ceiling, run.control)? {
+        return Ok(());
+    }
+    let mut margin =
+        problem.granule * (widest / FINENESS / problem.resolution / problem.granule).max(1);
+    for batch in 0..MOST_BATCHES {
+        ascent.widen(widest >> (batch / 2));
+        let (mut value, mut gain) = (ascent.value(), 0);
+        for _ in 0..SWEEPS {
+            ascent.sweep(run.control)?;
+            gain = ascent.value() - value;
+            value += gain;
+        }
+        if !ascent.price(ceiling, run.control)? {
+            return Ok(());
+        }
+        let relaxation = latest.insert(ascent.relaxation());
+        run.enter(Stage::Prove);
+        run.offer(problem, relaxation.tree.clone(), SwapKind::Penalties);
+        run.raise_by_penalties(problem, relaxation);
+        if gain.abs() + value - relaxation.value
+            < i128::from(GOAL_GROWTH * margin) * i128::from(problem.resolution)
+        {
+            break;
+        }
+    }
+
+    let (Some(relaxation), mut candidates) = (latest, ascent.candidates()) else { return Ok(()) };
+    while !run.is_settled(problem) {
+        let goal =
+            run.lower_bound().unwrap_or_default().saturating_add(margin).min(run.cutoff(problem));
+        // With the best tree among the choices, every region has one.
+        let is_last = Some(goal) == run.weight();
+        let kept_below = goal + if is_last { problem.granule } else { 0 };
+        let needed = reduced_cost_ceiling(problem, relaxation, kept_below);
+        if needed > ceiling {
+            ceiling = needed.saturating_mul(GOAL_GROWTH);
+            if !ascent.price(ceiling, run.control)? {
+                break;
+            }
+            candidates = ascent.candidates();
+        }
+        let open = candidates.iter().copied().filter(|it| it.reduced < needed).collect();
+        let reduction = Reduction::new(problem, relaxation, open, needed, run.control)?;
+        let goes_on = reach(run, problem, relaxation, reduction, goal, finish)?;
+        if let Some(guide) = guide.take().filter(|_| !run.is_settled(problem)) {
+            let mut preferred: Vec<_> = candidates
+                .iter()
+                .map(|it| (problem.cost(it.edge, &relaxation.penalties), it.edge))
+                .collect();
+            preferred.par_sort_unstable();
+            let (tree, _) =
+                polished_tree(problem, &guide, preferred.into_iter().map(|it| it.1), run.control);
+            run.offer(problem, tree, SwapKind::Penalties);
+        }
+        if !goes_on {
+            break;
+        }
+        margin = margin.saturating_mul(GOAL_GROWTH);
+    }
+    Ok(())
+}
+
+fn widest_range(problem: &Problem, mst: &[Edge]) -> Cost {
+    let chosen = mst.iter().filter(|&&edge| !problem.graph.is_required(edge));
+    let mut weights: Vec<_> = chosen.map(|edge| edge.weight).collect();
+    weights.sort_unstable();
+    let quartile = |which: usize| weights.get(weights.len() * which / 4).copied().unwrap_or(0);
+    let spread = (quartile(3) - quartile(1)).max(problem.granule);
+    (WIDEST_RANGE * spread as f64 * problem.resolution as f64) as Cost + 1
+}
+
+/// Finds the lightest tree below `goal`, or shows that there is none. False if the regions are too
+/// large or too hard for that.
+fn reach(
+    run: &mut Run,
+    problem: &Problem,
+    relaxation: &Relaxation,
+    mut reduction: Reduction,
+    goal: Weight,
+    finish: Finish,
+) -> Result<bool, Stopped> {
+    let (kept, limits) = (reduction.edges_left(), run.limits);
+    if !reduction.is_possible {
+        if run.raise_bound(problem, goal, BoundSource::Elimination { kept }) {
+            let steps = || reduction.steps(problem, limits, &relaxation.penalties);
+            run.certify_bound(problem, || [steps(), vec![Step::Closed]].concat());
+        }
+        return Ok(true);
+    }
+    let open: Vec<_> = reduction.open.iter().map(|it| it.edge).collect();
+    let (degrees, room) = (degrees(problem.vertex_count(), open.iter().copied()), &reduction.room);
+    let mut regions = region::regions(&open, &mut reduction.sets, |v| degrees[v] > room[v]);
+    if regions
+        .iter()
+        .any(|region| region.vertices.len() as f64 > LARGEST_REGION * problem.vertex_count() as f64)
+    {
+        return Ok(false);
+    }
+    // One that has no tree ends the attempt, and is usually small.
+    regions.sort_by_key(|region| region.edges.len());
+    let control = &run.control.with_share_of_time(SHARE_OF_TIME);
+    let (best, is_certified) = (run.edges(), run.is_certified());
+    let solver = RegionSolver {
+        problem,
+        room,
+        penalties: &relaxation.penalties,
+        best,
+        is_certified,
+        control,
+        finish,
+    };
+    let solved: Option<Vec<_>> = regions.par_iter().map(|region| solver.solve(region)).collect();
+    // A region with no tree has no finite goal to put in a certificate, but a higher goal will do.
+    let Some(solved) = solved else {
+        return run.control.check().map(|()| goal < run.cutoff(problem));
+    };
+
+    let chosen = solved.iter().flat_map(|it| it.edges.iter().flatten());
+    run.offer(problem, chosen.chain(&reduction.fixed).copied().collect(), SwapKind::Branching);
+    let bound = total_weight(&reduction.fixed) + solved.iter().map(|it| it.bound).sum::<Weight>();
+    if run.raise_bound(problem, bound.min(goal), BoundSource::Elimination { kept }) {
+        run.certify_bound(problem, || {
+            let listed = regions.iter().zip(&solved).map(|(region, solved)| certificate::Region {
+                goal: solved.bound / problem.granule,
+                edges: region.edges.iter().map(|edge| edge.ends()).collect(),
+            });
+            let mut steps = reduction.steps(problem, limits, &relaxation.penalties);
+            steps.push(Step::Split(listed.collect()));
+            steps.extend(solved.into_iter().flat_map(|it| it.steps));
+            steps
+        });
+    }
+    run.control.check().map(|()| control.check().is_ok() && goal < run.cutoff(problem))
+}
