@@ -40,7 +40,7 @@ impl Narrator<'_> {
             self.edge(edge)
         );
         let (number, all) = (self.position, self.graph.required().len());
-        (format!("Required edge {number} of {all}"), vec![why, self.progress()])
+        (format!("Required edge {number} of {all}"), vec![why, self.count_of_m()])
     }
 
     /// A required edge has no verdict.
@@ -69,9 +69,10 @@ impl Narrator<'_> {
     }
 
     fn progress(&self) -> String {
-        if self.position == self.timeline.rows_read() {
-            return self.end_of_pass();
-        }
+        if self.position == self.timeline.rows_read() { self.end_of_pass() } else { self.count_of_m() }
+    }
+
+    fn count_of_m(&self) -> String {
         format!(
             "M has {} of the {} it needs, and weighs {}.",
             self.timeline.kept_by(self.position),

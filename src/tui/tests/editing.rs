@@ -96,3 +96,12 @@ fn limits_and_the_selected_edge_are_priced() {
         "{screen}"
     );
 }
+
+#[test]
+fn required_edges_go_in_first_and_their_rows_are_passed_over() {
+    let mut rig = Rig::proved("g1.txt", 3);
+    rig.select("2,4").press("R").select("8,9").press("R").settle();
+    rig.press("Home Right").tells("(2,4)=200 is required").press("Right").shows("weight 700");
+    rig.press("Right").shows("Row 1 to M").press("Right").shows("Row 2: required").shows("weight 900");
+    rig.press("End").shows("Required: (2,4) (8,9), weighing 700").shows("weight 2332");
+}
