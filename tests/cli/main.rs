@@ -7,6 +7,8 @@ mod compare;
 mod exports;
 mod folder;
 mod generate;
+#[cfg(unix)]
+mod manual;
 mod page;
 #[cfg(unix)]
 mod process;

@@ -69,7 +69,11 @@ impl Narrator<'_> {
     }
 
     fn progress(&self) -> String {
-        if self.position == self.timeline.rows_read() { self.end_of_pass() } else { self.count_of_m() }
+        if self.position == self.timeline.rows_read() {
+            self.end_of_pass()
+        } else {
+            self.count_of_m()
+        }
     }
 
     fn count_of_m(&self) -> String {

@@ -22,7 +22,9 @@ pub struct History {
     current: u64,
     latest: u64,
     saved: u64,
-    /// The last result that was seen, to set against the one that is coming.
+    /// Whether the last change has yet to be reported.
+    is_pending: bool,
+    /// The result before that change, if its run had ended.
     before: Option<Outcome>,
 }
 
@@ -106,7 +108,7 @@ impl Session {
 
     /// Solves `scenario` and goes to its result. Gives back the one that it replaces.
     fn switch_to(&mut self, scenario: Scenario) -> Scenario {
-        self.history.before = self.outcome().or(self.history.before.take());
+        (self.history.before, self.history.is_pending) = (self.outcome(), true);
         let old = std::mem::replace(&mut self.scenario, scenario);
         let has_same_vertices = old.graph.vertex_count() == self.graph().vertex_count();
         let cursor = self.cursor.filter(|_| has_same_vertices);
@@ -133,21 +135,24 @@ impl Session {
         })
     }
 
+    /// A change of all the limits is no edit, and ends the wait for one's effect.
+    pub(super) fn forget_edit(&mut self) {
+        self.history.is_pending = false;
+    }
+
     /// Says what the last edit did, once its run has ended.
     pub(super) fn report_edit(&mut self) {
         let Some(summary) = self.solver.timeline.summary() else { return };
-        let Some((before, now)) =
-            self.history.before.take().and_then(|b| Some((b, self.outcome()?)))
-        else {
-            return;
-        };
+        let is_pending = std::mem::take(&mut self.history.is_pending);
+        let Some(now) = is_pending.then(|| self.outcome()).flatten() else { return };
+        let before = self.history.before.take().and_then(|before| Some((before.weight?, before)));
         let claim = verdict(self.graph(), summary);
-        self.message = Some(Message::Note(match (before.weight, now.weight) {
+        self.message = Some(Message::Note(match (before, now.weight) {
             (_, None) => format!("Now {claim}. u undoes."),
             (None, Some(weight)) => {
-                format!("Now there is a tree of {}: {claim}", weight_text(&now.graph, weight))
+                format!("Now the tree weighs {}: {claim}", weight_text(&now.graph, weight))
             }
-            (Some(old), Some(new)) => {
+            (Some((old, before)), Some(new)) => {
                 let change = difference(&before.graph, old, &now.graph, new);
                 let caveat = if before.is_proved && now.is_proved { "" } else { " (not proved)" };
                 match (before.edges_missing_from(&now), now.edges_missing_from(&before)) {

@@ -323,6 +323,7 @@ impl Session {
                 Way::Forward => "There is no limit left to raise.",
             });
         }
+        self.forget_edit();
         self.solve_again(Way::Back);
     }
 

@@ -22,7 +22,7 @@ fn each_edit_says_what_it_did_and_can_be_undone_and_redone() {
     rig.press("u u u").settle().shows("weight 2256");
     assert!(!rig.screen().contains("unsaved"));
     rig.press("u").shows("Nothing to undo").press("U U U").settle().shows("weight 2232.5");
-    rig.press("u u u").select("4").set("L", "4").shows("−47").shows("weight 2209");
+    rig.press("u u u").settle().select("4").set("L", "4").shows("−47").shows("weight 2209");
     rig.set("W", "300").shows("Now no tree exists").tells("at least 424");
     rig.set("W", "far").shows("Type a number");
 }
@@ -102,6 +102,10 @@ fn required_edges_go_in_first_and_their_rows_are_passed_over() {
     let mut rig = Rig::proved("g1.txt", 3);
     rig.select("2,4").press("R").select("8,9").press("R").settle();
     rig.press("Home Right").tells("(2,4)=200 is required").press("Right").shows("weight 700");
-    rig.press("Right").shows("Row 1 to M").press("Right").shows("Row 2: required").shows("weight 900");
+    rig.press("Right")
+        .shows("Row 1 to M")
+        .press("Right")
+        .shows("Row 2: required")
+        .shows("weight 900");
     rig.press("End").shows("Required: (2,4) (8,9), weighing 700").shows("weight 2332");
 }
