@@ -319,7 +319,7 @@ impl Graph {
                 listed.edges_at(vertex).take_while(|&edge| edge <= last).find(|&edge| wanted(edge))
             }
             Store::Implicit(points, index) => {
-                self.index(points, index).cheapest_at(vertex, last, wanted)
+                self.index(points, index).cheapest_at(vertex, last, None, wanted)
             }
         }
     }

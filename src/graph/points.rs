@@ -243,17 +243,18 @@ fn gap_between(below: f64, above: f64) -> f64 {
     if gap > 0.0 { gap } else { 0.0 }
 }
 
+/// On the first `AXES` axes, which is 2 or 3.
 #[inline]
-pub(super) fn square_distance(a: Location, b: Location) -> f64 {
+pub(super) fn square_distance<const AXES: usize>(a: Location, b: Location) -> f64 {
     let [x, y, z] = [a[0] - b[0], a[1] - b[1], a[2] - b[2]];
-    x * x + y * y + z * z
+    if AXES == 2 { x * x + y * y } else { x * x + y * y + z * z }
 }
 
 /// The square of the distance between two boxes.
 #[inline]
-pub(super) fn square_gap([low, high]: &[Location; 2], [from, to]: &[Location; 2]) -> f64 {
-    let gap = |axis: usize| gap_between(from[axis] - high[axis], low[axis] - to[axis]);
-    square_distance([gap(0), gap(1), gap(2)], [0.0; 3])
+pub(super) fn square_gap<const AXES: usize>(a: &[Location; 2], b: &[Location; 2]) -> f64 {
+    let gap = |axis: usize| gap_between(b[0][axis] - a[1][axis], a[0][axis] - b[1][axis]);
+    square_distance::<AXES>([gap(0), gap(1), gap(2)], [0.0; 3])
 }
 
 #[inline]

@@ -8,10 +8,16 @@ use super::Control;
 use crate::graph::Vertex;
 use crate::trace::Stopped;
 
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug)]
 pub struct Lists<T> {
     starts: Vec<usize>,
     items: Vec<T>,
+}
+
+impl<T> Default for Lists<T> {
+    fn default() -> Self {
+        Self { starts: vec![0], items: Vec::new() }
+    }
 }
 
 impl<T: Copy> Lists<T> {
@@ -50,11 +56,11 @@ impl<T: Copy> Lists<T> {
             return Ok(order.iter().map(|&vertex| list(vertex)).collect());
         }
         let batches: Vec<Self> = order.par_chunks(BATCH).map(batch).collect::<Result<_, _>>()?;
-        let mut places = vec![0; order.len()];
-        order.iter().enumerate().for_each(|(place, &vertex)| places[vertex] = place);
-        Ok(places
+        let mut turns = vec![0; order.len()];
+        order.iter().enumerate().for_each(|(turn, &vertex)| turns[vertex] = turn);
+        Ok(turns
             .into_iter()
-            .map(|place| batches[place / BATCH][place % BATCH].iter().copied())
+            .map(|turn| batches[turn / BATCH][turn % BATCH].iter().copied())
             .collect())
     }
 

@@ -1,6 +1,6 @@
 //! The facts about a graph and its limits that Improve and Prove both work from.
 
-use crate::graph::{Edge, Graph, Limits, Vertex, Weight, verify_tree};
+use crate::graph::{Edge, Graph, Limits, Vertex, Weight, degrees, verify_tree};
 
 /// A weight times [`Problem::resolution`], perhaps with penalties added.
 pub type Cost = i64;
@@ -23,7 +23,7 @@ pub struct Problem<'a> {
     pub resolution: i64,
     /// The weight of a *stand-in*: an edge that the graph lacks, which holds a tree together
     /// until the search replaces it.
-    stand_in: Weight,
+    pub stand_in: Weight,
 }
 
 impl<'a> Problem<'a> {
@@ -46,6 +46,11 @@ impl<'a> Problem<'a> {
         Self { graph, limits, caps, lightest, heaviest, granule, resolution, stand_in }
     }
 
+    /// The same problem with the penalties of one on more of the same points.
+    pub fn with_resolution(self, resolution: i64) -> Self {
+        Self { resolution, stand_in: self.stand_in.min(DEAREST / resolution), ..self }
+    }
+
     pub fn vertex_count(&self) -> usize {
         self.caps.len()
     }
@@ -58,6 +63,15 @@ impl<'a> Problem<'a> {
     /// The graph's edge between two vertices, or else a stand-in.
     pub fn edge(&self, a: Vertex, b: Vertex) -> Edge {
         self.graph.edge(a, b).unwrap_or(Edge::new(a, b, self.stand_in))
+    }
+
+    /// Whether there are enough `edges` for a tree, and none too many at a vertex.
+    pub fn keeps_caps(&self, edges: &[Edge]) -> bool {
+        edges.len() + 1 == self.vertex_count()
+            && degrees(self.vertex_count(), edges.iter().copied())
+                .iter()
+                .zip(&self.caps)
+                .all(|(degree, cap)| degree <= cap)
     }
 
     pub fn is_stand_in(&self, edge: Edge) -> bool {

@@ -7,6 +7,8 @@
 
 use std::sync::atomic::{AtomicI64, Ordering::Relaxed};
 
+use smallvec::SmallVec;
+
 use super::SpatialIndex;
 use super::build::LEAF_SIZE;
 use crate::graph::edge::sort_edges;
@@ -20,7 +22,7 @@ const NO_PARTNER: Vertex = Vertex(u32::MAX);
 const POINTS_PER_TASK: usize = 1 << 13;
 /// From this many points on, a node is also judged in table order, which is slower than by
 /// distance but passes over a crowd of equal weights.
-const CROWD: usize = 4 * LEAF_SIZE;
+const CROWD: usize = 8 * LEAF_SIZE;
 
 /// What a point knows of its first edge out of its component.
 #[derive(Clone, Copy)]
@@ -35,6 +37,12 @@ impl SpatialIndex {
     /// The lightest spanning forest that holds `required`, less any of those that close a cycle.
     /// It is the one that Kruskal's pass would give, in table order.
     pub fn spanning_forest(&self, required: &[Edge]) -> Vec<Edge> {
+        let [low, high] = self.nodes[0].bounds;
+        if low[2] == high[2] { self.span::<2>(required) } else { self.span::<3>(required) }
+    }
+
+    /// The points differ only on the first `AXES` axes.
+    fn span<const AXES: usize>(&self, required: &[Edge]) -> Vec<Edge> {
         let count = self.vertex_at.len();
         let (mut forest, mut sets) = (Vec::with_capacity(count), DisjointSets::new(count));
         let joins = |edge: &&Edge| sets.join(self.slot_of[edge.u], self.slot_of[edge.v]);
@@ -56,7 +64,7 @@ impl SpatialIndex {
                     exit.partner = if is_stale { NO_PARTNER } else { exit.partner };
                 }
             }
-            let round = Round {
+            let round = Round::<AXES> {
                 index: self,
                 components: &components,
                 node_components: &node_components,
@@ -84,7 +92,8 @@ impl SpatialIndex {
             }
             let (hub, hub_slot) = *hub.get_or_insert_with(|| {
                 let first = self.vertex_at[slot.index() - 1];
-                let earlier = self.cheapest_at(first, Edge::new(first, first, weight), |_| true);
+                let earlier =
+                    self.cheapest_at(first, Edge::new(first, first, weight), None, |_| true);
                 let hub = earlier.map_or(first, |edge| edge.other(first));
                 (hub, self.slot_of[hub])
             });
@@ -107,7 +116,7 @@ impl SpatialIndex {
     }
 }
 
-struct Round<'a> {
+struct Round<'a, const AXES: usize> {
     index: &'a SpatialIndex,
     /// By slot.
     components: &'a [u32],
@@ -116,13 +125,9 @@ struct Round<'a> {
     lightest: Vec<AtomicI64>,
 }
 
-impl Round<'_> {
+impl<const AXES: usize> Round<'_, AXES> {
     fn lightest(&self, component: u32) -> Weight {
         self.lightest[component as usize].load(Relaxed).min(self.index.rules.max_weight)
-    }
-
-    fn must_search(&self, slot: usize, exit: &Exit) -> bool {
-        exit.partner == NO_PARTNER && exit.weight <= self.lightest(self.components[slot])
     }
 
     /// Brings up to date the `exits` of the points in a node.
@@ -151,49 +156,51 @@ impl Round<'_> {
     fn has_stranger(&self, at: usize, bounds: &[Location; 2], own: u32, square_reach: f64) -> bool {
         let node = &self.index.nodes[at];
         self.node_components[at] != own
-            && square_gap(bounds, &node.bounds) <= square_reach
+            && square_gap::<AXES>(bounds, &node.bounds) <= square_reach
             && node.children().filter(|_| self.node_components[at] == MIXED).is_none_or(|both| {
                 both.iter().any(|&child| self.has_stranger(child, bounds, own, square_reach))
             })
     }
 
     fn search_leaf(&self, leaf: usize, exits: &mut [Exit]) {
-        let (index, node) = (self.index, &self.index.nodes[leaf]);
-        let searchers =
-            node.slot_range().zip(&*exits).filter(|&(slot, exit)| self.must_search(slot, exit));
-        let reach = searchers.map(|(slot, _)| self.lightest(self.components[slot])).max();
-        let Some(square_reach) = reach.map(|reach| index.by_slot.square_reach(reach)) else {
+        let (index, node, own) = (self.index, &self.index.nodes[leaf], self.node_components[leaf]);
+        let mut probes = SmallVec::<[Probe<AXES>; LEAF_SIZE]>::new();
+        let mut square_reach = 0.0;
+        for (slot, exit) in node.slot_range().zip(&*exits) {
+            if exit.partner == NO_PARTNER && exit.weight <= self.lightest(self.components[slot]) {
+                let mut probe = Probe::new(self, Vertex::new(slot));
+                if own == MIXED {
+                    probe.scan(leaf);
+                    probe.publish();
+                }
+                square_reach = probe.square_reach.max(square_reach);
+                probes.push(probe);
+            }
+        }
+        if probes.is_empty() {
             return;
-        };
+        }
         // The rest of the tree, as a few nodes in order of their distance from this leaf.
-        let mut around = smallvec::SmallVec::<[(f64, usize); 32]>::new();
-        let own = self.node_components[leaf];
+        let mut around = SmallVec::<[(f64, usize); 32]>::new();
         for sibling in index.siblings_upward(leaf) {
-            let gap = square_gap(&node.bounds, &index.nodes[sibling].bounds);
+            let gap = square_gap::<AXES>(&node.bounds, &index.nodes[sibling].bounds);
             if gap <= square_reach && (own == MIXED || self.node_components[sibling] != own) {
                 around.push((gap, sibling));
             }
         }
         around.sort_unstable_by_key(|&(gap, _)| gap.to_bits());
-        for (slot, exit) in node.slot_range().zip(exits) {
-            if !self.must_search(slot, exit) {
-                continue;
-            }
-            let mut probe = Probe::new(self, Vertex::new(slot));
-            if own == MIXED {
-                probe.scan(leaf);
-            }
-            for &(gap, other) in &around {
+        for probe in &mut probes {
+            probe.catch_up();
+            for &(gap, other) in around.as_slice() {
                 if gap > probe.square_reach {
                     break;
                 }
                 probe.try_to_enter(other, probe.square_gap_to(other));
             }
-            let Probe { best: Edge { weight, .. }, partner, component, .. } = probe;
-            if partner != NO_PARTNER {
-                self.lightest[component as usize].store(weight, Relaxed);
-            }
-            *exit = Exit { weight: weight + Weight::from(partner == NO_PARTNER), partner };
+            probe.publish();
+            let weight = probe.best.weight + Weight::from(probe.partner == NO_PARTNER);
+            exits[probe.slot.index() - node.slots.start as usize] =
+                Exit { weight, partner: probe.partner };
         }
     }
 
@@ -225,8 +232,8 @@ impl Round<'_> {
 }
 
 /// One point's search for its first edge out of its component.
-struct Probe<'a> {
-    round: &'a Round<'a>,
+struct Probe<'a, const AXES: usize> {
+    round: &'a Round<'a, AXES>,
     slot: Vertex,
     location: Location,
     component: u32,
@@ -235,17 +242,37 @@ struct Probe<'a> {
     square_reach: f64,
 }
 
-impl<'a> Probe<'a> {
-    fn new(round: &'a Round<'a>, slot: Vertex) -> Self {
+impl<'a, const AXES: usize> Probe<'a, AXES> {
+    #[inline]
+    fn new(round: &'a Round<'a, AXES>, slot: Vertex) -> Self {
         let (component, points) = (round.components[slot], &round.index.by_slot);
         let best = Edge { weight: round.lightest(component), ..Edge::LAST };
         let (location, square_reach) = (points.locations()[slot], points.square_reach(best.weight));
         Self { round, slot, location, component, best, partner: NO_PARTNER, square_reach }
     }
 
+    /// Tells the component of the best edge so far.
+    #[inline]
+    fn publish(&self) {
+        let lightest = &self.round.lightest[self.component as usize];
+        if self.partner != NO_PARTNER && self.best.weight < lightest.load(Relaxed) {
+            lightest.store(self.best.weight, Relaxed);
+        }
+    }
+
+    /// Gives up on anything heavier than what the component has found since.
+    #[inline]
+    fn catch_up(&mut self) {
+        let weight = self.round.lightest(self.component);
+        if weight < self.best.weight {
+            (self.best, self.partner) = (Edge { weight, ..Edge::LAST }, NO_PARTNER);
+            self.square_reach = self.round.index.by_slot.square_reach(weight);
+        }
+    }
+
     #[inline]
     fn square_gap_to(&self, node: usize) -> f64 {
-        square_gap(&[self.location; 2], &self.round.index.nodes[node].bounds)
+        square_gap::<AXES>(&[self.location; 2], &self.round.index.nodes[node].bounds)
     }
 
     #[inline]
@@ -258,7 +285,7 @@ impl<'a> Probe<'a> {
     fn descend(&mut self, at: usize) {
         let index = self.round.index;
         let Some(children) = index.children(at) else { return self.scan(at) };
-        let gaps = children.map(|child| self.square_gap_to(child));
+        let gaps = [self.square_gap_to(children[0]), self.square_gap_to(children[1])];
         let mut nearer = usize::from(gaps[1] < gaps[0]);
         if index.nodes[at].slots.len() >= CROWD && gaps[1 - nearer] <= self.square_reach {
             if self.least_edge(at) > self.best {
@@ -276,27 +303,36 @@ impl<'a> Probe<'a> {
         Edge::new(index.vertex_at[self.slot], node.first_vertex, weight)
     }
 
-    /// Weighs the nearest stranger first, which leaves few others in reach. The loops do not branch.
+    /// Weighs the nearest stranger first, which leaves few others in reach. The first loop does not branch.
     fn scan(&mut self, leaf: usize) {
         let slots = self.round.index.nodes[leaf].slot_range();
         let locations = &self.round.index.by_slot.locations()[slots.clone()];
         let points = locations.iter().zip(&self.round.components[slots.clone()]);
         // The bits of a square order as it does. The low ones make way for the point's position.
-        let (mut keys, mut nearest) = ([u64::MAX; LEAF_SIZE], u64::MAX);
-        for ((key, (&location, &component)), at) in keys.iter_mut().zip(points).zip(0..) {
-            let square = square_distance(self.location, location).to_bits();
-            let hidden = u64::from(component == self.component).wrapping_neg();
-            *key = square & !(LEAF_SIZE as u64 - 1) | at | hidden;
-            nearest = nearest.min(*key);
-        }
-        while nearest <= self.square_reach.to_bits() | (LEAF_SIZE as u64 - 1) {
-            let at = nearest as usize % LEAF_SIZE;
-            self.weigh(Vertex::new(slots.start + at));
-            keys[at] = u64::MAX;
-            nearest = keys.into_iter().fold(u64::MAX, u64::min);
+        const POSITION: u64 = LEAF_SIZE as u64 - 1;
+        let (origin, own) = (self.location, self.component);
+        let keys = points.zip(0..).map(|((&location, &component), at)| {
+            let square = square_distance::<AXES>(origin, location).to_bits();
+            square & !POSITION | at | u64::from(component == own).wrapping_neg()
+        });
+        let (nearest, second) =
+            keys.clone().fold((u64::MAX, u64::MAX), |(nearest, second), key| {
+                (nearest.min(key), second.min(nearest.max(key)))
+            });
+        let is_in_reach = |probe: &Self, key| key <= probe.square_reach.to_bits() | POSITION;
+        if is_in_reach(self, nearest) {
+            self.weigh(Vertex::new(slots.start + (nearest & POSITION) as usize));
+            if is_in_reach(self, second) {
+                for key in keys {
+                    if key != nearest && is_in_reach(self, key) {
+                        self.weigh(Vertex::new(slots.start + (key & POSITION) as usize));
+                    }
+                }
+            }
         }
     }
 
+    #[inline]
     fn weigh(&mut self, other: Vertex) {
         let index = self.round.index;
         if let Some(edge) = index.edge_between_slots(self.slot, other)

@@ -106,7 +106,7 @@ impl SpatialIndex {
     }
 
     /// `None` if the constraints remove it.
-    #[inline]
+    #[inline(always)]
     pub fn edge_between_slots(&self, a: Vertex, b: Vertex) -> Option<Edge> {
         let edge = Edge::new(self.vertex_at[a], self.vertex_at[b], self.by_slot.weight(a, b));
         self.rules.allows(edge).then_some(edge)

@@ -1,6 +1,7 @@
 //! The lightest edges: at a vertex, in each quadrant around it, between two sets, or anywhere.
 
 use rayon::prelude::*;
+use smallvec::SmallVec;
 
 use super::{Search, SpatialIndex};
 use crate::graph::points::Location;
@@ -9,22 +10,42 @@ use crate::graph::{Edge, Vertex, Weight, vertices};
 /// Fewer searches than this are not worth handing to another thread.
 const SEARCHES_PER_TASK: usize = 1 << 14;
 
+/// The vertices at which a search's edges may end.
+pub struct Targets {
+    by_slot: Vec<bool>,
+    /// Whether it holds one.
+    by_node: Vec<bool>,
+}
+
 impl SpatialIndex {
     pub(in crate::graph) fn nearest(&self, vertex: Vertex, count: usize) -> Vec<Edge> {
-        let mut search = Nearest { count, last: Edge::LAST, found: Vec::with_capacity(count + 1) };
-        self.search(vertex, Vertex(0), &mut search);
-        search.found
+        self.nearest_of(vertex, count, None)
     }
 
-    pub(in crate::graph) fn cheapest_at(
+    /// Marks vertices for [`Self::nearest_of`].
+    pub fn targets(&self, is_target: impl Fn(Vertex) -> bool) -> Targets {
+        let by_slot = self.vertex_at.iter().map(|&vertex| is_target(vertex)).collect();
+        Targets { by_slot, by_node: self.summarise(is_target, |a, b| a || b) }
+    }
+
+    /// The first `count` edges from `vertex` to `targets`, or to anywhere.
+    pub fn nearest_of(&self, vertex: Vertex, count: usize, targets: Option<&Targets>) -> Vec<Edge> {
+        let mut search = Nearest::new(count, Edge::LAST, targets, |_| true);
+        self.search(vertex, Vertex(0), &mut search);
+        search.found.into_vec()
+    }
+
+    /// The first `wanted` edge, no later than `last`, from `vertex` to `targets` or to anywhere.
+    pub fn cheapest_at(
         &self,
         vertex: Vertex,
         last: Edge,
+        targets: Option<&Targets>,
         wanted: impl FnMut(Edge) -> bool,
     ) -> Option<Edge> {
-        let mut search = Cheapest::new(last, wanted, None);
+        let mut search = Nearest::new(1, last, targets, wanted);
         self.search(vertex, Vertex(0), &mut search);
-        search.found
+        search.found.pop()
     }
 
     pub(in crate::graph) fn cheapest(
@@ -34,14 +55,14 @@ impl SpatialIndex {
     ) -> Option<Edge> {
         let (count, least_weight) = (self.vertex_at.len(), self.least_weight());
         let among = |task: usize| {
-            let mut search = Cheapest::new(last, &wanted, None);
+            let mut search = Nearest::new(1, last, None, &wanted);
             for slot in vertices(count).skip(task * SEARCHES_PER_TASK).take(SEARCHES_PER_TASK) {
                 let (vertex, next) = (self.vertex_at[slot], Vertex(self.vertex_at[slot].0 + 1));
                 if Edge::new(vertex, next, least_weight) <= search.last {
                     self.search_from_slot(slot, next, &mut search);
                 }
             }
-            search.found
+            search.found.pop()
         };
         (0..count.div_ceil(SEARCHES_PER_TASK)).into_par_iter().filter_map(among).min()
     }
@@ -53,17 +74,13 @@ impl SpatialIndex {
         last: Edge,
         wanted: impl Fn(Edge) -> bool,
     ) -> Option<Edge> {
-        let holds_target = self.summarise(|vertex| is_target[vertex], |a, b| a || b);
+        let targets = self.targets(|vertex| is_target[vertex]);
         let mut slots: Vec<_> = sources.map(|source| self.slot_of[source]).collect();
         // After the first, in slot order: one search then finds in the cache what the last one read.
         slots.get_mut(1..).unwrap_or_default().sort_unstable();
-        slots.into_iter().fold(None, |best: Option<Edge>, slot| {
-            let is_wanted =
-                |edge: Edge| is_target[edge.other(self.vertex_at[slot])] && wanted(edge);
-            let mut search = Cheapest::new(best.unwrap_or(last), is_wanted, Some(&holds_target));
-            self.search_from_slot(slot, Vertex(0), &mut search);
-            search.found.or(best)
-        })
+        let mut search = Nearest::new(1, last, Some(&targets), wanted);
+        slots.into_iter().for_each(|slot| self.search_from_slot(slot, Vertex(0), &mut search));
+        search.found.pop()
     }
 
     /// The nearest neighbour of `vertex` in each direction that has one: east and north, east and
@@ -76,60 +93,45 @@ impl SpatialIndex {
     }
 }
 
-/// Finds the first `count` edges.
-struct Nearest {
+/// Finds the first `count` wanted edges, up to `last`.
+struct Nearest<'a, F> {
     count: usize,
     last: Edge,
-    found: Vec<Edge>,
+    targets: Option<&'a Targets>,
+    wanted: F,
+    found: SmallVec<[Edge; 12]>,
 }
 
-impl Search for Nearest {
-    fn enter(&mut self, _node: usize, least: Edge) -> bool {
-        least < self.last
+impl<'a, F: FnMut(Edge) -> bool> Nearest<'a, F> {
+    fn new(count: usize, last: Edge, targets: Option<&'a Targets>, wanted: F) -> Self {
+        Self { count, last, targets, wanted, found: SmallVec::new() }
+    }
+}
+
+impl<F: FnMut(Edge) -> bool> Search for Nearest<'_, F> {
+    fn enter(&mut self, node: usize, least: Edge) -> bool {
+        least <= self.last && self.targets.is_none_or(|targets| targets.by_node[node])
+    }
+
+    fn admits(&mut self, slot: Vertex) -> bool {
+        self.targets.is_none_or(|targets| targets.by_slot[slot])
     }
 
     fn visit(&mut self, edge: Edge) {
-        let mut at = self.found.len();
+        if edge > self.last || !(self.wanted)(edge) {
+            return;
+        }
         self.found.push(edge);
-        while at > 0 && self.found[at - 1] > edge {
-            self.found[at] = self.found[at - 1];
+        let found = self.found.as_mut_slice();
+        let mut at = found.len() - 1;
+        while at > 0 && found[at - 1] > edge {
+            found[at] = found[at - 1];
             at -= 1;
         }
-        self.found[at] = edge;
+        found[at] = edge;
         self.found.truncate(self.count);
         if self.found.len() == self.count {
             self.last = self.found.last().copied().unwrap_or(edge);
-        }
-    }
-
-    fn reach(&self) -> Weight {
-        self.last.weight
-    }
-}
-
-/// Finds the first wanted edge, up to `last`.
-struct Cheapest<'a, F> {
-    last: Edge,
-    wanted: F,
-    /// By node: whether a wanted edge may end there.
-    may_end_in: Option<&'a [bool]>,
-    found: Option<Edge>,
-}
-
-impl<'a, F> Cheapest<'a, F> {
-    fn new(last: Edge, wanted: F, may_end_in: Option<&'a [bool]>) -> Self {
-        Self { last, wanted, may_end_in, found: None }
-    }
-}
-
-impl<F: FnMut(Edge) -> bool> Search for Cheapest<'_, F> {
-    fn enter(&mut self, node: usize, least: Edge) -> bool {
-        least <= self.last && self.may_end_in.is_none_or(|nodes| nodes[node])
-    }
-
-    fn visit(&mut self, edge: Edge) {
-        if edge <= self.last && (self.wanted)(edge) {
-            (self.last, self.found) = (edge, Some(edge));
         }
     }
 

@@ -58,7 +58,7 @@ impl<S: Search> Walk<'_, S> {
     fn least_edge(&self, at: usize) -> Option<Edge> {
         let (node, points) = (&self.index.nodes[at], &self.index.by_slot);
         let location = points.locations()[self.slot];
-        let is_in_reach = square_gap(&[location; 2], &node.bounds) <= self.square_reach;
+        let is_in_reach = square_gap::<3>(&[location; 2], &node.bounds) <= self.square_reach;
         (is_in_reach && node.last_vertex >= self.first).then(|| {
             let weight = points.least_weight_to(self.slot, &node.bounds);
             Edge::new(self.index.vertex_at[self.slot], node.first_vertex.max(self.first), weight)
@@ -75,7 +75,7 @@ impl<S: Search> Walk<'_, S> {
     fn descend(&mut self, at: usize) {
         match self.index.children(at) {
             Some(children) => {
-                let least = children.map(|child| self.least_edge(child));
+                let least = [self.least_edge(children[0]), self.least_edge(children[1])];
                 let nearer = usize::from(least[1] < least[0]);
                 self.try_to_enter(children[nearer], least[nearer]);
                 self.try_to_enter(children[1 - nearer], least[1 - nearer]);
@@ -88,7 +88,7 @@ impl<S: Search> Walk<'_, S> {
     fn scan(&mut self, leaf: usize) {
         let (index, locations) = (self.index, self.index.by_slot.locations());
         for other in index.slots_in(leaf) {
-            if square_distance(locations[self.slot], locations[other]) <= self.square_reach
+            if square_distance::<3>(locations[self.slot], locations[other]) <= self.square_reach
                 && other != self.slot
                 && index.vertex_at[other] >= self.first
                 && self.search.admits(other)

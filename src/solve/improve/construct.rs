@@ -1,6 +1,6 @@
 //! Builds a tree within the limits from a list of preferred edges.
 
-use crate::graph::{DisjointSets, Edge, Vertex};
+use crate::graph::{DisjointSets, Edge, Edges, Vertex};
 use crate::solve::Control;
 use crate::solve::problem::Problem;
 
@@ -76,12 +76,21 @@ impl Builder<'_> {
     /// Offers each part's lightest way out. False if none was taken.
     fn connect_parts(&mut self, control: &Control) -> bool {
         let (graph, before) = (self.problem.graph, self.parts());
+        let open = match graph.edges() {
+            Edges::Listed(_) => None,
+            Edges::Implicit(index) => Some((index, index.targets(|vertex| self.room[vertex] > 0))),
+        };
         let mut exits = Vec::new();
         for part in self.open_parts().iter().skip(1).take_while(|_| control.check().is_ok()) {
             let scouts = part.iter().step_by(part.len().div_ceil(SCOUTS));
             exits.extend(scouts.fold(None, |best, &scout| {
                 let last = best.unwrap_or(Edge::LAST);
-                graph.cheapest_at(scout, last, |edge| self.room_after(edge).is_some()).or(best)
+                let fits = |edge| self.room_after(edge).is_some();
+                let exit = match &open {
+                    Some((index, open)) => index.cheapest_at(scout, last, Some(open), fits),
+                    None => graph.cheapest_at(scout, last, fits),
+                };
+                exit.or(best)
             }));
         }
         exits.sort_unstable();

@@ -1,11 +1,22 @@
 //! What steers a local search: a few promising edges at each vertex, and the penalties.
 
-use crate::graph::{Edge, Edges, Vertex, Weight};
+use std::sync::Arc;
+
+use smallvec::SmallVec;
+
+use crate::graph::{Edge, Edges, Vertex, Weight, sort_edges};
 use crate::solve::Control;
 use crate::solve::lists::Lists;
 use crate::solve::problem::{Cost, Problem};
-use crate::solve::relax::Relaxation;
+use crate::solve::relax::{Priced, Relaxation};
 use crate::trace::Stopped;
+
+/// How many of a vertex's lightest edges a listed graph starts with.
+const LIGHTEST_LISTED: usize = 7;
+/// How many edges a large point set lists besides the outward ones.
+const FEW: usize = 5;
+/// A hub lists no more of its edges in the MST than this.
+const MOST_OF_MST: usize = 8;
 
 #[derive(Clone, Copy)]
 pub struct Neighbour {
@@ -15,6 +26,8 @@ pub struct Neighbour {
 
 pub struct Guide {
     neighbours: Lists<Neighbour>,
+    /// In a large point set, the nearest in each direction.
+    outward: Arc<Option<Lists<Neighbour>>>,
     pub penalties: Vec<Cost>,
     /// The MST under the penalties. A tree can only be bettered near where it differs from this.
     ideal: Vec<Edge>,
@@ -26,56 +39,77 @@ impl Guide {
         let (graph, count) = (problem.graph, problem.vertex_count());
         let ends = mst.iter().flat_map(|&edge| edge.ends().map(|end| (end.index(), edge)));
         let in_mst = Lists::grouped(count, ends);
-        let nearest = if graph.table().is_some() { 7 } else { 5 };
-        Self::listing(problem, vec![0; count], mst, control, |vertex| {
-            let mut edges = graph.nearest(vertex, nearest);
-            edges.extend(in_mst[vertex.index()].iter().take(8));
-            edges
-        })
+        let of_mst = |vertex: Vertex| in_mst[vertex.index()].iter().copied().take(MOST_OF_MST);
+        let Edges::Implicit(index) = graph.edges() else {
+            let chosen = |v| graph.nearest(v, LIGHTEST_LISTED).into_iter().chain(of_mst(v));
+            return Self::listing(problem, vec![0; count], mst, Arc::default(), control, chosen);
+        };
+        let outward = Lists::by_vertex(index.vertices_in(0), control, |vertex| {
+            index.nearest_by_quadrant(vertex).map(move |edge| Neighbour::over(edge, vertex))
+        })?;
+        // A vertex of cap 1 leads nowhere, and finds its own edges.
+        let inner = problem.caps.contains(&1).then(|| index.targets(|v| problem.caps[v] > 1));
+        let chosen = |v| index.nearest_of(v, FEW, inner.as_ref()).into_iter().chain(of_mst(v));
+        Self::listing(problem, vec![0; count], mst, Arc::new(Some(outward)), control, chosen)
     }
 
-    /// Each vertex's edges of least reduced cost, which predict the optimum far better.
+    /// The same with each vertex's edges of least reduced cost, which predict the optimum far better.
     pub fn by_reduced_cost(
+        &self,
         problem: &Problem,
         relaxation: &Relaxation,
+        shortlists: &Lists<Priced>,
         control: &Control,
     ) -> Result<Self, Stopped> {
-        let best = if problem.graph.table().is_some() { 6 } else { 5 };
-        Self::listing(problem, relaxation.penalties.clone(), &relaxation.tree, control, |vertex| {
-            relaxation.shortlists[vertex.index()]
-                .iter()
-                .take(best)
-                .map(|priced| priced.edge)
-                .collect()
+        let Relaxation { penalties, tree, .. } = relaxation;
+        let best = if self.outward.is_some() { FEW } else { usize::MAX };
+        Self::listing(problem, penalties.clone(), tree, Arc::clone(&self.outward), control, |v| {
+            shortlists[v.index()].iter().take(best).map(|priced| priced.edge)
         })
     }
 
-    /// Lists the `chosen` edges; in a large point set, also the lightest in each direction.
-    fn listing(
+    /// Lists the `chosen` edges and the outward ones.
+    fn listing<Chosen: Iterator<Item = Edge>>(
         problem: &Problem,
         penalties: Vec<Cost>,
         ideal: &[Edge],
+        outward: Arc<Option<Lists<Neighbour>>>,
         control: &Control,
-        chosen: impl Fn(Vertex) -> Vec<Edge> + Sync,
+        chosen: impl Fn(Vertex) -> Chosen + Sync,
     ) -> Result<Self, Stopped> {
-        let list = |vertex: Vertex, mut edges: Vec<Edge>| {
-            edges.sort_unstable_by_key(|&edge| (problem.cost(edge, &penalties), edge));
-            edges.dedup();
-            edges.into_iter().map(move |edge| Neighbour::over(edge, vertex))
-        };
-        let neighbours = match problem.graph.edges() {
-            Edges::Listed(_) => {
-                Lists::by_vertex(&problem.graph.vertices_by_location(), control, |vertex| {
-                    list(vertex, chosen(vertex))
-                })?
-            }
-            Edges::Implicit(index) => Lists::by_vertex(index.vertices_in(0), control, |vertex| {
-                let mut edges = chosen(vertex);
-                edges.extend(index.nearest_by_quadrant(vertex));
-                list(vertex, edges)
-            })?,
-        };
-        Ok(Self { neighbours, penalties, ideal: ideal.to_vec() })
+        let neighbours =
+            Lists::by_vertex(&problem.graph.vertices_by_location(), control, |from| {
+                let mut list: SmallVec<[_; 16]> =
+                    chosen(from).map(|edge| Neighbour::over(edge, from)).collect();
+                if let Some(outward) = &*outward {
+                    let is_of_use =
+                        |to: &&Neighbour| problem.caps[from].max(problem.caps[to.vertex]) > 1;
+                    list.extend(outward[from.index()].iter().filter(is_of_use).copied());
+                }
+                list.sort_unstable_by_key(|to| {
+                    (to.weight * problem.resolution + penalties[to.vertex], to.weight, to.vertex)
+                });
+                list.dedup_by_key(|to| to.vertex);
+                list
+            })?;
+        Ok(Self { neighbours, outward, penalties, ideal: ideal.to_vec() })
+    }
+
+    pub fn ideal(&self) -> &[Edge] {
+        &self.ideal
+    }
+
+    /// Every edge listed, once, in order of penalised cost.
+    pub fn edges_by_cost<'a>(&'a self, problem: &'a Problem) -> impl Iterator<Item = Edge> + 'a {
+        let priced = |edge| Edge { weight: problem.cost(edge, &self.penalties), ..edge };
+        let mut edges: Vec<_> = self.edges().map(priced).collect();
+        sort_edges(&mut edges);
+        edges.dedup();
+        edges.into_iter().map(move |Edge { weight: cost, u, v }| {
+            let weight =
+                (cost - self.penalties[u] - self.penalties[v]) >> problem.resolution.ilog2();
+            Edge { weight, u, v }
+        })
     }
 
     #[cfg(test)]
@@ -83,6 +117,7 @@ impl Guide {
         Self {
             neighbours: vec![[]; count].into_iter().collect(),
             penalties: vec![0; count],
+            outward: Arc::default(),
             ideal: Vec::new(),
         }
     }
@@ -99,7 +134,7 @@ impl Guide {
         })
     }
 
-    /// The vertices at which `tree` differs from the ideal one, in the graph's order by place.
+    /// The vertices at which `tree` differs from the ideal one, in the graph's order by location.
     pub fn trouble_spots(&self, problem: &Problem, tree: &[Edge]) -> Vec<Vertex> {
         // A vertex's neighbours in both trees cancel out of the sum.
         let mut differences = vec![0; self.penalties.len()];

@@ -3,8 +3,10 @@
 //! Rounds are measured in counted work, never in time, so a run that ends by itself is the same
 //! on every machine and with any number of threads.
 
+mod coincident;
 mod construct;
 mod guide;
+mod moves;
 mod path;
 mod search;
 mod single;
@@ -25,6 +27,19 @@ use crate::trace::{Stage, Stopped, SwapKind};
 const PARALLEL_FROM: u64 = 1_000_000;
 /// The steps of the first climb.
 const FIRST_STEPS: u64 = 20;
+/// Each climb is twice as long as the one before, up to this.
+const MOST_STEPS: u64 = 320;
+/// From this many vertices on, building and polishing a tree costs as much as a hundred steps.
+/// Then the first climb is longer, and does not wait for the first descent.
+const LARGE: usize = 5000;
+/// Its steps on a large graph: the fewest, and the most where the limits cost much.
+const FIRST_STEPS_IF_LARGE: [u64; 2] = [60, 160];
+/// Between those, it takes about this many nanoseconds.
+const FIRST_CLIMB: u64 = 1_500_000_000;
+/// The limits cost much if the first tree is heavier than the MST by more than one part in this.
+const SLIGHT: Weight = 100;
+/// From this many vertices on, a tree is repaired from the penalised MST, not built greedily.
+const REPAIRED_FROM: usize = 250;
 
 pub struct Improver<'a> {
     problem: &'a Problem<'a>,
@@ -34,6 +49,7 @@ pub struct Improver<'a> {
     search: LocalSearch<'a>,
     climbed: Option<Climbed>,
     rounds: u32,
+    first_steps: u64,
 }
 
 /// A tree built from `preferred` edges and improved until no move is left. It may hold stand-ins.
@@ -57,36 +73,40 @@ impl<'a> Improver<'a> {
     /// Makes a tree of whatever the paper's method left, and descends from it.
     pub fn start(run: &mut Run, problem: &'a Problem<'a>, mst: &[Edge]) -> Result<Self, Stopped> {
         run.enter(Stage::Improve);
+        let penalties = coincident::improve(run, problem)?;
         let guide = Arc::new(Guide::by_weight(problem, mst, run.control)?);
-        let tree = match run.weight() {
+        let mut tree = match run.weight() {
             Some(_) => run.edges().to_vec(),
-            None => {
-                let mut preferred: Vec<_> = guide.edges().collect();
-                preferred.sort_unstable();
-                construct::tree_from(problem, preferred, run.control)
-            }
+            None => construct::tree_from(problem, guide.edges_by_cost(problem), run.control),
         };
         run.offer(problem, tree.clone(), SwapKind::Search);
         run.control.check()?;
         let mut search = LocalSearch::new(problem, Arc::clone(&guide), &tree, run.control.seed());
-        search.descend(run.control);
-        let tree = search.best();
-        run.offer(problem, tree.clone(), SwapKind::Search);
+        if problem.vertex_count() < LARGE {
+            search.descend(run.control);
+            tree = search.best();
+            run.offer(problem, tree.clone(), SwapKind::Search);
+        }
         run.control.check()?;
 
         let real = tree.iter().copied().filter(|&edge| !problem.is_stand_in(edge));
-        let ascent = Ascent::new(problem, guide.edges().chain(mst.iter().copied()).chain(real));
-        Ok(Self { problem, ascent, relaxation: None, guide, search, climbed: None, rounds: 0 })
+        let mut ascent = Ascent::new(problem, guide.edges().chain(mst.iter().copied()).chain(real));
+        if let Some(penalties) = penalties {
+            ascent.start_from(&penalties);
+        }
+        let [fewest, most] = FIRST_STEPS_IF_LARGE;
+        let first_steps = match run.weight().zip(run.lower_bound()) {
+            _ if problem.vertex_count() < LARGE => FIRST_STEPS,
+            Some((weight, bound)) if weight - bound < weight.abs() / SLIGHT => fewest,
+            _ => (FIRST_CLIMB / ascent.work_per_step()).clamp(fewest, most),
+        };
+        let (relaxation, climbed) = (None, None);
+        Ok(Self { problem, ascent, relaxation, guide, search, climbed, rounds: 0, first_steps })
     }
 
-    /// Runs rounds until more are unlikely to help. Where a proof follows, far fewer are needed.
+    /// Runs rounds until the run is settled or more are unlikely to help.
     pub fn run(&mut self, run: &mut Run) -> Result<(), Stopped> {
-        let count = self.problem.vertex_count() as u64;
-        let is_done = |improver: &Self, method| match method {
-            Stage::Prove => improver.rounds >= 2 + (count / 100).max(1).ilog2(),
-            _ => improver.ascent.has_converged() && improver.search.idle_kicks > 500 + 20 * count,
-        };
-        while !run.is_settled(self.problem) && !is_done(self, run.method) {
+        while !run.is_settled(self.problem) && !self.is_done(run.method) {
             self.round(run)?;
         }
         if run.method == Stage::Improve && run.weight().is_some() && !run.is_proved() {
@@ -94,6 +114,15 @@ impl<'a> Improver<'a> {
             run.offer(self.problem, tree, SwapKind::Search);
         }
         run.control.check()
+    }
+
+    /// Whether more rounds are unlikely to help. Where a proof follows, far fewer are needed.
+    fn is_done(&self, method: Stage) -> bool {
+        let count = self.problem.vertex_count() as u64;
+        match method {
+            Stage::Prove => self.rounds >= 2 + (count / 100).max(1).ilog2(),
+            _ => self.ascent.has_converged() && self.search.idle_kicks > 500 + 20 * count,
+        }
     }
 
     pub fn relaxation(&self) -> Option<&Relaxation> {
@@ -121,20 +150,23 @@ impl<'a> Improver<'a> {
         control: &Control,
     ) -> Result<(), Stopped> {
         let steps = (work / self.ascent.work_per_step()).max(FIRST_STEPS);
-        self.climbed = Some(Climbed::by(&mut self.ascent, self.problem, steps, target, control)?);
+        self.climbed =
+            Some(Climbed::by(&mut self.ascent, self.problem, &self.guide, steps, target, control)?);
         Ok(())
     }
 
     /// Climbs and explores side by side, each for longer than in the round before.
     pub fn round(&mut self, run: &mut Run) -> Result<(), Stopped> {
         let (problem, control, target) = (self.problem, run.control, run.weight());
-        let steps = FIRST_STEPS << self.rounds.min(4);
+        let steps = (self.first_steps << self.rounds.min(4)).min(MOST_STEPS);
         let work = steps * self.ascent.work_per_step();
         self.rounds += 1;
         let is_climbing = self.is_climbing();
-        let Self { ascent, search, .. } = self;
+        let Self { ascent, search, guide, .. } = self;
         let mut climb = || {
-            is_climbing.then(|| Climbed::by(ascent, problem, steps, target, control)).transpose()
+            is_climbing
+                .then(|| Climbed::by(ascent, problem, guide, steps, target, control))
+                .transpose()
         };
         let climbed = if work < PARALLEL_FROM {
             search.explore(work / 2, control);
@@ -173,7 +205,7 @@ impl<'a> Improver<'a> {
 struct Climbed {
     relaxation: Relaxation,
     guide: Arc<Guide>,
-    /// Built greedily by penalised cost, then polished.
+    /// Built by penalised cost, then polished.
     tree: Vec<Edge>,
 }
 
@@ -181,25 +213,26 @@ impl Climbed {
     fn by(
         ascent: &mut Ascent,
         problem: &Problem,
+        guide: &Guide,
         steps: u64,
         target: Option<Weight>,
         control: &Control,
     ) -> Result<Self, Stopped> {
         ascent.climb(steps, target, control)?;
         let relaxation = ascent.settle(control)?;
-        let guide = Arc::new(Guide::by_reduced_cost(problem, &relaxation, control)?);
+        let shortlists = std::mem::take(&mut ascent.shortlists);
+        let guide = Arc::new(guide.by_reduced_cost(problem, &relaxation, &shortlists, control)?);
+        drop(shortlists);
         let mut tree = Vec::new();
         if target.is_none_or(|target| relaxation.bound(problem) < target) && control.check().is_ok()
         {
-            let priced = |edge| (problem.cost(edge, &relaxation.penalties), edge);
-            let mut preferred: Vec<_> = guide.edges().map(priced).collect();
-            preferred.sort_unstable();
-            (tree, _) = polished_tree(
-                problem,
-                &guide,
-                preferred.into_iter().map(|(_, edge)| edge),
-                control,
-            );
+            let mut repaired = Vec::new();
+            if problem.vertex_count() >= REPAIRED_FROM && !problem.is_path() {
+                repaired = tree::within_caps(problem, &guide, control);
+            }
+            let is_whole = problem.keeps_caps(&repaired);
+            let rest = (!is_whole).then(|| guide.edges_by_cost(problem)).into_iter().flatten();
+            (tree, _) = polished_tree(problem, &guide, repaired.into_iter().chain(rest), control);
         }
         Ok(Self { relaxation, guide, tree })
     }

@@ -6,27 +6,21 @@ use std::sync::Arc;
 use fastrand::Rng;
 
 use super::guide::Guide;
+use super::moves::Moves;
 use super::path::PathMoves;
 use super::tree::TreeMoves;
 use crate::graph::{Edge, Vertex};
 use crate::solve::Control;
-use crate::solve::problem::{Cost, Problem};
+use crate::solve::problem::Problem;
 
 /// A shake is fewer kicks than this.
 const LARGEST_SHAKE: usize = 12;
-
-/// A tree, perhaps with stand-ins, and the moves that change it. Gains are in steps of cost.
-pub trait Moves: Send {
-    /// Makes one improving move that starts at `vertex`, if it finds one.
-    fn improve_at(&mut self, vertex: Vertex, touched: &mut Vec<Vertex>) -> Cost;
-    /// Makes a random change near `vertex`.
-    fn kick(&mut self, vertex: Vertex, rng: &mut Rng, touched: &mut Vec<Vertex>) -> Cost;
-    /// Keeps the changes since the last call, or undoes them.
-    fn conclude(&mut self, keep: bool);
-    fn edges(&self) -> Vec<Edge>;
-    /// Roughly the nanoseconds spent so far, but the same on every run.
-    fn work(&self) -> u64;
-}
+/// How many vertices the first search to mend a stand-in may reach, and by what that is multiplied
+/// for those that are left. The near ones pair off first, which is cheapest.
+const FIRST_EFFORT: usize = 300;
+const MORE_EFFORT: usize = 32;
+/// A descent may pass its share of work by this many nanoseconds. The next share continues it.
+const LEAST_DESCENT: u64 = 50_000_000;
 
 pub struct LocalSearch<'a> {
     problem: &'a Problem<'a>,
@@ -38,6 +32,7 @@ pub struct LocalSearch<'a> {
     queue: VecDeque<Vertex>,
     is_queued: Vec<bool>,
     touched: Vec<Vertex>,
+    is_mended: bool,
     /// While the search wanders from the best tree: that tree, and how much dearer the current one is.
     best: Option<(Vec<Edge>, i128)>,
     /// Kicks since one gained, or since the last shake.
@@ -62,6 +57,7 @@ impl<'a> LocalSearch<'a> {
             is_queued: vec![false; count],
             touched: focus.clone(),
             focus,
+            is_mended: false,
             best: None,
             stale_kicks: 0,
             idle_kicks: 0,
@@ -89,11 +85,40 @@ impl<'a> LocalSearch<'a> {
 
     /// Improves until no move is left or the run must stop.
     pub fn descend(&mut self, control: &Control) {
-        self.drain_queue(control);
+        self.descend_until(u64::MAX, control);
+    }
+
+    fn descend_until(&mut self, work: u64, control: &Control) {
+        if !self.is_mended {
+            self.mend(work, control);
+            self.is_mended = self.moves.work() < work;
+        }
+        self.drain_queue(work, control);
         self.moves.conclude(true);
     }
 
-    fn drain_queue(&mut self, control: &Control) -> i128 {
+    /// Removes what stand-ins it can. Chains would take far longer, as any move gains on one.
+    fn mend(&mut self, work: u64, control: &Control) {
+        let (mut effort, mut stand_ins) = (FIRST_EFFORT, self.stand_ins());
+        while !stand_ins.is_empty() && self.moves.work() < work && control.check().is_ok() {
+            for end in stand_ins.iter().flat_map(|edge| edge.ends()) {
+                if self.moves.work() < work && control.check().is_ok() {
+                    self.moves.mend_at(end, effort, &mut self.touched);
+                }
+            }
+            let before = std::mem::replace(&mut stand_ins, self.stand_ins()).len();
+            // Two that merge leave a new one, which deserves the same effort.
+            if 4 * stand_ins.len() > 3 * before {
+                if effort > self.is_queued.len() {
+                    break;
+                }
+                effort *= MORE_EFFORT;
+            }
+        }
+    }
+
+    /// Stops early once the work done in all reaches `work`.
+    fn drain_queue(&mut self, work: u64, control: &Control) -> i128 {
         let mut gain = 0;
         for turn in 1_u32.. {
             for vertex in self.touched.drain(..) {
@@ -101,7 +126,7 @@ impl<'a> LocalSearch<'a> {
                     self.queue.push_back(vertex);
                 }
             }
-            if turn.is_multiple_of(64) && control.check().is_err() {
+            if turn.is_multiple_of(64) && (self.moves.work() > work || control.check().is_err()) {
                 break;
             }
             let Some(vertex) = self.queue.pop_front() else { break };
@@ -114,7 +139,7 @@ impl<'a> LocalSearch<'a> {
     /// Kicks until about `work` is spent.
     pub fn explore(&mut self, work: u64, control: &Control) {
         let until = self.moves.work() + work;
-        self.descend(control);
+        self.descend_until(until + LEAST_DESCENT, control);
         let count = self.problem.vertex_count();
         let mut stand_ins = self.stand_ins();
         let mut kicks = 0_usize;
@@ -138,7 +163,7 @@ impl<'a> LocalSearch<'a> {
                 let vertex = Vertex(self.rng.u32(..count as u32));
                 gain += i128::from(self.moves.kick(vertex, &mut self.rng, &mut self.touched));
             }
-            gain += self.drain_queue(control);
+            gain += self.drain_queue(u64::MAX, control);
             // Until there is a tree, wandering among equally broken ones matters more than weight.
             let tolerance =
                 stand_ins.first().map_or(0, |edge| edge.weight * self.problem.resolution / 2);

@@ -10,7 +10,7 @@
 //! Everything here but an [`Edge`] is numbered by slot.
 
 use std::cmp::Reverse;
-use std::collections::BinaryHeap;
+use std::collections::{BinaryHeap, VecDeque};
 
 use super::greedy::{Greedy, WARMED};
 use crate::graph::spatial::{Search, SpatialIndex};
@@ -122,15 +122,6 @@ impl OpenForest<'_> {
     }
 }
 
-/// `owner` has no usable edge before `edge`.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-struct Pending {
-    edge: Edge,
-    /// Whether `edge` is one to offer, rather than only a bound.
-    is_real: bool,
-    owner: Vertex,
-}
-
 /// The vertices of a part that are not asking, as a ring through [`Pass::next_idle`].
 #[derive(Clone, Copy, Default)]
 struct Idle {
@@ -138,14 +129,20 @@ struct Idle {
     count: u32,
 }
 
-/// Each vertex with room is pending, idle or waiting. Those outside resting parts are not idle.
+/// Each vertex with room is asking, offering, deferred, idle or waiting. Only in a resting part
+/// can it be idle.
 struct Pass<'a> {
     forest: OpenForest<'a>,
     /// What the MST's edges so far connect.
     components: DisjointSets,
     /// At the root of each component, a vertex of its resting part.
     resting: Vec<Vertex>,
-    pending: BinaryHeap<Reverse<Pending>>,
+    /// Those that must search before the pass goes on.
+    asking: Vec<Vertex>,
+    /// Each vertex's first usable edge when it searched.
+    offers: BinaryHeap<Reverse<(Edge, Vertex)>>,
+    /// Those that found no edge up to a weight. Ascending.
+    deferred: VecDeque<(Weight, Vertex)>,
     /// At the root of each part.
     idle: Vec<Idle>,
     next_idle: Vec<Vertex>,
@@ -156,12 +153,13 @@ struct Pass<'a> {
 impl<'a> Pass<'a> {
     fn new(forest: OpenForest<'a>, components: DisjointSets) -> Self {
         let count = forest.index.vertices_in(0).len();
-        let start = Edge { weight: forest.index.least_weight(), ..Edge::LAST };
         let mut pass = Self {
             forest,
             components,
             resting: vertices(count).collect(),
-            pending: BinaryHeap::new(),
+            asking: Vec::new(),
+            offers: BinaryHeap::new(),
+            deferred: VecDeque::new(),
             idle: vec![Idle::default(); count],
             next_idle: vec![Vertex(0); count],
             is_waiting: vec![false; count + 1],
@@ -180,8 +178,8 @@ impl<'a> Pass<'a> {
                 && greedy.sets.together(before, slot)
             {
                 pass.is_waiting[slot] = true;
-            } else {
-                pass.rouse(slot, start);
+            } else if !pass.try_to_idle(slot) {
+                pass.asking.push(slot);
             }
         }
         pass
@@ -216,9 +214,7 @@ impl<'a> Pass<'a> {
             false => std::mem::take(&mut self.idle[parts[0]]),
         };
         for _ in 0..count {
-            if !self.forest.greedy.is_full(owner) {
-                self.pending.push(Reverse(Pending { edge, is_real: false, owner }));
-            }
+            self.asking.push(owner);
             owner = self.next_idle[owner];
         }
         self.resting[self.components.find(roots[0])] = parts[1];
@@ -238,7 +234,7 @@ impl<'a> Pass<'a> {
         for end in ends {
             let twin = Vertex(end.0 + 1);
             if self.forest.greedy.is_full(end) && std::mem::take(&mut self.is_waiting[twin]) {
-                self.rouse(twin, edge);
+                self.asking.push(twin);
             }
         }
     }
@@ -265,31 +261,32 @@ impl<'a> Pass<'a> {
         rests
     }
 
-    /// Brings `owner` into the pass, which has got as far as `edge`.
-    fn rouse(&mut self, owner: Vertex, edge: Edge) {
-        if !self.try_to_idle(owner) {
-            self.pending.push(Reverse(Pending { edge, is_real: false, owner }));
-        }
-    }
-
     /// Takes the pass up to just before `until`.
     fn answer_until(&mut self, until: Edge) {
-        while let Some(&Reverse(Pending { edge, is_real, owner })) = self.pending.peek()
-            && edge < until
-            && !self.forest.greedy.is_done()
+        // Looking only a little ahead is cheap, and the part may be able to rest by then.
+        let reach = until.weight.saturating_add(until.weight / 2 + 1);
+        while let Some((_, owner)) =
+            self.deferred.pop_front_if(|&mut (up_to, _)| up_to < until.weight)
         {
-            self.pending.pop();
-            if is_real {
+            self.asking.push(owner);
+        }
+        while !self.forest.greedy.is_done() {
+            if let Some(owner) = self.asking.pop() {
+                if !self.forest.greedy.is_full(owner) && !self.try_to_idle(owner) {
+                    match self.forest.first_usable(owner, Vertex(0), reach) {
+                        Some(edge) => self.offers.push(Reverse((edge, owner))),
+                        None => self.deferred.push_back((reach, owner)),
+                    }
+                }
+            } else if let Some(&Reverse((edge, owner))) = self.offers.peek()
+                && edge < until
+            {
+                self.offers.pop();
                 self.offer(edge, self.forest.slots(edge));
+                self.asking.push(owner);
+            } else {
+                break;
             }
-            if self.forest.greedy.is_full(owner) || self.try_to_idle(owner) {
-                continue;
-            }
-            // Looking only a little ahead is cheap, and the part may be able to rest by then.
-            let reach = edge.weight.max(until.weight).saturating_mul(2).saturating_add(1);
-            let found = self.forest.first_usable(owner, Vertex(0), reach);
-            let edge = found.unwrap_or(Edge { weight: reach, ..Edge::LAST });
-            self.pending.push(Reverse(Pending { edge, is_real: found.is_some(), owner }));
         }
     }
 }

@@ -6,11 +6,15 @@
 //! crowded vertices and lower the others'. All sums are exact integers.
 
 mod bottleneck;
+mod clusters;
+mod direction;
+mod numbering;
 mod pricing;
 mod spanning;
 mod step_size;
 
 pub use bottleneck::{Bottlenecks, IRREPLACEABLE};
+use numbering::Numbering;
 pub use pricing::{Priced, Pricer};
 use spanning::Spanner;
 use step_size::StepSize;
@@ -18,11 +22,15 @@ use step_size::StepSize;
 use super::Control;
 use super::lists::Lists;
 use super::problem::{Cost, DEAREST, Problem};
-use crate::graph::{Edge, Weight, degrees, total_weight};
+use crate::graph::{Edge, Vertex, Weight, degrees, total_weight};
 use crate::trace::Stopped;
 
 /// How many edges of least reduced cost each vertex lists.
-const SHORTLIST: usize = 8;
+const SHORTLIST: usize = 6;
+/// How many of them become candidates even though the tree has no need of them yet.
+const PROMISING: usize = 4;
+/// If more than one vertex in so many may have missed an edge, all are priced again.
+const FEW_DOUBTFUL: usize = 8;
 
 /// Penalties whose bound holds for the whole graph.
 pub struct Relaxation {
@@ -31,10 +39,18 @@ pub struct Relaxation {
     pub tree: Vec<Edge>,
     /// The lower bound, in steps of cost.
     pub value: i128,
-    pub shortlists: Lists<Priced>,
 }
 
 impl Relaxation {
+    /// `tree` must be the MST of the whole graph under `penalties`.
+    pub fn of(problem: &Problem, penalties: Vec<Cost>, tree: Vec<Edge>) -> Self {
+        let charged: i128 =
+            tree.iter().map(|&edge| i128::from(problem.cost(edge, &penalties))).sum();
+        let refund = |(&cap, &penalty): (&u32, &Cost)| i128::from(cap) * i128::from(penalty);
+        let value = charged - problem.caps.iter().zip(&penalties).map(refund).sum::<i128>();
+        Self { penalties, tree, value }
+    }
+
     pub fn bound(&self, problem: &Problem) -> Weight {
         problem.round_up(self.value, problem.resolution.into())
     }
@@ -43,6 +59,9 @@ impl Relaxation {
 /// The search for good penalties. It climbs on a sparse set of candidate edges.
 pub struct Ascent<'a> {
     problem: &'a Problem<'a>,
+    /// The fields below that are not public are in these local numbers.
+    numbering: Numbering,
+    caps: Vec<u32>,
     spanner: Spanner,
     penalties: Vec<Cost>,
     tree: Vec<Edge>,
@@ -53,13 +72,18 @@ pub struct Ascent<'a> {
     best_value: i128,
     /// The lightest tree met on the way that happened to keep the limits.
     pub found: Option<Vec<Edge>>,
+    /// From the last [`Self::settle`]: each vertex's edges of least reduced cost.
+    pub shortlists: Lists<Priced>,
 }
 
 impl<'a> Ascent<'a> {
     /// `candidates` must connect the graph.
     pub fn new(problem: &'a Problem<'a>, candidates: impl IntoIterator<Item = Edge>) -> Self {
-        let mut spanner = Spanner::new(problem);
-        spanner.include(problem, candidates);
+        let numbering = Numbering::new(problem.graph);
+        let mut spanner = Spanner::new(problem, &numbering);
+        spanner.include(candidates.into_iter().map(|edge| numbering.to_local(edge)));
+        let mut tree = Vec::new();
+        spanner.span(1, &vec![0; problem.vertex_count()], &mut tree);
         // A vertex of cap 1, or filled by required edges, starts so dear that it takes no other.
         let range = (problem.heaviest - problem.lightest + 1) * problem.resolution;
         let required = degrees(problem.vertex_count(), problem.graph.required().iter().copied());
@@ -68,17 +92,27 @@ impl<'a> Ascent<'a> {
             false => 0,
         };
         let penalties: Vec<_> = problem.caps.iter().zip(required).map(start).collect();
+        let (penalties, caps) = (numbering.by_local(&penalties), numbering.by_local(&problem.caps));
         Self {
             problem,
+            step_size: StepSize::new(problem, &tree),
+            numbering,
+            caps,
             spanner,
             best_penalties: penalties.clone(),
             penalties,
-            tree: Vec::new(),
+            tree,
             excess: Vec::new(),
-            step_size: StepSize::new(problem.vertex_count()),
             best_value: i128::MIN,
             found: None,
+            shortlists: Lists::default(),
         }
+    }
+
+    /// Climbs from `penalties`, not from nothing.
+    pub fn start_from(&mut self, penalties: &[Cost]) {
+        self.penalties = self.numbering.by_local(penalties);
+        self.best_penalties.copy_from_slice(&self.penalties);
     }
 
     /// Roughly the nanoseconds that one step takes.
@@ -131,15 +165,15 @@ impl<'a> Ascent<'a> {
 
     /// The bound that the current penalties give among the candidates.
     fn evaluate(&mut self) -> i128 {
-        self.spanner.span(self.problem, &self.penalties, &mut self.tree);
+        self.spanner.span(self.problem.resolution, &self.penalties, &mut self.tree);
         self.excess.clear();
-        self.excess.extend(self.problem.caps.iter().map(|&cap| -(cap as i32)));
+        self.excess.extend(self.caps.iter().map(|&cap| -(cap as i32)));
         self.tree.iter().flat_map(|edge| edge.ends()).for_each(|end| self.excess[end] += 1);
         let weight = total_weight(&self.tree);
         if self.excess.iter().all(|&excess| excess <= 0)
             && self.found.as_ref().is_none_or(|found| weight < total_weight(found))
         {
-            self.found = Some(self.tree.clone());
+            self.found = Some(self.numbering.to_graph(&self.tree));
         }
         let charges = self.excess.iter().zip(&self.penalties);
         let charged: i128 =
@@ -150,29 +184,52 @@ impl<'a> Ascent<'a> {
     /// Lets the candidates hold `edges`. With a tree within the limits among them, the bound on
     /// the candidates cannot run away.
     pub fn include(&mut self, edges: impl IntoIterator<Item = Edge>) {
-        self.spanner.include(self.problem, edges);
+        self.spanner.include(edges.into_iter().map(|edge| self.numbering.to_local(edge)));
     }
 
     /// Checks the best penalties against every edge of the graph, taking in the edges it missed.
     pub fn settle(&mut self, control: &Control) -> Result<Relaxation, Stopped> {
         let climbing = std::mem::replace(&mut self.penalties, self.best_penalties.clone());
-        let believed = self.best_value;
-        loop {
+        let (believed, graph) = (self.best_value, self.problem.graph);
+        let penalties = self.numbering.by_vertex(&self.penalties);
+        // The vertices that may lack an edge that the tree needs; `None` for all. Another tree
+        // only raises reduced costs, so a vertex that has listed every negative one is done.
+        let mut doubtful: Option<Vec<Vertex>> = None;
+        let tree = loop {
             self.best_value = self.evaluate();
-            let pricer = Pricer::new(self.problem, &self.penalties, &self.tree);
-            let shortlists = pricer.best_by_vertex(SHORTLIST, control)?;
-            let best =
-                (0..self.penalties.len()).flat_map(|vertex| shortlists[vertex].iter().take(4));
-            self.include(best.map(|priced| priced.edge));
-            if shortlists.items().iter().all(|priced| priced.reduced >= 0) {
-                let (penalties, tree) = (self.penalties.clone(), self.tree.clone());
-                if self.best_value == believed {
-                    self.penalties = climbing;
-                } else {
-                    self.step_size.revive();
-                }
-                return Ok(Relaxation { penalties, tree, value: self.best_value, shortlists });
+            let tree = self.numbering.to_graph(&self.tree);
+            if doubtful.as_ref().is_some_and(Vec::is_empty) {
+                break tree;
             }
+            let pricer = Pricer::new(self.problem, &penalties, &tree);
+            let (origins, lists) = match &doubtful {
+                Some(origins) => (origins.clone(), pricer.best_at(origins, SHORTLIST, control)?),
+                None => (graph.vertices().collect(), pricer.best_by_vertex(SHORTLIST, control)?),
+            };
+            let wanted = (0..origins.len()).flat_map(|at| {
+                let is_wanted = |&(rank, it): &(usize, &Priced)| rank < PROMISING || it.reduced < 0;
+                lists[at].iter().enumerate().filter(is_wanted)
+            });
+            self.include(wanted.map(|(_, priced)| priced.edge));
+            let is_exact = lists.items().iter().all(|priced| priced.reduced >= 0);
+            let is_cut_off =
+                |&at: &usize| lists[at].get(SHORTLIST - 1).is_some_and(|it| it.reduced < 0);
+            let left: Vec<_> =
+                (0..origins.len()).filter(is_cut_off).map(|at| origins[at]).collect();
+            if doubtful.is_none() {
+                self.shortlists = lists;
+            }
+            if is_exact {
+                break tree;
+            }
+            let are_few = graph.table().is_none() && FEW_DOUBTFUL * left.len() < penalties.len();
+            doubtful = are_few.then_some(left);
+        };
+        if self.best_value == believed {
+            self.penalties = climbing;
+        } else {
+            self.step_size.revive();
         }
+        Ok(Relaxation { penalties, tree, value: self.best_value })
     }
 }

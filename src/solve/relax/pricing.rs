@@ -5,7 +5,7 @@
 
 use super::bottleneck::{Bottlenecks, IRREPLACEABLE};
 use crate::graph::spatial::{Search, SpatialIndex};
-use crate::graph::{Edge, Edges, Vertex};
+use crate::graph::{Edge, Edges, Vertex, vertices};
 use crate::solve::Control;
 use crate::solve::lists::Lists;
 use crate::solve::problem::{Cost, Problem};
@@ -66,6 +66,26 @@ impl<'a> Pricer<'a> {
         Ok(lists.into_iter().map(|list| list.best).collect())
     }
 
+    /// As [`Self::best_by_vertex`], with a list for each of `origins` in turn.
+    pub fn best_at(
+        &self,
+        origins: &[Vertex],
+        count: usize,
+        control: &Control,
+    ) -> Result<Lists<Priced>, Stopped> {
+        let Edges::Implicit(index) = self.problem.graph.edges() else {
+            let lists = self.best_by_vertex(count, control)?;
+            return Ok(origins
+                .iter()
+                .map(|origin| lists[origin.index()].iter().copied())
+                .collect());
+        };
+        let (nodes, turns) = (self.summarise(index), Vec::from_iter(vertices(origins.len())));
+        Lists::by_vertex(&turns, control, |turn| {
+            self.around(index, &nodes, origins[turn], Vertex(0), Shortlist::new(count, Cost::MAX))
+        })
+    }
+
     /// Fills `list` with edges from `origin` to vertices from `first` on. Vertices of cap 1 are
     /// left out, as their large penalties would blind the search: they find their own edges.
     fn around(
@@ -76,7 +96,14 @@ impl<'a> Pricer<'a> {
         first: Vertex,
         list: Shortlist,
     ) -> Vec<Priced> {
-        let mut search = Around { pricer: self, nodes, origin, own: self.summary_of(origin), list };
+        let mut search = Around {
+            pricer: self,
+            nodes,
+            origin,
+            own: self.summary_of(origin),
+            bottleneck: 0,
+            list,
+        };
         index.search(origin, if self.is_leaf(origin) { Vertex(0) } else { first }, &mut search);
         search.list.best
     }
@@ -185,6 +212,8 @@ struct Around<'a> {
     nodes: &'a [Option<NodeSummary>],
     origin: Vertex,
     own: NodeSummary,
+    /// The highest between the origin and the node last entered.
+    bottleneck: Cost,
     list: Shortlist,
 }
 
@@ -194,12 +223,18 @@ impl Search for Around<'_> {
         let Some(node) = self.nodes[node] else { return false };
         let ranks = node.merge(self.own);
         let cost = least.weight * problem.resolution + self.own.least_penalty + node.least_penalty;
-        ranks.low_rank < ranks.high_rank
-            && cost - bottlenecks.among(ranks.low_rank, ranks.high_rank) < self.list.ceiling
+        if ranks.low_rank == ranks.high_rank {
+            return false;
+        }
+        self.bottleneck = bottlenecks.among(ranks.low_rank, ranks.high_rank);
+        cost - self.bottleneck < self.list.ceiling
     }
 
     fn visit(&mut self, edge: Edge) {
-        if !self.pricer.is_leaf(edge.other(self.origin)) {
+        let Pricer { problem, penalties, .. } = self.pricer;
+        if problem.cost(edge, penalties) - self.bottleneck < self.list.ceiling
+            && !self.pricer.is_leaf(edge.other(self.origin))
+        {
             self.list.offer(self.pricer.price(edge));
         }
     }

@@ -42,10 +42,18 @@ fn every_stage_keeps_the_constraints_and_bounds_the_optimum() {
         }
         let optimum = lightest(&graph, &limits, graph.required(), graph.table().unwrap());
         solvable += usize::from(optimum.is_some());
-        for method in [Stage::Kruskal, Stage::Paper, Stage::Improve] {
+        for method in [Stage::Kruskal, Stage::Paper, Stage::Improve, Stage::Prove] {
             let Solution { tree, summary, .. } = solve(&graph, &limits, method, &unhurried());
             if summary.weight.is_some() {
                 assert_keeps_constraints(&graph, &limits, &tree, seed);
+            }
+            if method == Stage::Prove {
+                let status = if optimum.is_some() { "optimal" } else { "infeasible" };
+                assert_eq!(
+                    (summary.weight, summary.status.name()),
+                    (optimum, status),
+                    "seed {seed}"
+                );
             }
             if optimum.is_some() {
                 assert!(!matches!(summary.status, Status::Infeasible(_)), "seed {seed}");

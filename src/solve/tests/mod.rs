@@ -5,6 +5,7 @@ mod constraints;
 mod exact;
 mod paper;
 mod steps;
+mod structure;
 
 use std::time::Duration;
 

@@ -1,16 +1,22 @@
 //! A path seen as a round trip: one extra node, the *depot*, joins its two ends.
 
+use smallvec::SmallVec;
+
 use super::ring::Node;
-use crate::graph::{Edge, Points, Vertex};
+use crate::graph::{Edge, Points, Vertex, Weight};
 use crate::solve::improve::guide::Guide;
 use crate::solve::lists::Lists;
 use crate::solve::problem::{Cost, DEAREST, Problem};
 
 /// Up to this many nodes, every cost is kept in a matrix.
 const MATRIX_UP_TO: usize = 320;
+/// With up to this many edges at an average vertex, they are all kept by node.
+const SPARSE_UP_TO: usize = 32;
+/// A rotation picks among this many of a vertex's lightest edges.
+const MOST_PIVOTS: usize = 16;
 /// The cost of a required edge, and from the depot to a vertex of cap 1: so low that no move gives
 /// that edge up.
-const PINNED: Cost = -64 * DEAREST;
+pub const PINNED: Cost = -64 * DEAREST;
 
 /// Penalised costs between nodes. Every round trip pays the same penalties, so gains are true.
 ///
@@ -24,7 +30,11 @@ pub struct Costs<'a> {
     matrix: Vec<Cost>,
     /// By node, for a large point set with no constraints.
     points: Option<Points>,
+    /// For a large sparse graph: every edge at each node, in table order.
+    edges_at: Option<Lists<(Node, Cost)>>,
     neighbours: Lists<(Node, Cost)>,
+    /// How much dearer a vertex's second candidate tends to be than its first.
+    pub typical_spread: Cost,
 }
 
 impl<'a> Costs<'a> {
@@ -50,8 +60,22 @@ impl<'a> Costs<'a> {
             penalties,
             depot_cost: 0,
             matrix: Vec::new(),
+            edges_at: None,
+            typical_spread: 1,
             neighbours: Lists::default(),
         };
+        let count = costs.vertices.len();
+        if let Some(table) = problem.graph.table()
+            && count >= MATRIX_UP_TO
+            && 2 * table.len() <= SPARSE_UP_TO * count
+        {
+            let both_ways = table.iter().flat_map(|&edge| {
+                let (a, b) = (costs.node(edge.u), costs.node(edge.v));
+                let cost = costs.of_edge(edge, a, b);
+                [(a as usize, (b, cost)), (b as usize, (a, cost))]
+            });
+            costs.edges_at = Some(Lists::grouped(count, both_ways));
+        }
         // Any constant gives the same optimum. With this one, only the dearest edges try the depot.
         let real = path.iter().filter(|&&edge| !problem.is_stand_in(edge));
         let real = real.filter(|&&edge| !problem.graph.is_required(edge));
@@ -72,13 +96,20 @@ impl<'a> Costs<'a> {
                 .iter()
                 .map(|to| costs.node(to.vertex))
                 .chain((node != depot).then_some(depot));
-            let mut list: Vec<_> =
+            let mut list: SmallVec<[_; 16]> =
                 others.map(|other| (other, costs.between(node, other))).collect();
-            list.retain(|&(_, cost)| cost != PINNED);
+            list.retain(|&mut (_, cost)| cost != PINNED);
             list.sort_by_key(|&(_, cost)| cost);
             list
         };
         costs.neighbours = (0..=depot).map(list).collect();
+        let spread = |node| match costs.neighbours(node) {
+            [(_, first), (_, second), ..] => second - first,
+            _ => 0,
+        };
+        let mut spreads: Vec<_> = (0..depot).step_by(1 + count / 1000).map(spread).collect();
+        spreads.sort_unstable();
+        costs.typical_spread = spreads[spreads.len() / 2].clamp(problem.resolution, DEAREST);
         costs
     }
 
@@ -97,6 +128,41 @@ impl<'a> Costs<'a> {
 
     pub fn is_pinned(&self, a: Node, b: Node) -> bool {
         self.between(a, b) == PINNED
+    }
+
+    /// The edge or stand-in between two nodes; `None` at the depot.
+    pub fn edge(&self, a: Node, b: Node) -> Option<Edge> {
+        let (u, v) = (self.vertex(a)?, self.vertex(b)?);
+        Some(match self.between(a, b) {
+            PINNED => self.problem.edge(u, v),
+            cost => Edge::new(u, v, (cost - self.of_weight(0, a, b)) / self.problem.resolution),
+        })
+    }
+
+    /// Whether only a stand-in joins two nodes.
+    pub fn is_missing(&self, a: Node, b: Node) -> bool {
+        self.is_stand_in(a, b, self.between(a, b))
+    }
+
+    /// As [`Self::is_missing`], given the cost between them.
+    pub fn is_stand_in(&self, a: Node, b: Node, cost: Cost) -> bool {
+        a.max(b) != self.depot() && cost == self.of_weight(self.problem.stand_in, a, b)
+    }
+
+    /// The nodes that a rotation may join to `tip`, and at what cost.
+    pub fn pivots(&self, tip: Node) -> SmallVec<[(Node, Cost); 20]> {
+        let mut pivots: SmallVec<_> = match (&self.edges_at, self.vertex(tip)) {
+            (_, None) => return SmallVec::new(),
+            (Some(lists), _) => lists[tip as usize].iter().copied().take(MOST_PIVOTS).collect(),
+            (None, Some(vertex)) => {
+                let edges = self.problem.graph.nearest(vertex, MOST_PIVOTS).into_iter();
+                let nodes = edges.map(|edge| self.node(edge.other(vertex)));
+                nodes.map(|node| (node, self.between(tip, node))).collect()
+            }
+        };
+        pivots.push((self.depot(), self.between(tip, self.depot())));
+        pivots.retain(|&mut (_, cost)| cost != PINNED);
+        pivots
     }
 
     /// The candidates at `node`, cheapest first.
@@ -118,13 +184,29 @@ impl<'a> Costs<'a> {
             let is_leaf = self.problem.caps[self.vertices[low]] == 1;
             return if is_leaf { PINNED } else { self.depot_cost + self.penalties[low] };
         }
-        let weight = match &self.points {
-            Some(points) => points.weight(low, high),
-            None => match self.problem.edge(self.vertices[low], self.vertices[high]) {
-                edge if self.problem.graph.is_required(edge) => return PINNED,
-                edge => edge.weight,
-            },
+        if let Some(points) = &self.points {
+            return self.of_weight(points.weight(low, high), a, b);
+        }
+        let Some(lists) = &self.edges_at else {
+            return self.of_edge(self.problem.edge(self.vertices[low], self.vertices[high]), a, b);
         };
-        weight * self.problem.resolution + self.penalties[low] + self.penalties[high]
+        let [at_a, at_b] = [&lists[a as usize], &lists[b as usize]];
+        let (list, other) =
+            if at_a.len() <= SPARSE_UP_TO.max(at_b.len()) { (at_a, b) } else { (at_b, a) };
+        let listed = list.iter().find(|&&(node, _)| node == other);
+        listed.map_or_else(|| self.of_weight(self.problem.stand_in, a, b), |&(_, cost)| cost)
+    }
+
+    fn of_edge(&self, edge: Edge, a: Node, b: Node) -> Cost {
+        if self.problem.graph.is_required(edge) {
+            PINNED
+        } else {
+            self.of_weight(edge.weight, a, b)
+        }
+    }
+
+    #[inline]
+    fn of_weight(&self, weight: Weight, a: Node, b: Node) -> Cost {
+        weight * self.problem.resolution + self.penalties[a as usize] + self.penalties[b as usize]
     }
 }

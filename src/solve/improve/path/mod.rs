@@ -1,26 +1,28 @@
 //! Lin–Kernighan for limit 2, where a tree is a path.
 //!
-//! Each link of a chain is a 3-exchange, so moving a stretch elsewhere (Or-opt) is one link.
+//! Each step of a chain is a 3-exchange, so moving a stretch elsewhere (Or-opt) is one step.
 //! The nodes are named as in the literature: (t1,t2), (t3,t4) and (t5,t6) go out; (t2,t3) and
-//! (t4,t5) come in; (t6,t1) closes the ring, and is the next link's first edge out.
+//! (t4,t5) come in; (t6,t1) closes the ring, and is the next step's first edge out.
 
 mod costs;
 mod ring;
+mod rotations;
 
 use std::sync::Arc;
 
 use costs::Costs;
 use fastrand::Rng;
 use ring::{Node, Ring};
+use rotations::{Rotation, Route, Router};
 
 use super::guide::Guide;
-use super::search::Moves;
+use super::moves::Moves;
 use crate::graph::{Edge, Forest, Vertex, vertices};
 use crate::solve::problem::{Cost, Problem};
 
 const LONGEST_CHAIN: usize = 15;
-/// A rotation picks among this many of a vertex's lightest edges.
-const MOST_PIVOTS: usize = 16;
+/// So many rotations count for as much as the typical spread of costs, which keeps routes short.
+const TOLLS_PER_SPREAD: Cost = 4;
 /// A kick's cuts are at most this many candidate edges apart.
 const LONGEST_WALK: usize = 50;
 
@@ -29,15 +31,16 @@ pub struct PathMoves<'a> {
     guide: Arc<Guide>,
     costs: Costs<'a>,
     ring: Ring,
+    router: Router,
     /// The reversals made, as the arguments that undo them.
     log: Vec<[Node; 3]>,
-    /// The links of the chain so far.
-    chain: Vec<Link>,
+    /// The steps of the chain so far.
+    chain: Vec<ThreeOpt>,
     looked_at: u64,
 }
 
 #[derive(Clone, Copy)]
-struct Link {
+struct ThreeOpt {
     /// t2 to t6. A 2-exchange repeats t3 and t4 as t5 and t6.
     nodes: [Node; 5],
     shape: Shape,
@@ -67,7 +70,16 @@ impl<'a> PathMoves<'a> {
         }
         let costs = Costs::new(problem, &guide, order, path);
         let ring = Ring::new((0..=costs.depot()).collect());
-        Self { problem, guide, costs, ring, log: Vec::new(), chain: Vec::new(), looked_at: 0 }
+        Self {
+            problem,
+            guide,
+            costs,
+            ring,
+            router: Router::default(),
+            log: Vec::new(),
+            chain: Vec::new(),
+            looked_at: 0,
+        }
     }
 
     /// Reverses the stretch from `first` to `last`; `outer` is the other neighbour of `first`.
@@ -95,16 +107,16 @@ impl<'a> PathMoves<'a> {
         let is_pair = |x: Node, y: Node| (x, y) == (a, b) || (y, x) == (a, b);
         self.chain
             .iter()
-            .any(|&Link { nodes: [t2, t3, t4, t5, _], .. }| is_pair(t2, t3) || is_pair(t4, t5))
+            .any(|&ThreeOpt { nodes: [t2, t3, t4, t5, _], .. }| is_pair(t2, t3) || is_pair(t4, t5))
     }
 
-    /// The first link that closes with a gain, and that gain; or else the most promising link.
-    fn best_link(&mut self, t1: Node, t2: Node, gain: Cost) -> Option<(Link, Cost)> {
+    /// The first step that closes with a gain, and that gain; or else the most promising step.
+    fn best_step(&mut self, t1: Node, t2: Node, gain: Cost) -> Option<(ThreeOpt, Cost)> {
         let (ring, costs) = (&self.ring, &self.costs);
         let forward = ring.step(t1, true) == t2;
         let is_between =
             |a, b, c| if forward { ring.is_between(a, b, c) } else { ring.is_between(c, b, a) };
-        let (mut best, after_t2) = (None::<Link>, ring.step(t2, forward));
+        let (mut best, after_t2) = (None::<ThreeOpt>, ring.step(t2, forward));
         for &(t3, cost) in costs.neighbours(t2).iter().take_while(|&&(_, cost)| cost < gain) {
             if t3 == t1 || t3 == after_t2 {
                 continue;
@@ -114,12 +126,12 @@ impl<'a> PathMoves<'a> {
                 let gain = gain - cost + costs.between(t3, t4);
                 self.looked_at += 1;
                 if closes && gain > costs.between(t4, t1) {
-                    let link = Link {
+                    let step = ThreeOpt {
                         nodes: [t2, t3, t4, t3, t4],
                         shape: Shape::TwoExchange,
                         open_gain: gain,
                     };
-                    return Some((link, gain - costs.between(t4, t1)));
+                    return Some((step, gain - costs.between(t4, t1)));
                 }
                 let beyond_t4 = ring.step(t4, forward != closes);
                 for &(t5, cost) in costs.neighbours(t4).iter().take_while(|&&(_, cost)| cost < gain)
@@ -139,10 +151,10 @@ impl<'a> PathMoves<'a> {
                     for (shape, is_ahead) in ways.into_iter().flatten() {
                         let t6 = ring.step(t5, forward == is_ahead);
                         let open_gain = gain - cost + costs.between(t5, t6);
-                        let link = Link { nodes: [t2, t3, t4, t5, t6], shape, open_gain };
+                        let step = ThreeOpt { nodes: [t2, t3, t4, t5, t6], shape, open_gain };
                         let closed_gain = open_gain - costs.between(t6, t1);
                         if closed_gain > 0 {
-                            return Some((link, closed_gain));
+                            return Some((step, closed_gain));
                         }
                         let is_best = best.is_none_or(|best| open_gain > best.open_gain);
                         let can_go_on = || {
@@ -153,18 +165,18 @@ impl<'a> PathMoves<'a> {
                             && !self.was_added(t5, t6)
                             && !self.was_added(t3, t4)
                         {
-                            best = Some(link);
+                            best = Some(step);
                         }
                     }
                 }
             }
         }
-        best.map(|link| (link, 0))
+        best.map(|step| (step, 0))
     }
 
-    fn apply(&mut self, t1: Node, link: Link) {
-        let [t2, t3, t4, t5, t6] = link.nodes;
-        match link.shape {
+    fn apply(&mut self, t1: Node, step: ThreeOpt) {
+        let [t2, t3, t4, t5, t6] = step.nodes;
+        match step.shape {
             Shape::TwoExchange => self.reverse(t1, t2, t4),
             Shape::TwoExchangeTwice => {
                 self.reverse(t1, t2, t4);
@@ -180,56 +192,33 @@ impl<'a> PathMoves<'a> {
                 self.reverse(t2, t5, t3);
             }
         }
-        self.chain.push(link);
+        self.chain.push(step);
     }
 
-    /// Pósa's rotations: moves the stand-in at `tip`, if it has one, about at random by 2-exchanges
-    /// that bring in real edges, until it can be dropped. Changes nothing if that takes too long.
-    fn rotate_away(
-        &mut self,
-        mut tip: Node,
-        rng: &mut Rng,
-        touched: &mut Vec<Vertex>,
-    ) -> Option<Cost> {
-        let mut other = [true, false]
-            .map(|forward| self.ring.step(tip, forward))
-            .into_iter()
-            .find(|&other| self.is_missing(tip, other))?;
-        let (problem, mark, noted, mut gain) =
-            (self.problem, self.log.len(), touched.len(), 0_i128);
-        for _ in 0..problem.vertex_count() {
-            if rng.bool() {
-                (tip, other) = (other, tip);
-            }
-            self.looked_at += 10;
-            let vertex = self.costs.vertex(tip)?;
-            let pivot = self
-                .costs
-                .node(rng.choice(problem.graph.nearest(vertex, MOST_PIVOTS))?.other(vertex));
-            let beside = self.ring.step(pivot, self.ring.step(tip, true) == other);
-            if beside == tip || self.costs.is_pinned(pivot, beside) {
-                continue;
-            }
+    /// The ends of a stand-in at `vertex`, that one last.
+    fn stand_in_at(&self, vertex: Vertex) -> Option<[Node; 2]> {
+        let tip = self.costs.node(vertex);
+        let beside = [true, false].map(|forward| self.ring.step(tip, forward));
+        Some([beside.into_iter().find(|&other| self.costs.is_missing(tip, other))?, tip])
+    }
+
+    fn route_from(&mut self, ends: [Node; 2], effort: usize, toll: impl FnMut() -> Cost) -> Route {
+        let route = self.router.search((&self.ring, &self.costs), ends, effort, toll);
+        self.looked_at += route.looked_at;
+        route
+    }
+
+    fn rotate(&mut self, ends: [Node; 2], route: &Route, touched: &mut Vec<Vertex>) -> Cost {
+        let ([fixed, mut tip], mut gain) = (ends, 0);
+        for &Rotation { pivot, tip: next, .. } in &route.rotations {
             let cost = |a, b| i128::from(self.costs.between(a, b));
-            gain += cost(other, tip) + cost(pivot, beside) - cost(tip, pivot) - cost(beside, other);
-            let is_gone = !self.is_missing(beside, other) || self.is_missing(pivot, beside);
-            self.reverse(other, tip, beside);
-            touched.extend(
-                [tip, pivot, beside, other].into_iter().filter_map(|node| self.costs.vertex(node)),
-            );
-            if is_gone {
-                return Some(gain.clamp(Cost::MIN.into(), Cost::MAX.into()) as Cost);
-            }
-            tip = beside;
+            gain += cost(fixed, tip) + cost(pivot, next) - cost(tip, pivot) - cost(next, fixed);
+            self.reverse(fixed, tip, next);
+            let nodes = [tip, pivot, next, fixed];
+            touched.extend(nodes.into_iter().filter_map(|node| self.costs.vertex(node)));
+            tip = next;
         }
-        self.roll_back(mark);
-        touched.truncate(noted);
-        None
-    }
-
-    fn is_missing(&self, a: Node, b: Node) -> bool {
-        let ends = self.costs.vertex(a).zip(self.costs.vertex(b));
-        ends.is_some_and(|(a, b)| self.problem.graph.edge(a, b).is_none())
+        gain.clamp(Cost::MIN.into(), Cost::MAX.into()) as Cost
     }
 
     /// Follows the chain that starts by taking (t1,t2) out. It stays only if it gains.
@@ -237,16 +226,16 @@ impl<'a> PathMoves<'a> {
         let (mark, mut gain) = (self.log.len(), self.costs.between(t1, t2));
         self.chain.clear();
 
-        while let Some((link, closed_gain)) = self.best_link(t1, t2, gain) {
+        while let Some((step, closed_gain)) = self.best_step(t1, t2, gain) {
             if closed_gain > 0 {
-                self.apply(t1, link);
+                self.apply(t1, step);
                 return closed_gain;
             }
             if self.chain.len() == LONGEST_CHAIN {
                 break;
             }
-            self.apply(t1, link);
-            (t2, gain) = (link.nodes[4], link.open_gain);
+            self.apply(t1, step);
+            (t2, gain) = (step.nodes[4], step.open_gain);
         }
         self.roll_back(mark);
         0
@@ -259,7 +248,7 @@ impl Moves for PathMoves<'_> {
         for t1 in [true, false].map(|forward| self.ring.step(t2, forward)) {
             let gain = self.follow(t1, t2);
             if gain > 0 {
-                let nodes = self.chain.iter().flat_map(|link| link.nodes).chain([t1]);
+                let nodes = self.chain.iter().flat_map(|step| step.nodes).chain([t1]);
                 touched.extend(nodes.filter_map(|node| self.costs.vertex(node)));
                 return gain;
             }
@@ -267,10 +256,25 @@ impl Moves for PathMoves<'_> {
         0
     }
 
-    /// A double bridge: four cuts near each other, rejoined in a way that no chain can undo.
+    fn mend_at(&mut self, vertex: Vertex, effort: usize, touched: &mut Vec<Vertex>) {
+        let toll = self.costs.typical_spread / TOLLS_PER_SPREAD;
+        let Some(ends) = self.stand_in_at(vertex) else { return };
+        let route = self.route_from(ends, effort, || toll);
+        if route.is_complete {
+            self.rotate(ends, &route, touched);
+        }
+    }
+
+    /// At a stand-in, random rotations. Elsewhere a double bridge: four cuts near each other,
+    /// rejoined in a way that no chain can undo.
     fn kick(&mut self, vertex: Vertex, rng: &mut Rng, touched: &mut Vec<Vertex>) -> Cost {
-        if let Some(gain) = self.rotate_away(self.costs.node(vertex), rng, touched) {
-            return gain;
+        if let Some(ends) = self.stand_in_at(vertex) {
+            let effort = 2 << rng.u32(..=self.problem.vertex_count().ilog2());
+            let tolls = 0..=TOLLS_PER_SPREAD * self.costs.typical_spread;
+            let route = self.route_from(ends, effort, || rng.i64(tolls.clone()));
+            if route.is_complete || rng.bool() {
+                return self.rotate(ends, &route, touched);
+            }
         }
         self.looked_at += 20;
         let mut cuts = [self.costs.node(vertex); 4];
@@ -282,7 +286,7 @@ impl Moves for PathMoves<'_> {
         if rng.usize(..self.problem.vertex_count()) < 20 && rng.bool() {
             cuts[3] = self.costs.depot();
         }
-        cuts.sort_unstable_by_key(|&node| self.ring.place(node));
+        cuts.sort_unstable_by_key(|&node| self.ring.key(node));
         let after = cuts.map(|node| self.ring.step(node, true));
         let is_barred = |index: usize| {
             cuts[index] == cuts[(index + 1) % 4] || self.costs.is_pinned(cuts[index], after[index])
@@ -307,9 +311,7 @@ impl Moves for PathMoves<'_> {
     fn edges(&self) -> Vec<Edge> {
         let mut nodes = self.ring.to_vec();
         nodes.push(nodes[0]);
-        let edge = |pair: &[Node]| {
-            Some(self.problem.edge(self.costs.vertex(pair[0])?, self.costs.vertex(pair[1])?))
-        };
+        let edge = |pair: &[Node]| self.costs.edge(pair[0], pair[1]);
         nodes.windows(2).filter_map(edge).collect()
     }
 

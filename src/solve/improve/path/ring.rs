@@ -104,18 +104,33 @@ impl Ring {
 
     /// A key that rises along the ring from some fixed start.
     #[inline]
-    pub fn place(&self, node: Node) -> u64 {
+    pub fn key(&self, node: Node) -> u64 {
         let home = self.homes[node as usize];
         let block = &self.blocks[home.block as usize];
         u64::from(block.rank) << 32
             | u64::from(if block.is_reversed { !home.slot } else { home.slot })
     }
 
+    /// Gives how many nodes come before each, from some fixed start. Making it costs O(√n).
+    pub fn indexer(&self) -> impl Fn(Node) -> u32 {
+        let (mut before, mut count) = (Vec::with_capacity(self.order.len()), 0);
+        for &block in &self.order {
+            let [low, high] = self.blocks[block as usize].ends;
+            before.push(count);
+            count += high - low + 1;
+        }
+        move |node| {
+            let Home { slot, block } = self.homes[node as usize];
+            let Block { ends: [low, high], rank, is_reversed } = self.blocks[block as usize];
+            before[rank as usize] + if is_reversed { high - slot } else { slot - low }
+        }
+    }
+
     /// Whether `middle` is met on the way forward from `first` to `last`, ends included.
     #[inline]
     pub fn is_between(&self, first: Node, middle: Node, last: Node) -> bool {
-        let start = self.place(first);
-        self.place(middle).wrapping_sub(start) <= self.place(last).wrapping_sub(start)
+        let start = self.key(first);
+        self.key(middle).wrapping_sub(start) <= self.key(last).wrapping_sub(start)
     }
 
     /// Reverses the way forward from `first` to `last`, or the rest of the ring if that is less
@@ -156,7 +171,7 @@ impl Ring {
 
     fn reverse_within_block(&mut self, first: Node, last: Node) -> bool {
         let (a, b) = (self.homes[first as usize], self.homes[last as usize]);
-        let fits = a.block == b.block && self.place(first) <= self.place(last);
+        let fits = a.block == b.block && self.key(first) <= self.key(last);
         if fits {
             self.reverse_slots(a.slot.min(b.slot) as usize, a.slot.abs_diff(b.slot) as usize + 1);
         }

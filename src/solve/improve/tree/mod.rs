@@ -5,15 +5,17 @@
 //! An end of the last edge dropped is the next tip. The chain is kept as soon as it is a lighter
 //! tree, and followed only while the edges out outweigh the edges in.
 
+mod augment;
 mod state;
 
 use std::sync::Arc;
 
+pub use augment::within_caps;
 use fastrand::Rng;
 use state::State;
 
 use super::guide::Guide;
-use super::search::Moves;
+use super::moves::Moves;
 use crate::graph::{Edge, Vertex};
 use crate::solve::problem::{Cost, Problem};
 use crate::solve::rooted::Relink;
@@ -32,13 +34,13 @@ pub struct TreeMoves<'a> {
     removed: Vec<Edge>,
     /// For each vertex, the edges that the chain has taken from it less those it has added.
     freed: Vec<i32>,
-    options: Vec<Link>,
+    options: Vec<ChainStep>,
     work: u64,
 }
 
-/// One more link of a chain.
+/// One more step of a chain.
 #[derive(Clone, Copy)]
-struct Link {
+struct ChainStep {
     relink: Relink,
     /// The real edge that `relink` drops; `None` if it closes the gap instead.
     dropped: Option<Edge>,
@@ -82,8 +84,8 @@ impl<'a> TreeMoves<'a> {
         if is_idle { 0 } else { self.guide.penalties[end] }
     }
 
-    /// Lists the links that add `edge` at `tip`.
-    fn list_links(&mut self, tip: Vertex, edge: Edge, gain: Cost, promise: Cost) {
+    /// Lists the steps that add `edge` at `tip`.
+    fn list_steps(&mut self, tip: Vertex, edge: Edge, gain: Cost, promise: Cost) {
         let far = edge.other(tip);
         let gain = gain - self.plain_cost(edge);
         let promise = promise - self.plain_cost(edge) - self.charge(tip) - self.charge(far);
@@ -120,9 +122,9 @@ impl<'a> TreeMoves<'a> {
         for (dropped, relink) in drops.into_iter().flatten() {
             let gain = gain + dropped.map_or(0, |edge| self.plain_cost(edge));
             let promise = promise + dropped.map_or(0, |edge| self.cost(edge));
-            let link = Link { relink, dropped, opened: None, gain, promise };
+            let step = ChainStep { relink, dropped, opened: None, gain, promise };
             if !is_far_full || dropped.is_some_and(|edge| edge.touches(far)) {
-                self.options.extend((promise > 0).then_some(link));
+                self.options.extend((promise > 0).then_some(step));
             } else if (gap.is_none() || closing.is_some()) && promise > 0 {
                 for &opened in self.state.forest.edges_at(far) {
                     if !may_drop(opened) {
@@ -130,7 +132,7 @@ impl<'a> TreeMoves<'a> {
                     }
                     let (gain, promise) =
                         (gain + self.plain_cost(opened), promise + self.cost(opened));
-                    self.options.push(Link { opened: Some(opened), gain, promise, ..link });
+                    self.options.push(ChainStep { opened: Some(opened), gain, promise, ..step });
                 }
             }
         }
@@ -145,34 +147,34 @@ impl<'a> TreeMoves<'a> {
             }
             for index in 0..self.guide.neighbours(tip).len() {
                 let to = self.guide.neighbours(tip)[index];
-                self.list_links(tip, Edge::new(tip, to.vertex, to.weight), gain, promise);
+                self.list_steps(tip, Edge::new(tip, to.vertex, to.weight), gain, promise);
             }
             // The edge that would close the chain need not be a candidate.
             for end in self.removed.first().map(|edge| edge.ends()).into_iter().flatten() {
                 if end != tip && self.state.gap.is_some() && self.has_room(end) {
-                    self.list_links(tip, self.problem.edge(tip, end), gain, promise);
+                    self.list_steps(tip, self.problem.edge(tip, end), gain, promise);
                 }
             }
         }
         let has_gap = self.state.gap.is_some();
-        let wins = |link: &Link| {
-            link.gain > 0 && link.opened.is_none() && link.dropped.is_some() != has_gap
+        let wins = |step: &ChainStep| {
+            step.gain > 0 && step.opened.is_none() && step.dropped.is_some() != has_gap
         };
-        self.options[first..].sort_by_key(|link| {
-            std::cmp::Reverse(if wins(link) { (true, link.gain) } else { (false, link.promise) })
+        self.options[first..].sort_by_key(|step| {
+            std::cmp::Reverse(if wins(step) { (true, step.gain) } else { (false, step.promise) })
         });
         let mut found = None;
         for index in (first..self.options.len()).take(BREADTH[depth]) {
-            let link = self.options[index];
-            let is_win = wins(&link);
+            let step = self.options[index];
+            let is_win = wins(&step);
             if !is_win && depth + 1 == BREADTH.len() {
                 break;
             }
             let (mark, added, removed) = (self.state.mark(), self.added.len(), self.removed.len());
-            self.apply(link);
-            found = match link.opened.or(link.dropped) {
-                _ if is_win => Some(link.gain),
-                Some(last_out) => self.extend(&last_out.ends(), depth + 1, link.gain, link.promise),
+            self.apply(step);
+            found = match step.opened.or(step.dropped) {
+                _ if is_win => Some(step.gain),
+                Some(last_out) => self.extend(&last_out.ends(), depth + 1, step.gain, step.promise),
                 None => None,
             };
             if found.is_some() {
@@ -185,13 +187,13 @@ impl<'a> TreeMoves<'a> {
         found
     }
 
-    fn apply(&mut self, link: Link) {
+    fn apply(&mut self, step: ChainStep) {
         self.work += 120;
-        self.state.exchange(link.relink);
-        link.opened.into_iter().for_each(|edge| self.state.open(edge));
-        self.added.push(link.relink.added);
-        link.relink.added.ends().into_iter().for_each(|end| self.freed[end] -= 1);
-        link.dropped.into_iter().chain(link.opened).for_each(|edge| self.note_removed(edge));
+        self.state.exchange(step.relink);
+        step.opened.into_iter().for_each(|edge| self.state.open(edge));
+        self.added.push(step.relink.added);
+        step.relink.added.ends().into_iter().for_each(|end| self.freed[end] -= 1);
+        step.dropped.into_iter().chain(step.opened).for_each(|edge| self.note_removed(edge));
     }
 
     fn note_removed(&mut self, edge: Edge) {
@@ -226,15 +228,15 @@ impl<'a> TreeMoves<'a> {
         if graph.is_required(dropped) {
             return None;
         }
-        let link = Link { relink, dropped: Some(dropped), opened: None, gain: 0, promise: 0 };
+        let step = ChainStep { relink, dropped: Some(dropped), opened: None, gain: 0, promise: 0 };
         if self.has_room(far) {
-            self.apply(link);
+            self.apply(step);
             return Some(());
         }
         let beyond = self.state.forest.edges_at(far).iter().copied();
         let beyond = beyond.filter(|&edge| edge != at_far && !graph.is_required(edge));
         let opened = rng.choice(beyond.collect::<Vec<_>>())?;
-        self.apply(Link { opened: Some(opened), ..link });
+        self.apply(ChainStep { opened: Some(opened), ..step });
         let mending = self.problem.edge(dropped.other(near), opened.other(far));
         let (_, relink) = self
             .state
@@ -242,7 +244,7 @@ impl<'a> TreeMoves<'a> {
             .cycle(mending, usize::MAX)?
             .exchanges()
             .find(|(e, _)| *e == opened)?;
-        self.apply(Link { relink, dropped: None, ..link });
+        self.apply(ChainStep { relink, dropped: None, ..step });
         Some(())
     }
 }
