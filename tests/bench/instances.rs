@@ -8,6 +8,9 @@ use fastrand::Rng;
 
 const SIDE: f64 = 1_000_000.0;
 
+/// Makes an instance in a folder, of a size, from a seed.
+pub type Generator = fn(&Path, usize, u64) -> PathBuf;
+
 /// Writes the file unless an earlier group already has.
 fn file(path: PathBuf, fill: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> PathBuf {
     if let Ok(file) = File::create_new(&path) {
@@ -37,6 +40,41 @@ pub fn clustered_points(folder: &Path, count: usize, seed: u64) -> PathBuf {
     points(folder.join(format!("clustered-{count}-{seed}.csv")), count, || {
         let centre = centres[rng.usize(..centres.len())];
         centre.map(|middle| middle + (rng.f64() - rng.f64()) * SIDE / 20.0)
+    })
+}
+
+/// `count` points around centres that have `each` of them on average, spread normally by `deviation`.
+fn around_centres(path: PathBuf, count: usize, seed: u64, each: usize, deviation: f64) -> PathBuf {
+    let mut rng = Rng::with_seed(seed);
+    let centres: Vec<_> = (0..count / each).map(|_| [rng.f64() * SIDE, rng.f64() * SIDE]).collect();
+    points(path, count, || {
+        let [x, y] = centres[rng.usize(..centres.len())];
+        let radius = deviation * (-2.0 * (1.0 - rng.f64()).ln()).sqrt();
+        let (sine, cosine) = (rng.f64() * std::f64::consts::TAU).sin_cos();
+        [x + radius * cosine, y + radius * sine]
+    })
+}
+
+/// Homes in tight settlements of about a hundred.
+pub fn towns(folder: &Path, count: usize, seed: u64) -> PathBuf {
+    let deviation = SIDE / (count as f64).sqrt() / 4.0;
+    around_centres(folder.join(format!("towns-{count}-{seed}.csv")), count, seed, 100, deviation)
+}
+
+/// Addresses at the middle of their district, about twenty to each.
+pub fn postcodes(folder: &Path, count: usize, seed: u64) -> PathBuf {
+    around_centres(folder.join(format!("postcodes-{count}-{seed}.csv")), count, seed, 20, 0.0)
+}
+
+/// Uniform points, of which three in four have limit 1 and the rest 4 to 8.
+pub fn ports(folder: &Path, count: usize, seed: u64) -> PathBuf {
+    let mut rng = Rng::with_seed(seed);
+    file(folder.join(format!("ports-{count}-{seed}.csv")), |out| {
+        writeln!(out, "x,y,limit")?;
+        (0..count).try_for_each(|site| {
+            let limit = if site % 4 == 0 { rng.u32(4..=8) } else { 1 };
+            writeln!(out, "{:.3},{:.3},{limit}", rng.f64() * SIDE, rng.f64() * SIDE)
+        })
     })
 }
 

@@ -1,14 +1,15 @@
-//! Time to a proof on seeded families of instances.
+//! Time to a proof on seeded families of instances, and the gap left where there is none.
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
-use crate::instances::{clustered_points, hub_matrix, mixed_limits, random_matrix, uniform_points};
+use crate::instances::{
+    Generator, clustered_points, hub_matrix, mixed_limits, ports, postcodes, random_matrix, towns,
+    uniform_points,
+};
 use crate::measure::{report, solve};
 
 const SEEDS: u64 = 5;
 const TIME_LIMIT: &str = "--time-limit 10";
-
-type Generator = fn(&Path, usize, u64) -> PathBuf;
 
 /// A name, the instances, their size, and the limit unless they have their own.
 const FAMILIES: [(&str, Generator, usize, Option<u32>); 9] = [
@@ -39,5 +40,24 @@ pub fn run(folder: &Path) {
             "all proved",
             proved == runs.len(),
         );
+    }
+}
+
+/// A name, the instances, their size, the flags, and the gap to reach in percent.
+const HARD: [(&str, Generator, usize, &str, f64); 5] = [
+    ("towns", towns, 10_000, "-d 2 --time-limit 10", 2.0),
+    ("towns", towns, 100_000, "-d 2 --time-limit 30", 4.0),
+    ("postcodes", postcodes, 100_000, "-d 2 --time-limit 30", 2.0),
+    ("ports", ports, 100_000, "--time-limit 10", 0.1),
+    ("uniform points", uniform_points, 1_000_000, "-d 2 --time-limit 30", 2.0),
+];
+
+pub fn gaps(folder: &Path) {
+    for (name, generate, count, flags, most) in HARD {
+        let (cost, result) = solve(&generate(folder, count, 1), flags);
+        let [weight, bound] = ["weight", "lower_bound"].map(|key| result[key].as_f64().unwrap());
+        let gap = 100.0 * (weight - bound) / bound;
+        let figure = format!("{gap:.3}% in {:.1} s ({flags})", cost.seconds);
+        report(&format!("{name}, n = {count}"), &figure, &format!("{most}%"), gap <= most);
     }
 }

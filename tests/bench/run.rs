@@ -15,11 +15,12 @@ use std::process::ExitCode;
 
 type Group = (&'static str, fn(&Path));
 
-const GROUPS: [Group; 5] = [
+const GROUPS: [Group; 6] = [
     ("proofs", proofs::run),
+    ("gaps", proofs::gaps),
     ("points", scaling::points),
     ("edges", scaling::edges),
-    ("scipy", scaling::against_scipy),
+    ("quitefastmst", scaling::against_quitefastmst),
     ("screen", screen::run),
 ];
 

@@ -82,7 +82,6 @@ impl<'a> RegionalAscent<'a> {
             penalties: self.penalties.clone(),
             tree: self.tree.clone(),
             value: self.value(),
-            shortlists: std::iter::empty::<[Priced; 0]>().collect(),
         }
     }
 
