@@ -12,7 +12,7 @@ mod search;
 mod single;
 mod tree;
 
-use std::sync::Arc;
+use std::sync::{Arc, LazyLock};
 
 pub use guide::Guide;
 use search::LocalSearch;
@@ -41,12 +41,19 @@ const SLIGHT: Weight = 100;
 /// From this many vertices on, a tree is repaired from the penalised MST, not built greedily.
 const REPAIRED_FROM: usize = 250;
 
+/// A proof by regions may need no round, and so nothing that only rounds use.
+type Lazy<'a, T> = LazyLock<T, Box<dyn FnOnce() -> T + Send + 'a>>;
+
+fn on_first_use<'a, T>(make: impl FnOnce() -> T + Send + 'a) -> Lazy<'a, T> {
+    LazyLock::new(Box::new(make))
+}
+
 pub struct Improver<'a> {
     problem: &'a Problem<'a>,
-    ascent: Ascent<'a>,
+    ascent: Lazy<'a, Ascent<'a>>,
     relaxation: Option<Relaxation>,
     guide: Arc<Guide>,
-    search: LocalSearch<'a>,
+    search: Lazy<'a, LocalSearch<'a>>,
     climbed: Option<Climbed>,
     rounds: u32,
     first_steps: u64,
@@ -81,7 +88,10 @@ impl<'a> Improver<'a> {
         };
         run.offer(problem, tree.clone(), SwapKind::Search);
         run.control.check()?;
-        let mut search = LocalSearch::new(problem, Arc::clone(&guide), &tree, run.control.seed());
+        let seed = run.control.seed();
+        let (search_guide, start) = (Arc::clone(&guide), tree.clone());
+        let mut search =
+            on_first_use(move || LocalSearch::new(problem, search_guide, &start, seed));
         if problem.vertex_count() < LARGE {
             search.descend(run.control);
             tree = search.best();
@@ -89,19 +99,32 @@ impl<'a> Improver<'a> {
         }
         run.control.check()?;
 
-        let real = tree.iter().copied().filter(|&edge| !problem.is_stand_in(edge));
-        let mut ascent = Ascent::new(problem, guide.edges().chain(mst.iter().copied()).chain(real));
-        if let Some(penalties) = penalties {
-            ascent.start_from(&penalties);
-        }
-        let [fewest, most] = FIRST_STEPS_IF_LARGE;
-        let first_steps = match run.weight().zip(run.lower_bound()) {
-            _ if problem.vertex_count() < LARGE => FIRST_STEPS,
-            Some((weight, bound)) if weight - bound < weight.abs() / SLIGHT => fewest,
-            _ => (FIRST_CLIMB / ascent.work_per_step()).clamp(fewest, most),
-        };
-        let (relaxation, climbed) = (None, None);
+        tree.retain(|&edge| !problem.is_stand_in(edge));
+        tree.extend(mst);
+        let first_guide = Arc::clone(&guide);
+        let ascent = on_first_use(move || {
+            let mut ascent = Ascent::new(problem, first_guide.edges().chain(tree));
+            penalties.iter().for_each(|penalties| ascent.start_from(penalties));
+            ascent
+        });
+        let (relaxation, climbed, first_steps) = (None, None, FIRST_STEPS);
         Ok(Self { problem, ascent, relaxation, guide, search, climbed, rounds: 0, first_steps })
+    }
+
+    /// Sets up both searches at once, and sizes the first climb.
+    fn prepare_large(&mut self, run: &Run) -> Result<(), Stopped> {
+        let Self { ascent, search, .. } = self;
+        run.control.check()?;
+        let (work_per_step, _) = rayon::join(
+            || LazyLock::force(ascent).work_per_step(),
+            || LazyLock::force(search).work(),
+        );
+        let [fewest, most] = FIRST_STEPS_IF_LARGE;
+        self.first_steps = match run.weight().zip(run.lower_bound()) {
+            Some((weight, bound)) if weight - bound < weight.abs() / SLIGHT => fewest,
+            _ => (FIRST_CLIMB / work_per_step).clamp(fewest, most),
+        };
+        run.control.check()
     }
 
     /// Runs rounds until the run is settled or more are unlikely to help.
@@ -158,6 +181,9 @@ impl<'a> Improver<'a> {
     /// Climbs and explores side by side, each for longer than in the round before.
     pub fn round(&mut self, run: &mut Run) -> Result<(), Stopped> {
         let (problem, control, target) = (self.problem, run.control, run.weight());
+        if self.rounds == 0 && problem.vertex_count() >= LARGE {
+            self.prepare_large(run)?;
+        }
         let steps = (self.first_steps << self.rounds.min(4)).min(MOST_STEPS);
         let work = steps * self.ascent.work_per_step();
         self.rounds += 1;

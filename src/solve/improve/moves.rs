@@ -6,7 +6,7 @@ use crate::graph::{Edge, Vertex};
 use crate::solve::problem::Cost;
 
 /// A tree, perhaps with stand-ins, and the moves that change it. Gains are in steps of cost.
-pub trait Moves: Send {
+pub trait Moves: Send + Sync {
     /// Makes one improving move that starts at `vertex`, if it finds one.
     fn improve_at(&mut self, vertex: Vertex, touched: &mut Vec<Vertex>) -> Cost;
     /// Tries to be rid of a stand-in at `vertex` by a search of up to `effort` vertices, where

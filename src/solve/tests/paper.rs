@@ -5,7 +5,8 @@ use std::path::Path;
 use super::{random_case, unhurried};
 use crate::graph::{DisjointSets, Edge, Graph, Limits, samples};
 use crate::read::{self, LoadProgress, ReadOptions};
-use crate::solve::{solve, solve_traced};
+use crate::solve::kruskal::{self, Passes};
+use crate::solve::{Solution, solve, solve_traced};
 use crate::trace::{Failure, Obstacle, Stage, Status, Step, SwapKind, Timeline};
 
 fn example(name: &str) -> std::sync::Arc<Graph> {
@@ -191,9 +192,12 @@ fn the_index_gives_the_same_trees_as_the_full_table() {
         }
         let mixed = samples::random_limits(&mut fastrand::Rng::with_seed(seed), count);
         for limits in [Limits::Unlimited, Limits::Uniform(2), Limits::Uniform(3), mixed] {
-            let [plain, fast] =
-                graphs.each_ref().map(|graph| solve(graph, &limits, Stage::Paper, &unhurried()));
-            assert_eq!((fast.summary, fast.tree), (plain.summary, plain.tree), "seed {seed}");
+            let [plain, fast] = graphs.each_ref().map(|graph| {
+                let Passes { unconstrained, kept, .. } = kruskal::run(graph, &limits, false);
+                let Solution { tree, summary } = solve(graph, &limits, Stage::Paper, &unhurried());
+                (summary.status.name(), summary.paper, tree, unconstrained, kept)
+            });
+            assert_eq!(fast, plain, "seed {seed}");
         }
     }
 }
