@@ -64,8 +64,10 @@ pub fn open_pairs(file: &Path, graph: &Graph) -> Result<Vec<[Vertex; 2]>, ReadEr
 pub(super) fn parse(bytes: Vec<u8>, graph: &Graph) -> Parsed<TreeFile> {
     let (options, progress) = (ReadOptions::default(), LoadProgress::default());
     let context = &mut Context::new(&options, &progress);
-    let reader = TreeReader { graph, lookup: Lookup::new(graph.labels()) };
-    let edges = match Content::of(bytes, None, context)? {
+    let content = Content::of(bytes, None, context)?;
+    let is_sheet = matches!(content, Content::Sheet(_));
+    let reader = TreeReader { graph, lookup: Lookup::new(graph.labels()), is_sheet };
+    let edges = match content {
         Content::Sheet(table) => reader.rows(&table, context)?,
         Content::Text(mut text) => match detect::format(&text) {
             None => reader.rows(&Table::parse(&text, context)?, context)?,
@@ -87,6 +89,7 @@ pub(super) fn parse(bytes: Vec<u8>, graph: &Graph) -> Parsed<TreeFile> {
 struct TreeReader<'g> {
     graph: &'g Graph,
     lookup: Lookup<'g>,
+    is_sheet: bool,
 }
 
 impl TreeReader<'_> {
@@ -115,12 +118,12 @@ impl TreeReader<'_> {
     }
 
     /// The labels in a row. A cell that spells one of the graph's exactly is taken as it is, so that
-    /// `1.0` need not be `1`. Only a table with a header, as CSV has, guards its cells.
+    /// `1.0` need not be `1`. Only text with a header, as CSV has, guards its cells.
     fn labels(&self, row: Row, ends: Ends, is_guarded: bool) -> Option<[String; 2]> {
         let Ends::Apart(columns) = ends else { return Some(ends.labels(row)?.map(Into::into)) };
         Some(columns.map(|column| {
-            let text = row.text(column);
-            let exact = if is_guarded { unguarded(&text) } else { &text };
+            let text = row.table.untrimmed(row.cell(column));
+            let exact = if is_guarded && !self.is_sheet { unguarded(&text) } else { &text };
             if self.lookup.find(exact).is_some() {
                 exact.to_owned()
             } else {
@@ -137,6 +140,11 @@ impl TreeReader<'_> {
             let labels = self.labels(row, ends, false).into_iter().flatten();
             labels.filter(|label| self.lookup.find(label).is_some()).count()
         };
+        // Every edge may start at a vertex whose label is empty.
+        if table.margin == 1 && all.usual_width() == 2 && self.lookup.find("").is_some() {
+            let edge = |row| self.edge_in(row, Ends::Apart([2, 0]), Some(1), 2, false);
+            return all.iter().map(edge).collect();
+        }
         let is_export =
             all.first().is_some_and(|row| row.labels().take(3).eq(["source", "target", "weight"]));
         let body = all.skip(usize::from(is_export));

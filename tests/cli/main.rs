@@ -7,6 +7,7 @@ mod compare;
 mod exports;
 mod folder;
 mod generate;
+mod labels;
 #[cfg(unix)]
 mod manual;
 mod page;

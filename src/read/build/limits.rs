@@ -44,6 +44,13 @@ pub fn gathered(limits: Vec<Option<u32>>) -> Limits {
     }
 }
 
+/// One limit that a file states for every vertex, under this name.
+pub fn for_all(name: &str, limit: Option<u32>, context: &mut Context) -> Limits {
+    let Some(limit) = limit else { return Limits::Unlimited };
+    context.assume(format!("limit {limit}, from {} (else -d)", quoted(name)));
+    Limits::Uniform(limit)
+}
+
 /// Limits of which some, the outer `None`s, were never stated.
 pub fn with_gaps(limits: Vec<Option<Option<u32>>>, context: &mut Context) -> Limits {
     let unstated = limits.iter().filter(|limit| limit.is_none()).count();

@@ -36,9 +36,8 @@ pub fn read(text: &str, context: &mut Context) -> Parsed<Instance> {
         if purpose_here(&entry.key, context) == Some(Purpose::Limit)
             && !entry.key.ends_with("_SECTION")
         {
-            instance.limits = Some(limits::gathered(vec![
-                limits::parse(entry.value).map_err(|error| error.on(entry.line))?,
-            ]));
+            let limit = limits::parse(entry.value).map_err(|error| error.on(entry.line))?;
+            instance.limits = Some(limits::for_all(&entry.key, limit, context));
         } else if entry.key.ends_with("_SECTION")
             && !["NODE_COORD", "EDGE_", "DISPLAY_", "FIXED_"]
                 .iter()

@@ -1,8 +1,9 @@
 //! Rows of two vertices and perhaps a weight.
 
+use super::body::notice_skipped;
 use super::counts::{counts_fit, counts_in_first_row, declared_vertices};
 use super::ends::{Ends, candidates};
-use super::frame::{Frame, notice_skipped};
+use super::frame::Frame;
 use super::reading::{Evidence, Reading};
 use super::survey::{Filling, share_labels};
 use crate::graph::{Graph, Limits, Vertex};

@@ -1,5 +1,6 @@
-//! A `--limits` file: rows of vertex and limit, or just the limits in vertex order.
+//! Limits that stand apart from a graph's table: in a line above it, or in a `--limits` file.
 
+use super::body::LONGEST_TITLE;
 use super::survey::Filling;
 use crate::graph::{Graph, Limits};
 use crate::present::counted;
@@ -8,8 +9,33 @@ use crate::read::context::{AS_LIMITS, Context};
 use crate::read::error::{ParseError, Parsed, listed, quoted};
 use crate::read::names::Lookup;
 use crate::read::purpose::{Purpose, purpose_here};
-use crate::read::table::{Row, Table};
+use crate::read::table::{Row, Rows, Table};
 
+/// A line such as `max_degree = 3`.
+pub struct CommonLimit {
+    pub row: usize,
+    pub name: String,
+    pub limit: u32,
+}
+
+impl CommonLimit {
+    pub fn above(rows: Rows, context: &Context) -> Option<Self> {
+        let short =
+            rows.take(LONGEST_TITLE).iter().take_while(|row| row.has_word() || row.len() <= 2);
+        short.enumerate().filter(|(_, cells)| cells.len() <= 4).find_map(|(row, cells)| {
+            let text = cells.labels().collect::<Vec<_>>().join(" ");
+            let (name, limit) = text.trim_end_matches(';').rsplit_once([' ', '=', ':'])?;
+            let name = name.trim_start_matches("param ").trim_end_matches([' ', '=', ':']);
+            let limit = limit
+                .parse()
+                .ok()
+                .filter(|_| purpose_here(name, context) == Some(Purpose::Limit))?;
+            Some(Self { row, name: name.to_owned(), limit })
+        })
+    }
+}
+
+/// Rows of vertex and limit, or just the limits in vertex order.
 pub fn read_limits(table: &Table, graph: &Graph, context: &mut Context) -> Parsed<Limits> {
     let (count, lookup) = (graph.vertex_count(), Lookup::new(graph.labels()));
     let all = table.rows();

@@ -4,10 +4,12 @@
 //! `rank` chooses. The layouts know nothing of each other.
 
 mod benchmark;
+mod body;
 mod counts;
 mod edge_list;
 mod ends;
 mod frame;
+mod header;
 mod limit_file;
 mod matrix;
 mod neighbours;

@@ -2,8 +2,9 @@
 
 use foldhash::HashSet;
 
+use super::body::notice_skipped;
 use super::counts::declared_vertices;
-use super::frame::{Frame, notice_skipped};
+use super::frame::Frame;
 use super::reading::{Evidence, Reading};
 use crate::read::build::{Instance, ListedEdges};
 use crate::read::context::Context;

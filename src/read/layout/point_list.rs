@@ -1,6 +1,7 @@
 //! One point a row, with or without a name.
 
-use super::frame::{Frame, notice_skipped};
+use super::body::notice_skipped;
+use super::frame::Frame;
 use super::point_columns::{AngleColumns, Coordinates, candidates, name_column};
 use super::reading::{Evidence, Reading};
 use crate::graph::Labels;

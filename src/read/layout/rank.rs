@@ -2,10 +2,12 @@
 
 use std::cmp::Reverse;
 
-use super::frame::{Frame, without_ending};
+use super::body::without_ending;
+use super::frame::Frame;
+use super::limit_file::CommonLimit;
 use super::reading::{Points, Reading};
 use super::{benchmark, edge_list, matrix, neighbours, point_list, stream};
-use crate::read::build::Instance;
+use crate::read::build::{Instance, limits};
 use crate::read::context::Context;
 use crate::read::error::{ParseError, Parsed};
 use crate::read::options::Format;
@@ -28,23 +30,26 @@ pub fn read(table: &Table, context: &mut Context) -> Parsed<Instance> {
 
 /// With a `format`, only its readings compete, and the best is taken however weak it is.
 pub fn read_as(format: Option<Format>, table: &Table, context: &mut Context) -> Parsed<Instance> {
-    let frame = frame(table, context)?;
-    choose(format, &frame, context)?.build(context)
+    let (frame, limit) = frame(table, context)?;
+    choose(format, &frame, context)?.build(limit, context)
 }
 
 /// Reads a plain table that stands inside a file of another kind, if there is one.
 pub fn read_embedded(table: &Table, context: &mut Context) -> Option<Parsed<Instance>> {
-    let frame = frame(table, context).ok()?;
+    let (frame, limit) = frame(table, context).ok()?;
     let best = choose(None, &frame, context).ok().filter(|choice| choice.best.stands_alone)?;
-    Some(best.build(context))
+    Some(best.build(limit, context))
 }
 
-fn frame<'t>(table: &'t Table, context: &mut Context) -> Parsed<Frame<'t>> {
-    let rows = without_ending(table.rows(), context);
+/// The table without its first and last words, and the limit that those state.
+fn frame<'t>(table: &'t Table, context: &mut Context) -> Parsed<(Frame<'t>, Option<CommonLimit>)> {
+    let limit = CommonLimit::above(table.rows(), context);
+    let is_first = limit.as_ref().is_some_and(|limit| limit.row == 0);
+    let rows = without_ending(table.rows().skip(is_first.into()), context);
     if rows.is_empty() {
         return Err(ParseError::new("the file holds no data"));
     }
-    Ok(Frame::of(rows, context))
+    Ok((Frame::of(rows, context), limit))
 }
 
 fn choose<'t>(
@@ -103,7 +108,15 @@ fn nearest_miss(rejected: &[Reading]) -> Option<ParseError> {
 }
 
 impl Choice<'_> {
-    fn build(self, context: &mut Context) -> Parsed<Instance> {
+    fn build(self, limit: Option<CommonLimit>, context: &mut Context) -> Parsed<Instance> {
+        let mut instance = self.build_graph(context)?;
+        if let Some(CommonLimit { name, limit, .. }) = limit.filter(|_| instance.limits.is_none()) {
+            instance.limits = Some(limits::for_all(&name, Some(limit), context));
+        }
+        Ok(instance)
+    }
+
+    fn build_graph(self, context: &mut Context) -> Parsed<Instance> {
         let Reading { what, evidence, outcome, .. } = self.best;
         let build = outcome.map_err(|ParseError { line, cause }| ParseError {
             line,

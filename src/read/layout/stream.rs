@@ -1,7 +1,8 @@
 //! Bare numbers that are wrapped anywhere: a matrix, a triangle or x y pairs.
 
+use super::body::{LONGEST_TITLE, notice_skipped};
 use super::counts::report_size_line;
-use super::frame::{Frame, LONGEST_TITLE, notice_skipped};
+use super::frame::Frame;
 use super::reading::{Evidence, Reading};
 use crate::graph::Labels;
 use crate::present::counted;

@@ -124,11 +124,21 @@ impl<'a> Parser<'a, '_> {
     fn subgraph(&mut self, defaults: Defaults, depth: usize) -> Parsed<Vec<u32>> {
         let name = self.lexer.name()?;
         let earlier = name.as_ref().and_then(|name| self.subgraphs.remove(name));
-        let mut graph = earlier.unwrap_or(Subgraph { defaults, members: Vec::new() });
+        let Subgraph { defaults: own, members } = earlier.unwrap_or_default();
+        let mut graph = Subgraph {
+            defaults: Defaults {
+                node: own.node.or(defaults.node),
+                edge: own.edge.or(defaults.edge),
+            },
+            members,
+        };
         if name.is_none() || self.lexer.token == Token::Sign('{') {
             self.block(&mut graph, depth + 1)?;
         }
         self.spend(graph.members.len(), self.lexer.line)?;
+        // What it only inherited may change before it is opened again.
+        graph.defaults.node.take_if(|own| Some(*own) == defaults.node);
+        graph.defaults.edge.take_if(|own| Some(*own) == defaults.edge);
         self.subgraphs.extend(name.map(|name| (name, graph.clone())));
         Ok(graph.members)
     }

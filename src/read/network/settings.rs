@@ -37,8 +37,8 @@ impl Settings<'_> {
     /// The limits for vertices that state none: one value, a JSON list in their order, or a JSON
     /// object by their labels.
     pub fn limits(&self, graph: &Graph, context: &mut Context) -> Parsed<Option<Limits>> {
-        let Some((name, text)) = self.limit(context) else { return Ok(None) };
-        let (name, count) = (quoted(name), graph.vertex_count());
+        let Some((key, text)) = self.limit(context) else { return Ok(None) };
+        let (name, count) = (quoted(key), graph.vertex_count());
         let parse = |value: &Value| limits::parse(value.to_string().trim_matches('"'));
         if let Ok(list) = serde_json::from_str::<Vec<Value>>(text) {
             if list.len() != count {
@@ -62,11 +62,7 @@ impl Settings<'_> {
             }
             return Ok(Some(limits::with_gaps(stated, context)));
         }
-        let limit = limits::parse(text)?;
-        if let Some(limit) = limit {
-            context.assume(format!("limit {limit}, from {name} (else -d)"));
-        }
-        Ok(Some(limit.map_or(Limits::Unlimited, Limits::Uniform)))
+        Ok(Some(limits::for_all(key, limits::parse(text)?, context)))
     }
 
     /// Names the whole numbers that could have been meant as a limit. Our own exports state results.

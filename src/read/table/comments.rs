@@ -11,7 +11,7 @@ use crate::read::notation::Value;
 pub fn fitting_lines(suspects: Rows, plain: Rows, context: &mut Context) -> Vec<usize> {
     let has_number = |row: &Row| row.number_count() > 0;
     let has_data = plain.sample().iter().any(|row| has_number(&row));
-    let names: HashSet<_> = [plain, suspects]
+    let names: HashSet<_> = [plain, suspects.take(if has_data { 0 } else { usize::MAX })]
         .into_iter()
         .flat_map(|rows| rows.take(100_000).iter())
         .flat_map(|row| (0..row.len()).filter(move |&at| row.is_word(at)).map(move |at| (row, at)))

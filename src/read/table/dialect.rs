@@ -139,7 +139,7 @@ fn is_bracketed(text: &str) -> bool {
 fn field_width(lines: &[&str]) -> Option<usize> {
     let words = || lines.iter().flat_map(|line| line.split_whitespace());
     let is_field = |field: &[u8]| {
-        field.trim_ascii_start().first().is_some() && !field.trim_ascii_start().contains(&b' ')
+        !field.trim_ascii_start().is_empty() && !field.trim_ascii_start().contains(&b' ')
     };
     let fits = |&width: &usize| {
         let joined = words().filter(|word| word.len() > width).count();

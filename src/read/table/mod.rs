@@ -1,9 +1,11 @@
 //! Rows of cells, from text or from a sheet.
 
+mod blocks;
 mod cell;
 mod comments;
 mod delimited;
 mod dialect;
+mod dictionary;
 mod lines;
 mod phylip;
 mod rows;

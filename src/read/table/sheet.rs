@@ -36,7 +36,7 @@ pub struct Sheet {
 impl Sheet {
     /// Rows and columns count from 0.
     pub fn put(&mut self, [row, column]: [u32; 2], text: &str, is_number: bool) -> Parsed<()> {
-        let text = text.trim();
+        let text = if text.trim().is_empty() { "" } else { text };
         let text = &text[..text.floor_char_boundary(u16::MAX.into())];
         let (start, len) = (self.text.len() as u32, text.len() as u16);
         self.text.push_str(text);
@@ -108,6 +108,10 @@ impl Sheet {
     }
 
     fn text(&self, cell: &Filled) -> &str {
+        self.untrimmed(cell).trim()
+    }
+
+    fn untrimmed(&self, cell: &Filled) -> &str {
         &self.text[cell.start as usize..][..cell.len.into()]
     }
 
@@ -166,7 +170,7 @@ impl Sheet {
                     text if points_group_thousands && !cell.is_number && is_grouped(text) => {
                         table.push(&text.replace('.', ""), line);
                     }
-                    text => table.push(text, line),
+                    _ => table.push(self.untrimmed(cell), line),
                 }
             }
             table.end_delimited_row(line);

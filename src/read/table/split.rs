@@ -3,6 +3,7 @@
 use super::cell::short_number;
 use super::delimited::delimited;
 use super::dialect::Dialect;
+use super::dictionary::weight_in;
 use super::lines::{ARROWS, Comments, is_comment, split_at_wide_gaps, split_keeping_names};
 use super::store::Table;
 use crate::read::context::Context;
@@ -10,7 +11,6 @@ use crate::read::error::{LineCounter, Parsed};
 use crate::read::names::NO_BREAK_SPACE;
 use crate::read::notation::Notation;
 use crate::read::number::Number;
-use crate::read::purpose::weight_rank;
 
 const LINES_PER_REPORT: usize = 1 << 12;
 
@@ -153,21 +153,6 @@ fn push_word(
         table.push(cell, line);
     }
     word.len()
-}
-
-/// The weight in an attribute dictionary such as `{'weight': 2.5}`, as NetworkX writes them.
-fn weight_in<'a>(dictionary: &'a str, context: &Context) -> Option<&'a str> {
-    let entries = dictionary.trim().trim_matches(['{', '}']).split(',');
-    let entries = entries.filter_map(|entry| entry.split_once(':'));
-    let ranked = entries.filter_map(|(key, value)| {
-        let key = key.trim().trim_matches(['\'', '"']);
-        let rank = match &context.options.weight {
-            Some(wanted) => key.eq_ignore_ascii_case(wanted).then_some(0),
-            None => weight_rank(key),
-        };
-        Some((rank?, value.trim().trim_start_matches("np.float64(").trim_matches([')', '\''])))
-    });
-    ranked.min().map(|(_, value)| value)
 }
 
 fn bracketed(text: &str) -> Table {

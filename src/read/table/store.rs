@@ -32,6 +32,8 @@ pub struct Table {
     pub top_comment: Option<String>,
     /// Whether the text starts with a quoted cell, as R writes its tables.
     pub starts_quoted: bool,
+    /// How many empty columns were dropped on the left.
+    pub margin: usize,
     /// The most cells in a row, counting empty ones at its end.
     pub widest: usize,
     overlong_line: Option<usize>,
@@ -127,7 +129,7 @@ impl Table {
                 return;
             }
         }
-        self.widest = self.widest.saturating_sub(margin);
+        (self.margin, self.widest) = (margin, self.widest.saturating_sub(margin));
         let (mut from, mut to) = (0, 0);
         for row in &mut self.rows {
             self.cells.copy_within(from + margin..row.end as usize, to);
@@ -178,10 +180,16 @@ impl Table {
         &self.text[start as usize..][..usize::from(len)]
     }
 
+    /// With the spaces at its ends that a quoted cell or a sheet's may have.
+    pub fn untrimmed(&self, cell: TableCell) -> Cow<'_, str> {
+        let TableCell::Text { start, len } = cell else { return self.text(cell) };
+        self.stored(start, len).into()
+    }
+
     pub fn text(&self, cell: TableCell) -> Cow<'_, str> {
         match cell {
             TableCell::Empty => "".into(),
-            TableCell::Text { start, len } => self.stored(start, len).into(),
+            TableCell::Text { start, len } => self.stored(start, len).trim().into(),
             TableCell::Short { digits, decimals: 0 } => digits.to_string().into(),
             TableCell::Short { digits, decimals } => {
                 let value = Number::new(digits.into(), decimals.into()).to_f64();
@@ -210,8 +218,11 @@ impl Table {
 
     fn spelled_out_id(&self, cell: TableCell) -> Option<u32> {
         if let TableCell::Text { start, len } = cell {
-            let text = self.stored(start, len);
-            if !text.starts_with(|c: char| c.is_ascii_digit()) || !text.contains(['.', '+']) {
+            let text = self.stored(start, len).trim();
+            let is_padded = text.len() < len.into() && !text.starts_with('0');
+            if !text.starts_with(|c: char| c.is_ascii_digit())
+                || !(is_padded || text.contains(['.', '+']))
+            {
                 return None;
             }
         }

@@ -1,7 +1,8 @@
 //! Text to a table: its dialect, its comments and its notation.
 
 use super::comments::fitting_lines;
-use super::dialect::sniff;
+use super::dialect::{Dialect, sniff};
+use super::dictionary;
 use super::lines::{Comments, is_comment, may_be_row};
 use super::phylip;
 use super::split::{at_blanks, split};
@@ -29,12 +30,16 @@ impl Table {
         if !rows.is_empty() {
             table = split(text, dialect, comments, context)?;
         }
+        if dialect == Dialect::Blanks {
+            dictionary::report_unused(text, context);
+        }
         let lines = (1..).zip(text.lines()).filter(|(_, line)| !line.trim().is_empty());
         let top = lines.take_while(|&(number, line)| comments.has(line, number)).last();
         table.top_comment =
             top.map(|(_, line)| line.trim_start_matches(['#', '%', '/', ' ']).into());
         table.starts_quoted = text.starts_with('"');
         let mut table = table.finish()?;
+        table.join_blocks();
         table.settle_notation(dialect.suggests_decimal_commas(), context);
         Ok(table)
     }

@@ -1,6 +1,11 @@
 //! Inputs that are too large, or too odd, to keep as case files.
 
-use super::outcome::attempt;
+use std::io::Write;
+
+use flate2::Compression;
+use flate2::write::GzEncoder;
+
+use super::outcome::{attempt, read};
 use crate::read::ReadOptions;
 
 #[track_caller]
@@ -25,4 +30,33 @@ fn control_bytes_never_reach_a_message() {
     assert_refused("a,b,1\r\nb,c,\r\nc,d,2", "line 2: a weight is missing");
     assert_refused("\x7fELF\x02\x01\x01\0\0\0\0\0\0\0\0\0\x03\0", "binary");
     assert_refused("PK\x03\x04 damaged", "not a spreadsheet");
+}
+
+fn names(prefix: &str, count: usize) -> String {
+    (0..count).map(|index| format!("{prefix}{index} ")).collect()
+}
+
+#[test]
+fn a_small_file_cannot_stand_for_a_huge_one() {
+    let product = format!("graph {{ {{{}}} -- {{{}}} }}", names("a", 7000), names("b", 7000));
+    assert_refused(product, "more than 5000000 edges");
+    let nodes: String = (1..=6001).map(|node| format!("{node} 1 2 3\n")).collect();
+    assert_refused(format!("EDGE_WEIGHT_TYPE: XRAY1\nNODE_COORD_SECTION\n{nodes}"), "at most 6000");
+    // Gzip members may follow each other.
+    let mut member = GzEncoder::new(Vec::new(), Compression::fast());
+    member.write_all(&[b' '; 1 << 20]).unwrap();
+    assert_refused(member.finish().unwrap().repeat(65), "unpacks to more than 64 MiB");
+}
+
+/// Copied to each edge, these would take 25 million values, or 5 GB.
+#[test]
+fn defaults_are_stored_once() {
+    let many: String = (0..5000).map(|index| format!("k{index}=x ")).collect();
+    let (long, star) = ("x".repeat(1 << 20), names("n", 5000));
+    read(format!("graph {{ edge [{many} note={long} w=2]; hub -- {{{star}}} }}"))
+        .says("5000 edges");
+    let key = |index| format!(r#"<key id="k{index}" for="edge"><default>x</default></key>"#);
+    let edge = |index| format!(r#"<edge source="hub" target="n{index}"/>"#);
+    let [keys, edges] = [(0..5000).map(key).collect::<String>(), (0..5000).map(edge).collect()];
+    read(format!("<graphml>{keys}<graph>{edges}</graph></graphml>")).says("5000 edges");
 }

@@ -51,3 +51,11 @@ fn every_data_format_gives_lines_and_weights() {
         assert_eq!(stated(graph, tree), "2:=a-b; c=1.5", "{tree}");
     }
 }
+
+#[test]
+fn a_label_that_the_graph_has_is_taken_as_written() {
+    let graph = r#"{"edges": [["1.0", "1", 2], ["=x", "'=x", 3], ["", "1", 4]]}"#;
+    let tree = "source,target,weight\n1.0,1,2\n'=x,''=x,3";
+    assert_eq!(stated(graph, tree), "2:1.0-1=2 3:=x-'=x=3");
+    assert_eq!(stated(graph, "\"\"\t1\t4\n"), "1:-1=4");
+}

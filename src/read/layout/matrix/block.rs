@@ -5,7 +5,7 @@ use std::ops::Range;
 use foldhash::HashSet;
 
 use crate::read::context::Context;
-use crate::read::layout::frame::{LONGEST_PREAMBLE, is_total};
+use crate::read::layout::body::{LONGEST_PREAMBLE, is_total};
 use crate::read::layout::survey::Filling;
 use crate::read::purpose::{Purpose, purpose_here, words};
 use crate::read::table::{Row, Rows};
@@ -88,7 +88,7 @@ pub fn is_attribute(heading: &str, label: &str, context: &Context) -> bool {
     let is_lower = |text: &str| text.starts_with(char::is_lowercase);
     (heading.len() > 1 && purpose_here(heading, context).is_some())
         || words(heading).iter().any(|word| PROPERTIES.contains(&word.as_str()))
-        || (is_lower(heading) && !is_lower(label))
+        || (heading.len() > 1 && is_lower(heading) && !is_lower(label))
 }
 
 impl<'t> Block<'t> {

@@ -7,7 +7,7 @@ use crate::present::counted;
 use crate::read::build::{EdgeSet, Instance, limits};
 use crate::read::context::{AS_LIMITS, Context};
 use crate::read::error::{ParseError, Parsed};
-use crate::read::layout::frame::{LONGEST_TITLE, is_total, notice_skipped};
+use crate::read::layout::body::{LONGEST_TITLE, is_total, notice_skipped};
 use crate::read::layout::reading::{Evidence, Reading};
 use crate::read::layout::survey::Filling;
 use crate::read::names::{Names, labels};
@@ -63,8 +63,9 @@ pub fn reading<'t>(rows: Rows<'t>, context: &Context) -> Option<Reading<'t>> {
     let limit_column = limit.map(|index| heads.remove(index).0);
     let known: HashSet<_> = body.take(10_000).iter().map(|row| row.label(0)).collect();
     let first = body.first()?.label(0);
+    let has_vertices = heads.iter().any(|(_, head)| known.contains(head.as_str()));
     let is_other = |(_, head): &mut (usize, String)| {
-        !known.contains(head.as_str()) && is_attribute(head, &first, context)
+        has_vertices && !known.contains(head.as_str()) && is_attribute(head, &first, context)
     };
     let unused = heads.extract_if(.., is_other).map(|(_, head)| head).collect();
     let columns: HashMap<_, _> =

@@ -16,6 +16,11 @@ fn cells(row: Json) -> Vec<Json> {
     row.get("elements").unwrap_or(row).items()
 }
 
+pub fn lists_points(key: &str) -> bool {
+    ["points", "nodes", "vertices", "sites", "cities", "locations", "positions"].contains(&key)
+        || key.starts_with("coord")
+}
+
 /// Whether the key or the shape says that the value is a matrix, and no list of points.
 fn is_matrix(key: &str, value: Json) -> bool {
     let rows = value.items();
@@ -23,7 +28,9 @@ fn is_matrix(key: &str, value: Json) -> bool {
         || words(key).iter().any(|word| {
             ["matrix", "distances", "durations", "times", "costs"].contains(&word.as_str())
         });
-    let Some(first) = rows.first().map(|&row| cells(row)) else { return false };
+    let Some(first) = rows.first().filter(|_| !lists_points(key)).map(|&row| cells(row)) else {
+        return false;
+    };
     let is_square = rows.iter().all(|&row| cells(row).len() == rows.len());
     let has_diagonal = first
         .first()

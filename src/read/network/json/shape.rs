@@ -272,7 +272,7 @@ impl Shapes<'_, '_> {
         match parts[..] {
             [(key, list)]
                 if list.items().first().is_some_and(|item| item.is_array())
-                    && (NODE_KEYS.contains(&&**key) || key.starts_with("coord")) =>
+                    && matrix::lists_points(key) =>
             {
                 let rows = list.items();
                 self.table(

@@ -1,0 +1,159 @@
+//! Where a table's records start and end, between its titles and its closing lines.
+
+use super::header::{MOST_COLUMNS, known_names, numbers_the_columns};
+use crate::read::angle::{Angle, CoordinatePair};
+use crate::read::context::Context;
+use crate::read::notation::Value;
+use crate::read::number::Number;
+use crate::read::purpose::purpose;
+use crate::read::table::{Row, Rows};
+
+/// No more rows than this are searched for where the data starts.
+pub const LONGEST_PREAMBLE: usize = 1000;
+pub const LONGEST_TITLE: usize = 12;
+
+/// Tells the user of rows that were passed over, since they might have been data.
+pub fn notice_skipped<'t>(mut rows: impl Iterator<Item = Row<'t>>, context: &mut Context) {
+    if let Some(first) = rows.next() {
+        let more = match rows.count() {
+            0 => String::new(),
+            count => format!(" and {count} more"),
+        };
+        context.notice(format!("skipped line {} ({}){more}", first.line, first.excerpt()));
+    }
+}
+
+pub fn is_total(row: Row, column: usize) -> bool {
+    ["total", "totals", "total:", "sum", "summe", "합계"].iter().any(|total| row.is(column, total))
+}
+
+/// Drops an end mark, a row of totals or a footnote.
+pub fn without_ending<'t>(mut rows: Rows<'t>, context: &mut Context) -> Rows<'t> {
+    while let Some(last) = rows.last().filter(|_| rows.len() > 1) {
+        let rest = rows.take(rows.len() - 1);
+        let is_mentioned =
+            || rest.iter().any(|row| (0..row.len().min(2)).any(|column| is_total(row, column)));
+        if is_total(last, 0) && rest.len() > 1 && !is_mentioned() {
+            notice_skipped([last].into_iter(), context);
+        } else if !(last.len() == 1 && (last.is(0, "EOF") || last.is(0, "END"))
+            || last.len() == 3 && last.is(0, "END") && last.is(1, "OF"))
+        {
+            break;
+        }
+        rows = rest;
+    }
+    rows
+}
+
+/// Whether the row has only words, among which coordinates such as `47°15'N` do not count.
+fn is_text(row: Row) -> bool {
+    let is_position = |text: &str| {
+        text.contains(|c: char| c.is_ascii_digit())
+            && ((text.contains(['°', '.', ':']) && Angle::parse(text).is_some())
+                || CoordinatePair::parse(text).is_some())
+    };
+    row.is_wordy() && !row.labels().take(MOST_COLUMNS).any(|text| is_position(&text))
+}
+
+pub fn body_start(rows: Rows) -> usize {
+    let tail = rows.skip((rows.len() / 2).min(LONGEST_PREAMBLE));
+    let width = tail.usual_width();
+    if tail.mostly(60, is_text) && (width > 1 || tail.mostly(100, |row| row.text(0).contains('-')))
+    {
+        return start_of_named_pairs(rows, width);
+    }
+    if let Some(start) = start_of_counted_edges(rows) {
+        return start;
+    }
+    if rows.first().is_some_and(|row| numbers_the_columns(row, rows.skip(1))) {
+        return 1;
+    }
+    let has_names = tail.mostly(20, |row| row.value(0) == Value::Word);
+    let (mut count_rows, mut has_header) = (0, false);
+    let precedes = |row: &Row| {
+        let counts = row.as_counts().filter(|_| row.len() != width || (has_names && width == 2));
+        count_rows += usize::from(counts.is_some());
+        // Under a header, a row that leaves out its last cells is still a row.
+        let is_short_row = has_header && row.len() > 1 && row.len() < width;
+        has_header |= rows.table.has_gaps && row.is_wordy() && row.len() >= width;
+        let is_prose = row.is_word(0)
+            && !is_short_row
+            && (row.len() != width || (!has_names && !row.is_number(1)));
+        let last = row.len().saturating_sub(1);
+        let is_missing_edge = row.len() == width
+            && row.value(0) == Value::Word
+            && matches!(row.value(last), Value::NoEdge | Value::Unknown)
+            && !row.is(last, "x");
+        (is_text(*row) && !is_missing_edge) || (counts.is_some() && count_rows <= 3) || is_prose
+    };
+    let start = rows.take(LONGEST_PREAMBLE).iter().take_while(precedes).count();
+    // A title that looks like data is still a title if column names follow it.
+    let is_header = |row: Row| row.is_wordy() && known_names(row) > 1;
+    let header = rows.take(LONGEST_TITLE).iter().position(is_header);
+    match header.filter(|&header| header > start && rows.take(header).iter().all(Row::has_word)) {
+        Some(header) => header + 1,
+        None => start + usize::from(is_title_with_number(rows.skip(start))),
+    }
+}
+
+/// Under `n m`, a section with a row for each vertex may come before the m edges.
+fn start_of_counted_edges(rows: Rows) -> Option<usize> {
+    let [vertices, edges] = rows.first()?.as_counts()?[..] else { return None };
+    let start = rows.len().checked_sub(edges as usize).filter(|&start| start > 2)?;
+    let (above, body) = (rows.take(start).skip(1), rows.skip(start));
+    let is_section = (vertices..=vertices + 2).contains(&(above.len() as u64))
+        && ((above.iter().any(Row::has_word) && above.usual_width() != body.usual_width())
+            || (above.counts_up(0) && above.len() as u64 == vertices));
+    let width = body.usual_width();
+    (is_section && body.mostly(100, |row| row.len() == width)).then_some(start)
+}
+
+/// "Road network 2024" looks like an edge, but a gap follows it and its words do not come again.
+fn is_title_with_number(rows: Rows) -> bool {
+    let (Some(title), Some(first), Some(second)) = (rows.get(0), rows.get(1), rows.get(2)) else {
+        return false;
+    };
+    let has_names =
+        |row: Row| row.len() == 3 && row.slice(0..2).values().all(|value| value == Value::Word);
+    let is_used = |row: Row| {
+        row.labels().take(2).any(|label| label == title.label(0) || label == title.label(1))
+    };
+    let stands_apart = first.line > title.line + 1 && second.line == first.line + 1;
+    stands_apart && has_names(title) && has_names(first) && !rows.skip(1).iter().any(is_used)
+}
+
+/// Where the data ends and what programs put after it begins: a start vertex, a query, `-1`.
+pub fn body_end(body: Rows, width: usize, counts: &[u64]) -> usize {
+    let is_stop = |row: Row| row.values().all(|value| value == Value::Number(Number::whole(-1)));
+    let is_footnote = |row: &Row| match row.len() {
+        1 => width > 1 && (row.count(0).is_some() || is_stop(*row) || row.text(0).contains(' ')),
+        len if row.indent() + 1 == len && len > width => true,
+        _ => counts.len() > 1 && is_stop(*row),
+    };
+    let end = body.len() - body.iter().rev().take(3).take_while(is_footnote).count();
+    let is_last = |&edges: &usize| {
+        let rest = body.skip(edges);
+        // OR-Library's Steiner problems end with a count and so many terminals.
+        let is_counted_list = rest.first().is_some_and(|row| row.len() == 1)
+            && rest.joined().count(0) == Some(rest.joined().len() as u64 - 1);
+        is_counted_list || (rest.len() <= 3 && rest.iter().all(|row| row.len() < width))
+    };
+    counts.get(1).map(|&edges| edges as usize).filter(is_last).map_or(end, |edges| end.min(edges))
+}
+
+/// Where all is text, a header shows only in that its words are not used again.
+fn start_of_named_pairs(rows: Rows, width: usize) -> usize {
+    let is_title = |row: &Row| row.len() != width || row.as_counts().is_some();
+    let start = rows.take(LONGEST_TITLE).iter().take_while(is_title).count();
+    let (Some(first), rest) = (rows.get(start), rows.skip(start + 1)) else { return start };
+    let is_known = first.labels().all(|name| purpose(&name).is_some() && name.len() > 1);
+    if width == 1 {
+        return start + usize::from(!first.text(0).contains('-'));
+    }
+    let is_used = |name| rest.iter().any(|row| row.labels().any(|label| label == name));
+    let is_header = is_known
+        || (rest.len() > 1
+            && first.labels().any(|name| name.len() > 1)
+            && !first.labels().any(is_used));
+    start + usize::from(is_header)
+}
