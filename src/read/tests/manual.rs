@@ -4,7 +4,9 @@ use super::outcome::read;
 
 /// Each example, with the start of its description from the comment above it.
 pub fn examples() -> impl Iterator<Item = (&'static str, &'static str)> {
-    include_str!("../../../docs/formats.md").split("<!-- ").skip(1).map(|example| {
+    let pages =
+        [include_str!("../../../docs/formats.md"), include_str!("../../../docs/named-formats.md")];
+    pages.into_iter().flat_map(|page| page.split("<!-- ").skip(1)).map(|example| {
         let (description, rest) = example.split_once(" -->\n```").unwrap();
         let (_language, text) = rest.split_once("```").unwrap().0.split_once('\n').unwrap();
         (text, description)
