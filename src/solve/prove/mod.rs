@@ -18,6 +18,8 @@ mod separate;
 mod simplex;
 mod subtours;
 mod support;
+#[cfg(test)]
+mod tests;
 mod tight;
 #[cfg(test)]
 pub mod unaided;
@@ -30,10 +32,10 @@ use record::Record;
 use reduce::{Reduction, reduce};
 use worker::Worker;
 
-use super::Run;
 use super::improve::Improver;
 use super::problem::{Cost, Problem};
 use super::relax::Relaxation;
+use super::{Run, evidence};
 use crate::certificate;
 use crate::graph::Edge;
 use crate::trace::{BoundSource, Stage, Step, Stopped, SwapKind};
@@ -112,7 +114,8 @@ fn search(
     let elimination = BoundSource::Elimination { kept: reduction.edges_left() };
     let mut steps = Vec::new();
     if run.is_certified() {
-        steps = reduction.steps(problem, run.limits, &relaxation.penalties);
+        steps.push(evidence::lagrangian(problem, run.limits, &relaxation.penalties));
+        steps.extend(reduction.steps(problem, run.limits));
     }
     if !reduction.is_possible || reduction.open.is_empty() {
         if reduction.is_possible {

@@ -12,9 +12,9 @@ use crate::solve::problem::Problem;
 use crate::trace::{Stopped, SwapKind};
 
 /// The second thread never gives less of its time than this to finding trees.
-const LEAST_HUNTING: f64 = 0.2;
+const LEAST_HUNTING: f64 = 0.15;
 /// That share shrinks by this factor with each stretch that finds none.
-const HUNTING_DECAY: f64 = 0.8;
+const HUNTING_DECAY: f64 = 0.7;
 /// Of the hunting, this much goes to dives and the rest to local search.
 const DIVING: f64 = 0.7;
 /// A fresh start pays once the penalties alone have cut the gap by this factor.

@@ -12,7 +12,6 @@ use crate::trace::Stopped;
 
 /// With more edges left than this, the linear program is not tried.
 const MOST_EDGES: usize = 3_000_000;
-
 /// Nor is it with more than this many for each vertex of a large point set.
 const MOST_EDGES_PER_POINT: usize = 700;
 
@@ -38,55 +37,51 @@ pub fn reduce(
     cutoff: Weight,
     control: &Control,
 ) -> Result<Option<Reduction>, Stopped> {
-    let Relaxation { penalties, tree, .. } = relaxation;
-    let ceiling = reduced_cost_ceiling(problem, relaxation, cutoff);
+    let Relaxation { penalties, tree, value } = relaxation;
+    let ceiling = reduced_cost_ceiling(problem, *value, cutoff);
     let most = MOST_EDGES
         .min(MOST_EDGES_PER_POINT * problem.vertex_count())
         .max(problem.graph.table().map_or(0, |table| table.len()));
-    let Some(open) = Pricer::new(problem, penalties, tree).all_below(ceiling, most, control)?
+    let Some(mut open) = Pricer::new(problem, penalties, tree).all_below(ceiling, most, control)?
     else {
         return Ok(None);
     };
-    let reduction = Reduction::new(problem, relaxation, open, ceiling, control)?;
+    let in_tree: foldhash::HashSet<_> = tree.iter().collect();
+    open.retain(|it| it.reduced > 0 || !in_tree.contains(&it.edge));
+    let cost = |edge| problem.cost(edge, penalties);
+    let reduction = Reduction::new(problem, tree, open, cost, ceiling, control)?;
     Ok(Some(reduction).filter(|it| !it.is_possible || it.open.len() <= MOST_EDGES))
 }
 
-/// The least reduced cost that takes the bound to `cutoff`.
-pub fn reduced_cost_ceiling(problem: &Problem, relaxation: &Relaxation, cutoff: Weight) -> Cost {
+/// The least reduced cost that takes a relaxation's `value` to `cutoff`.
+pub fn reduced_cost_ceiling(problem: &Problem, value: i128, cutoff: Weight) -> Cost {
     let affordable = i128::from(cutoff - problem.granule) * i128::from(problem.resolution);
-    (affordable - relaxation.value + 1).clamp(0, Cost::MAX.into()) as Cost
-}
-
-/// The edges of the relaxation's tree that are required, or cost `ceiling` or more to replace.
-fn indispensable(
-    problem: &Problem,
-    relaxation: &Relaxation,
-    open: &[Priced],
-    ceiling: Cost,
-) -> Vec<Edge> {
-    let Relaxation { penalties, tree, .. } = relaxation;
-    let ends: Vec<_> = tree.iter().map(|edge| edge.ends()).collect();
-    let in_tree: foldhash::HashSet<_> = ends.iter().collect();
-    let others = open.iter().filter(|it| it.reduced > 0 || !in_tree.contains(&it.edge.ends()));
-    let others = others.map(|it| (problem.cost(it.edge, penalties), it.edge.ends())).collect();
-    let replaced = tree.iter().zip(replacements(problem.vertex_count(), &ends, others));
-    let is_needed = |&(&edge, by): &(&Edge, Option<Cost>)| {
-        by.is_none_or(|by| by - problem.cost(edge, penalties) >= ceiling)
-            || problem.graph.is_required(edge)
-    };
-    replaced.filter(is_needed).map(|(&edge, _)| edge).collect()
+    (affordable - value + 1).clamp(0, Cost::MAX.into()) as Cost
 }
 
 impl Reduction {
-    /// `open` has every edge with a reduced cost below `ceiling`, in table order.
+    /// `tree` is the cheapest under `cost`, and `open` has all other edges with a reduced cost below
+    /// `ceiling`. A tree edge is fixed if it is required, or costs that much to replace.
     pub fn new(
         problem: &Problem,
-        relaxation: &Relaxation,
-        open: Vec<Priced>,
+        tree: &[Edge],
+        mut open: Vec<Priced>,
+        cost: impl Fn(Edge) -> Cost,
         ceiling: Cost,
         control: &Control,
     ) -> Result<Self, Stopped> {
-        let needed = indispensable(problem, relaxation, &open, ceiling);
+        let ends: Vec<_> = tree.iter().map(|edge| edge.ends()).collect();
+        let others = open.iter().map(|it| (cost(it.edge), it.edge.ends())).collect();
+        let mut needed = Vec::new();
+        for (&edge, by) in tree.iter().zip(replacements(problem.vertex_count(), &ends, others)) {
+            match problem.graph.is_required(edge) || by.is_none_or(|by| by - cost(edge) >= ceiling)
+            {
+                true => needed.push(edge),
+                false => open.push(Priced { reduced: 0, edge }),
+            }
+        }
+        // Mostly in order already, which a stable sort makes use of.
+        open.sort_by_key(|it| it.edge);
         let mut reduction = Self {
             is_possible: false,
             open,
@@ -103,15 +98,15 @@ impl Reduction {
         self.open.len() + self.fixed.len()
     }
 
-    /// The steps that take a certificate's checker at least this far.
-    pub fn steps(&self, problem: &Problem, limits: &Limits, penalties: &[Cost]) -> Vec<Step> {
+    /// The steps that take a certificate's checker at least this far, after the bound.
+    pub fn steps(&self, problem: &Problem, limits: &Limits) -> Vec<Step> {
         // More than any two trees differ by, so that no tree can afford to overfill such a vertex.
         let spread = problem.ceiling() - problem.lightest * (problem.vertex_count() as Weight - 1);
         let penalty = i128::from(spread) * i128::from(problem.resolution);
         let rounds = self.last_places.iter().map(|vertices| {
             evidence::bound(problem, limits, vertices.iter().map(|&vertex| (vertex, penalty)))
         });
-        [evidence::lagrangian(problem, limits, penalties)].into_iter().chain(rounds).collect()
+        rounds.collect()
     }
 
     /// False if the edges overfill a vertex.

@@ -13,11 +13,11 @@ use super::{subtours, tight, zero_half};
 use crate::graph::DisjointSets;
 
 /// More zero-half cuts a round slow the simplex more than they raise the bound.
-const MOST_CUTS: usize = 30;
+const MOST_CUTS: usize = 60;
 /// Well above the simplex's own tolerance, so that a row once added stays satisfied.
 const LEAST_VIOLATION: f64 = 1e-4;
 /// Each family of tight sets is nested, so several give more kinds of teeth.
-const TIGHT_FAMILIES: usize = 1;
+const TIGHT_FAMILIES: usize = 2;
 /// How many dropped cuts are kept for another look.
 const POOL_SIZE: usize = 600;
 /// A cut that has been dropped once must be broken by this much to come back.

@@ -6,6 +6,9 @@ use super::ids::Component;
 use super::support::{Support, WHOLE};
 use crate::graph::DisjointSets;
 
+/// A set of more than half the components makes a dense cut, unless the core is about this small.
+const SMALL: usize = 20;
+
 /// The sets that merging forms, in random order, from fractional links. Whole links alone would
 /// give nothing that their own bounds do not.
 pub fn sets(support: &Support, rng: &mut fastrand::Rng) -> Vec<Vec<Component>> {
@@ -50,6 +53,3 @@ pub fn sets(support: &Support, rng: &mut fastrand::Rng) -> Vec<Vec<Component>> {
         });
     }
 }
-
-/// A set of more than half the components makes a dense cut, unless the core is about this small.
-const SMALL: usize = 20;

@@ -29,7 +29,7 @@ const FEW_CYCLES: usize = 5;
 const ROOT_ROUNDS: usize = 8;
 const ROOT_SHARE: f64 = 0.02;
 const BRANCH_ROUNDS: usize = 2;
-const BRANCH_SHARE: f64 = 0.25;
+const BRANCH_SHARE: f64 = 0.15;
 /// With this many, pricing seldom has much to add.
 const FIRST_LINKS_PER_COMPONENT: usize = 4;
 /// With no good tree yet, the gap that matters is still no more than this share of the estimate.
@@ -194,6 +194,10 @@ impl<'a> Worker<'a> {
             implied.extend(self.unaffordable(&dual_bound).map(Decision::Without));
         }
         if (!cuts.is_empty() && self.add_cuts(cuts, subproblem)) | is_priced {
+            return Ok(RoundEnd::Again);
+        }
+        if kind == NodeKind::Root && self.program.refine(self.affordable() - subproblem.bound) {
+            subproblem.history.clear();
             return Ok(RoundEnd::Again);
         }
         Ok(RoundEnd::Stuck(Box::new(support), implied))

@@ -4,6 +4,7 @@
 //! solution loses half the inequalities' slack, and half the fraction of each link whose
 //! coefficient is odd. So a sum is wanted whose odd entries, slacks included, weigh under 1.
 
+use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use super::ids::{Component, Port};
@@ -11,10 +12,15 @@ use super::inequality::{Inequality, ZeroHalf};
 
 use super::support::{Support, Used, WHOLE};
 
+use crate::graph::DisjointSets;
+
 /// A sum that loses more gives a cut too shallow to be worth its row.
 const MOST_LOSS: f64 = 0.95;
 /// A term with more slack leaves too little to lose on anything else.
 const MOST_SLACK: f64 = 0.9;
+
+/// Cuts that share more of their terms than this with better ones do much the same work.
+const MOST_SHARED: f64 = 0.7;
 
 #[derive(Clone, Copy)]
 enum Source<'a> {
@@ -51,9 +57,10 @@ pub fn cuts(
     let used: Vec<_> = support.used().collect();
     let terms = terms(support, &used, sets);
     let mut found = Vec::new();
-    // Degrees alone give blossoms, which are sparse; the sets then add combs.
+    // Degrees alone give blossoms, which are sparse; the sets then add combs. A second pass
+    // breaks ties another way, and finds others.
     let degrees = terms.partition_point(|term| !matches!(term.source, Source::Subtour(_)));
-    for count in [degrees, terms.len()] {
+    for count in [degrees, terms.len(), terms.len()] {
         eliminate(&terms[..count], &used, rng, &mut found);
     }
     found.sort_by(|a, b| a.1.cmp(&b.1));
@@ -67,9 +74,20 @@ pub fn cuts(
         .collect();
     scored.sort_by(|a, b| b.0.total_cmp(&a.0));
     let cut = |(_, members): (f64, Vec<usize>)| {
-        Inequality::ZeroHalf(Arc::new(build(members.iter().map(|&term| &terms[term]), &used)))
+        Inequality::ZeroHalf(Arc::new(build(
+            members.iter().map(|&term| &terms[term]),
+            &used,
+            support.core.component_count(),
+        )))
     };
-    scored.into_iter().take(most).map(cut).collect()
+    let mut is_used = vec![false; terms.len()];
+    let is_new = |(_, members): &(f64, Vec<usize>)| {
+        let shared = members.iter().filter(|&&term| is_used[term]).count();
+        let is_new = shared as f64 <= MOST_SHARED * members.len() as f64;
+        members.iter().for_each(|&term| is_used[term] |= is_new);
+        is_new
+    };
+    scored.into_iter().filter(is_new).take(most).map(cut).collect()
 }
 
 fn terms<'a>(support: &mut Support, used: &[Used], sets: &[&'a [Component]]) -> Vec<Term<'a>> {
@@ -149,7 +167,11 @@ fn eliminate(
     }
 }
 
-fn build<'a>(members: impl Iterator<Item = &'a Term<'a>>, used: &[Used]) -> ZeroHalf {
+fn build<'a>(
+    members: impl Iterator<Item = &'a Term<'a>>,
+    used: &[Used],
+    component_count: usize,
+) -> ZeroHalf {
     let (mut cut, mut is_odd) = (ZeroHalf::default(), vec![false; used.len()]);
     for term in members {
         term.links.iter().for_each(|&index| is_odd[index] ^= true);
@@ -159,7 +181,27 @@ fn build<'a>(members: impl Iterator<Item = &'a Term<'a>>, used: &[Used]) -> Zero
         }
     }
     let teeth = used.iter().zip(is_odd).filter(|(used, is_odd)| *is_odd && used.share > 0.5);
-    cut.teeth = teeth.map(|(used, _)| used.id).collect();
+    // Teeth that touch are replaced by the set that they span. Its limit is no higher than theirs
+    // together, and it counts the links across them too.
+    let teeth: Vec<_> = teeth.map(|(used, _)| used).collect();
+    let mut sets = DisjointSets::new(component_count);
+    let ends = |used: &Used| used.link.components.map(Component::contracted);
+    let mut counts = vec![0; component_count];
+    teeth.iter().copied().map(ends).for_each(|[a, b]| _ = sets.join(a, b));
+    teeth.iter().for_each(|it| counts[sets.find(ends(it)[0])] += 1);
+    let mut spanned = BTreeMap::<_, Vec<_>>::new();
+    for tooth in teeth {
+        let root = sets.find(ends(tooth)[0]);
+        match counts[root] > 1 && counts[root] < sets.size(root) {
+            true => spanned.entry(root).or_default().extend(tooth.link.components),
+            false => cut.teeth.push(tooth.id),
+        }
+    }
+    for mut set in spanned.into_values() {
+        set.sort_unstable();
+        set.dedup();
+        cut.subtours.push(set);
+    }
     cut
 }
 

@@ -1,8 +1,8 @@
 //! Improve and Prove against answers found another way.
 
 use super::{random_case, unhurried};
-use crate::certificate::{self, Certificate, Claim};
-use crate::graph::{Graph, Limits, Vertex, Weight, samples, verify_tree};
+use crate::certificate::{self, Certificate, Claim, Step};
+use crate::graph::{Constraints, Graph, Limits, Vertex, Weight, samples, verify_tree};
 use crate::solve::prove::unaided;
 use crate::solve::{Control, Outlets, Solution, solve_into};
 use crate::trace::{BoundSource, Proof, Stage, Status};
@@ -49,6 +49,15 @@ fn assert_holds(certificate: &Certificate, graph: &Graph, limits: &Limits) {
 
 /// Every run in this file must come with a certificate for just what it claims.
 fn solve(graph: &Graph, limits: &Limits, method: Stage, control: &Control) -> Solution {
+    certified(graph, limits, method, control).0
+}
+
+fn certified(
+    graph: &Graph,
+    limits: &Limits,
+    method: Stage,
+    control: &Control,
+) -> (Solution, Certificate) {
     let mut certificate = None;
     let outlets = Outlets { observer: None, certificate: Some(&mut certificate) };
     let solution = solve_into(graph, limits, method, control, outlets);
@@ -58,7 +67,7 @@ fn solve(graph: &Graph, limits: &Limits, method: Stage, control: &Control) -> So
         solution.summary.lower_bound.map_or(Claim::NoTree, Claim::LowerBound)
     );
     assert_holds(&certificate, graph, limits);
-    solution
+    (solution, certificate)
 }
 
 /// Whatever a run claims must be true, however early it ended.
@@ -220,4 +229,78 @@ fn the_tree_does_not_depend_on_the_number_of_threads() {
     });
     assert!(matches!(one.summary.status, Status::Optimal(Proof::Bound(_))));
     assert_eq!((one.summary, one.tree), (three.summary, three.tree));
+}
+
+#[test]
+fn every_method_is_certified_under_constraints_with_or_without_the_index() {
+    for seed in 0..84 {
+        let rng = &mut fastrand::Rng::with_seed(seed);
+        let graphs = samples::listed_and_implicit(seed, 24);
+        let table = graphs[0].table().unwrap();
+        let mut pairs =
+            |most| Vec::from_iter((0..rng.usize(..most)).map(|_| table[rng.usize(..90)].ends()));
+        let (required, forbidden) = (pairs(7), pairs(9));
+        let max_weight = (seed % 2 == 0).then(|| table[rng.usize(80..200)].weight);
+        let constraints = Constraints { required, forbidden, max_weight };
+        let limits = samples::random_limits(rng, 24);
+        let [listed, implicit] = graphs.map(|graph| {
+            let graph = graph.constrained(&constraints);
+            for method in [Stage::Kruskal, Stage::Paper] {
+                solve(&graph, &limits, method, &unhurried());
+            }
+            solve(&graph, &limits, Stage::Prove, &Control::stopping_after(20_000)).summary
+        });
+        if listed.stopped.is_none() && implicit.stopped.is_none() {
+            assert_eq!(listed.lower_bound, implicit.lower_bound, "seed {seed}");
+        }
+    }
+}
+
+#[test]
+fn ill_scaled_weights_are_proved_with_little_work() {
+    let huge = 10_i64.pow(15);
+    for seed in 0..40 {
+        let (rng, count) = (&mut fastrand::Rng::with_seed(seed), 20);
+        let offsets = Vec::from_iter((0..count).map(|_| rng.i64(0..huge / 3)));
+        let mut weight = |u: u32, v: u32| {
+            rng.i64(0..1000)
+                + match seed % 4 {
+                    0 => huge - 1000,
+                    1 => -huge,
+                    2 => offsets[u as usize] + offsets[v as usize],
+                    _ => huge / 10 * rng.i64(0..9),
+                }
+        };
+        let pairs = (0..count).flat_map(|v| (0..v).map(move |u| (u, v)));
+        let graph = samples::numbered(
+            count as usize,
+            &Vec::from_iter(pairs.map(|(u, v)| (u, v, weight(u, v)))),
+        );
+        let limits = samples::random_limits(rng, count as usize);
+        let summary =
+            solve(&graph, &limits, Stage::Prove, &Control::stopping_after(200_000)).summary;
+        assert_eq!(summary.stopped, None, "seed {seed}");
+    }
+}
+
+#[test]
+fn large_sparse_graphs_are_proved_by_regions() {
+    let (side, mut cuts, mut regions) = (60, 0, 0);
+    for seed in 0..3 {
+        let rng = &mut fastrand::Rng::with_seed(seed);
+        let pairs = (0..side * side).flat_map(|u| [1, side, side + 1].map(|step| (u, u + step)));
+        let edges =
+            pairs.filter(|&(_, v)| v < side * side).map(|(u, v)| (u, v, rng.i64(1..100_000)));
+        let graph = samples::numbered((side * side) as usize, &Vec::from_iter(edges));
+        let required =
+            (0..seed as u32 * 20).map(|at| [Vertex(50 * at), Vertex(50 * at + 1)]).collect();
+        let graph = graph.constrained(&Constraints { required, ..Constraints::default() });
+        let (solution, certificate) =
+            certified(&graph, &Limits::Uniform(3), Stage::Prove, &unhurried());
+        assert_eq!(solution.summary.status.name(), "optimal");
+        cuts += certificate.steps.iter().filter(|step| matches!(step, Step::Cut(_))).count();
+        regions += certificate.steps.iter().filter(|step| matches!(step, Step::Split(_))).count();
+        solve(&graph, &Limits::Uniform(3), Stage::Prove, &Control::stopping_after(30_000 << seed));
+    }
+    assert!(cuts > 0 && regions > 0, "{cuts} cuts and {regions} splits");
 }

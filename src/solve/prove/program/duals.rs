@@ -37,14 +37,15 @@ impl Program<'_> {
             |&link: &LinkId| [i128::from(core.links[link].edge.weight - self.shift) * FINE; 2];
         let mut reduced: Vec<_> = self.alive.links.iter().map(base).collect();
         let mut value = i128::from(self.offset) * FINE;
-        let exact =
-            |dual: f64| (dual * self.unit * FINE as f64).clamp(-LARGEST_DUAL, LARGEST_DUAL) as i128;
-        let duals: Vec<_> = self.lp.duals().into_iter().map(exact).collect();
+        let duals = self.exact_duals();
         let mut terms = 0;
         for (index, (row, &dual)) in self.rows.iter().zip(&duals).enumerate() {
             if dual != 0 {
-                let range = self.lp.bounds(self.lp.row_variable(index));
-                value += dual * range[usize::from(dual < 0)] as i128;
+                let range = match row.known_dual {
+                    0 => self.lp.bounds(self.lp.row_variable(index)).map(|bound| bound as i64),
+                    _ => row.inequality.range(core),
+                };
+                value += dual * i128::from(range[usize::from(dual < 0)]);
                 self.alive.coefficients(&row.inequality, |link, factors| {
                     terms += 1;
                     reduced[link][0] -= dual * i128::from(factors[0]);
@@ -74,6 +75,18 @@ impl Program<'_> {
             self.multipliers(value, &duals, penalties)
         });
         (DualBound { value, reduced_costs }, multipliers)
+    }
+
+    /// By row, in fine units.
+    pub(super) fn exact_duals(&self) -> Vec<i128> {
+        let exact =
+            |dual: f64| (dual * self.unit * FINE as f64).clamp(-LARGEST_DUAL, LARGEST_DUAL) as i128;
+        self.lp
+            .duals()
+            .into_iter()
+            .zip(&self.rows)
+            .map(|(dual, row)| exact(dual) + row.known_dual)
+            .collect()
     }
 
     /// Adds the duals of the limits to `penalties`, and picks out those of the zero-half cuts.

@@ -1,6 +1,7 @@
 //! The linear program over a core: which inequalities and links it holds.
 
 mod duals;
+mod refine;
 
 use std::collections::HashSet;
 
@@ -39,6 +40,8 @@ struct Row {
     inequality: Inequality,
     /// For how many rounds it has had slack.
     age: u32,
+    /// What refinement has taken out of the costs for it, in fine units.
+    known_dual: i128,
 }
 
 #[derive(Clone)]
@@ -61,8 +64,10 @@ pub struct Program<'a> {
     shift: Weight,
     unit: f64,
     offset: Weight,
-    /// The most that a cost is nudged to break ties.
-    nudge: f64,
+    granule: Weight,
+    is_refined: bool,
+    /// What refinement has left out besides, in fine units.
+    taken_out: i128,
     own_work: u64,
 }
 
@@ -93,8 +98,9 @@ impl<'a> Program<'a> {
             shift,
             unit,
             offset: total_weight(&core.fixed) + shift * (components as Weight - 1),
-            nudge: (TOTAL_NUDGE * problem.granule as f64 / (unit * components as f64))
-                .min(LARGEST_NUDGE),
+            granule: problem.granule,
+            is_refined: false,
+            taken_out: 0,
             own_work: 0,
         };
         program.add_links(first);
@@ -119,6 +125,12 @@ impl<'a> Program<'a> {
         self.lp.work() + self.own_work
     }
 
+    /// The most that a cost is nudged to break ties.
+    fn nudge(&self) -> f64 {
+        let links = self.core.component_count() as f64;
+        (TOTAL_NUDGE * self.granule as f64 / (self.unit * links)).min(LARGEST_NUDGE)
+    }
+
     pub fn inequalities(&self) -> impl Iterator<Item = &Inequality> {
         self.rows.iter().map(|row| &row.inequality)
     }
@@ -131,14 +143,14 @@ impl<'a> Program<'a> {
 
     /// `weight`, measured as [`Self::estimate`] is.
     pub fn above_base(&self, weight: Weight) -> f64 {
-        (weight - self.offset) as f64
+        (i128::from(weight - self.offset) * FINE - self.taken_out) as f64 / FINE as f64
     }
 
     /// The objective beyond which no tree can weigh `affordable` or less.
     fn cutoff(&self, affordable: Weight) -> f64 {
         let objective = self.above_base(affordable) / self.unit;
         objective
-            + self.nudge * 2.0 * self.core.component_count() as f64
+            + self.nudge() * 2.0 * self.core.component_count() as f64
             + 1e-9 * objective.abs()
             + 1e-8
     }
@@ -177,16 +189,17 @@ impl<'a> Program<'a> {
             });
         }
         let (first, mut columns) = (self.column_arcs.len(), Vec::new());
-        for (&link, entries) in new.links.iter().zip(entries) {
-            let cost = (self.core.links[link].edge.weight - self.shift) as f64 / self.unit;
-            let nudge = self.nudge * fastrand::Rng::with_seed(link.index() as u64).f64();
+        let remainders = self.remainders(&mut new);
+        for ((&link, entries), remainders) in new.links.iter().zip(entries).zip(remainders) {
             for (side, (arc, entries)) in link.arcs().into_iter().zip(entries).enumerate() {
                 if !self.core.has_arc(&self.core.links[link], side) {
                     continue;
                 }
                 self.columns[arc] = Some(self.column_arcs.len() as u32);
                 self.column_arcs.push(arc);
-                columns.push((cost + nudge, entries));
+                let (cost, cut_off) = self.column_cost(link, remainders[side]);
+                self.taken_out += cut_off;
+                columns.push((cost, entries));
             }
         }
         self.lp.add_columns(columns);
@@ -228,7 +241,7 @@ impl<'a> Program<'a> {
             if self.held.insert(inequality.clone()) {
                 self.own_work += 20 * entries.len() as u64;
                 rows.push((inequality.range(self.core).map(|bound| bound as f64), entries));
-                self.rows.push(Row { inequality, age: 0 });
+                self.rows.push(Row { inequality, age: 0, known_dual: 0 });
             }
         }
         let count = rows.len();

@@ -4,8 +4,11 @@
 //! above their bound, the edges left undecided fall into regions that are solved apart.
 
 mod ascent;
+mod climb;
 mod exact;
+mod parity;
 mod region;
+mod rows;
 
 use std::sync::Arc;
 
@@ -15,7 +18,7 @@ use rayon::prelude::*;
 
 use super::reduce::{Reduction, reduced_cost_ceiling};
 use crate::certificate::{self, Step};
-use crate::graph::{Edge, Weight, degrees, total_weight};
+use crate::graph::{Edge, Vertex, Weight, degrees, total_weight};
 use crate::solve::Run;
 use crate::solve::improve::{Guide, polished_tree};
 use crate::solve::problem::{Cost, DEAREST, Problem};
@@ -31,9 +34,19 @@ const WIDEST_RANGE: f64 = 0.4;
 /// The candidates are priced anew after each batch of sweeps.
 const MOST_BATCHES: u32 = 8;
 const SWEEPS: usize = 4;
-/// The penalties have settled once a sweep gains less than the widest range over this. The first
-/// goal is no further above their bound.
+/// The widest range over this is a *fine* amount of cost. The penalties have settled once a sweep
+/// gains only a few of those, and the first goal is as few above their bound.
 const FINENESS: Cost = 500;
+/// Edges tie if their costs are within a fine amount over this.
+const TIES_PER_FINE: Cost = 4;
+/// A cut may leave part of its gap, and a second round finds the ways round it.
+const MOST_CUT_ROUNDS: usize = 2;
+/// Few, as only the penalties of the cuts and their vertices have far to go.
+const SWEEPS_AFTER_CUTS: usize = 2;
+/// A new cut's penalty may move by the widest range over this.
+const CUT_RANGE: Cost = 2;
+/// Once a goal this many times as far as the first has found no good tree, local search is tried.
+const REPAIR_FROM: Cost = 16;
 /// Each goal is this many times as far above the bound as the one before.
 const GOAL_GROWTH: Weight = 4;
 /// A region with more than this share of the vertices is no easier than the whole graph.
@@ -76,57 +89,40 @@ pub fn prove(
     if !ascent.price(ceiling, run.control)? {
         return Ok(());
     }
-    let mut margin =
-        problem.granule * (widest / FINENESS / problem.resolution / problem.granule).max(1);
-    for batch in 0..MOST_BATCHES {
-        ascent.widen(widest >> (batch / 2));
-        let (mut value, mut gain) = (ascent.value(), 0);
-        for _ in 0..SWEEPS {
-            ascent.sweep(run.control)?;
-            gain = ascent.value() - value;
-            value += gain;
-        }
-        if !ascent.price(ceiling, run.control)? {
-            return Ok(());
-        }
-        let relaxation = latest.insert(ascent.relaxation());
-        run.enter(Stage::Prove);
-        run.offer(problem, relaxation.tree.clone(), SwapKind::Penalties);
-        run.raise_by_penalties(problem, relaxation);
-        if gain.abs() + value - relaxation.value
-            < i128::from(GOAL_GROWTH * margin) * i128::from(problem.resolution)
-        {
-            break;
-        }
+    let fine = (widest / FINENESS).max(problem.granule * problem.resolution);
+    if !settle(run, problem, &mut ascent, [fine, widest, ceiling], latest)? {
+        return Ok(());
     }
 
-    let (Some(relaxation), mut candidates) = (latest, ascent.candidates()) else { return Ok(()) };
+    let (value, mut margin) = (
+        ascent.value(),
+        GOAL_GROWTH * fine / problem.resolution / problem.granule * problem.granule,
+    );
+    let bound = problem.round_up(value, problem.resolution.into());
     while !run.is_settled(problem) {
-        let goal =
-            run.lower_bound().unwrap_or_default().saturating_add(margin).min(run.cutoff(problem));
+        let known = run.lower_bound().map_or(bound, |known| known.max(bound));
+        let goal = known.saturating_add(margin).min(run.cutoff(problem));
         // With the best tree among the choices, every region has one.
-        let is_last = Some(goal) == run.weight();
-        let kept_below = goal + if is_last { problem.granule } else { 0 };
-        let needed = reduced_cost_ceiling(problem, relaxation, kept_below);
+        let kept_below = goal + if Some(goal) == run.weight() { problem.granule } else { 0 };
+        let needed = reduced_cost_ceiling(problem, value, kept_below);
         if needed > ceiling {
-            ceiling = needed.saturating_mul(GOAL_GROWTH);
-            if !ascent.price(ceiling, run.control)? {
+            ceiling = needed.saturating_mul(GOAL_GROWTH).min(DEAREST);
+            if needed > ceiling || !ascent.price(ceiling, run.control)? {
                 break;
             }
-            candidates = ascent.candidates();
         }
-        let open = candidates.iter().copied().filter(|it| it.reduced < needed).collect();
-        let reduction = Reduction::new(problem, relaxation, open, needed, run.control)?;
-        let goes_on = reach(run, problem, relaxation, reduction, goal, finish)?;
-        if let Some(guide) = guide.take().filter(|_| !run.is_settled(problem)) {
-            let mut preferred: Vec<_> = candidates
-                .iter()
-                .map(|it| (problem.cost(it.edge, &relaxation.penalties), it.edge))
-                .collect();
-            preferred.par_sort_unstable();
-            let (tree, _) =
-                polished_tree(problem, &guide, preferred.into_iter().map(|it| it.1), run.control);
+        let reduction = ascent.reduction(needed, run.control)?;
+        let goes_on = reach(run, problem, &ascent, reduction, goal, finish)?;
+        let is_far = goal + GOAL_GROWTH * margin < run.cutoff(problem);
+        if let Some(guide) = guide.take_if(|_| {
+            is_far && (!goes_on || goal - bound > REPAIR_FROM * fine / problem.resolution)
+        }) {
+            let (tree, _) = polished_tree(problem, &guide, ascent.by_cost(), run.control);
             run.offer(problem, tree, SwapKind::Penalties);
+            // Goals short of this tree would each repeat the branching.
+            if !ascent.stubborn_edges().is_empty() {
+                margin = run.cutoff(problem) - goal;
+            }
         }
         if !goes_on {
             break;
@@ -134,6 +130,43 @@ pub fn prove(
         margin = margin.saturating_mul(GOAL_GROWTH);
     }
     Ok(())
+}
+
+/// Sweeps and prices until the value stops rising, and again after each round of cuts. False if
+/// the candidates are too many.
+fn settle(
+    run: &mut Run,
+    problem: &Problem,
+    ascent: &mut RegionalAscent,
+    [fine, widest, ceiling]: [Cost; 3],
+    latest: &mut Option<Relaxation>,
+) -> Result<bool, Stopped> {
+    for batch in 0..MOST_BATCHES {
+        ascent.widen(widest >> (batch / 2));
+        (1..SWEEPS).try_for_each(|_| ascent.sweep(run.control))?;
+        let before = ascent.value();
+        ascent.sweep(run.control)?;
+        let believed = ascent.value();
+        if !ascent.price(ceiling, run.control)? {
+            return Ok(false);
+        }
+        *latest = ascent.relaxation();
+        run.enter(Stage::Prove);
+        run.offer(problem, ascent.tree.clone(), SwapKind::Penalties);
+        latest.iter().for_each(|relaxation| run.raise_by_penalties(problem, relaxation));
+        if (believed - before).abs() + believed - ascent.value() < (GOAL_GROWTH * fine).into() {
+            break;
+        }
+    }
+    let mut rounds = 0;
+    while !run.is_settled(problem)
+        && rounds < MOST_CUT_ROUNDS
+        && ascent.add_cuts(fine / TIES_PER_FINE, widest / CUT_RANGE)
+    {
+        (0..SWEEPS_AFTER_CUTS).try_for_each(|_| ascent.sweep(run.control))?;
+        rounds += 1;
+    }
+    Ok(rounds == 0 || ascent.price(ceiling, run.control)?)
 }
 
 fn widest_range(problem: &Problem, mst: &[Edge]) -> Cost {
@@ -150,7 +183,7 @@ fn widest_range(problem: &Problem, mst: &[Edge]) -> Cost {
 fn reach(
     run: &mut Run,
     problem: &Problem,
-    relaxation: &Relaxation,
+    ascent: &RegionalAscent,
     mut reduction: Reduction,
     goal: Weight,
     finish: Finish,
@@ -158,18 +191,24 @@ fn reach(
     let (kept, limits) = (reduction.edges_left(), run.limits);
     if !reduction.is_possible {
         if run.raise_bound(problem, goal, BoundSource::Elimination { kept }) {
-            let steps = || reduction.steps(problem, limits, &relaxation.penalties);
-            run.certify_bound(problem, || [steps(), vec![Step::Closed]].concat());
+            let steps =
+                || [ascent.steps(limits), reduction.steps(problem, limits), vec![Step::Closed]];
+            run.certify_bound(problem, || steps().concat());
         }
         return Ok(true);
     }
     let open: Vec<_> = reduction.open.iter().map(|it| it.edge).collect();
     let (degrees, room) = (degrees(problem.vertex_count(), open.iter().copied()), &reduction.room);
-    let mut regions = region::regions(&open, &mut reduction.sets, |v| degrees[v] > room[v]);
-    if regions
-        .iter()
-        .any(|region| region.vertices.len() as f64 > LARGEST_REGION * problem.vertex_count() as f64)
-    {
+    let ties =
+        |edge: Edge| edge.ends().map(Vertex::index).into_iter().filter(|&v| degrees[v] > room[v]);
+    let mut regions = region::regions(&open, &mut reduction.sets, ties);
+    let stubborn = &ascent.stubborn_edges();
+    let is_no_easier = |region: &region::Region| {
+        region.vertices.len() as f64 > LARGEST_REGION * problem.vertex_count() as f64
+            && (run.is_nested
+                || stubborn.iter().all(|edge| region.edges.binary_search(edge).is_err()))
+    };
+    if regions.iter().any(is_no_easier) {
         return Ok(false);
     }
     // One that has no tree ends the attempt, and is usually small.
@@ -179,7 +218,8 @@ fn reach(
     let solver = RegionSolver {
         problem,
         room,
-        penalties: &relaxation.penalties,
+        penalties: &ascent.penalties,
+        stubborn,
         best,
         is_certified,
         control,
@@ -200,7 +240,8 @@ fn reach(
                 goal: solved.bound / problem.granule,
                 edges: region.edges.iter().map(|edge| edge.ends()).collect(),
             });
-            let mut steps = reduction.steps(problem, limits, &relaxation.penalties);
+            let mut steps = ascent.steps(limits);
+            steps.extend(reduction.steps(problem, limits));
             steps.push(Step::Split(listed.collect()));
             steps.extend(solved.into_iter().flat_map(|it| it.steps));
             steps

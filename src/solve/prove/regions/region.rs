@@ -10,7 +10,7 @@ use crate::solve::prove::blocks::blocks;
 
 /// A connected graph of components, with its vertices numbered from 0 as *ports*.
 pub struct Region {
-    /// As they are in the whole graph.
+    /// As they are in the whole graph, and in the order given.
     pub edges: Vec<Edge>,
     /// The ports of each edge.
     pub ends: Vec<[Vertex; 2]>,
@@ -20,11 +20,11 @@ pub struct Region {
     pub component_count: usize,
 }
 
-/// `open` connects the components in `sets`. Each vertex that `ties` is a port of one region only.
-pub fn regions(
+/// `open` connects the components in `sets`. Edges that share one of their `ties` stay together.
+pub fn regions<Ties: Iterator<Item = usize>>(
     open: &[Edge],
     sets: &mut DisjointSets,
-    ties: impl Fn(Vertex) -> bool,
+    ties: impl Fn(Edge) -> Ties,
 ) -> Vec<Region> {
     let mut numbers = Numbers::default();
     let contracted = open.iter().map(|edge| edge.ends().map(|end| numbers.of(sets.find(end))));
@@ -36,8 +36,8 @@ pub fn regions(
     }
     let mut first_edge_at = HashMap::default();
     for (edge, index) in open.iter().zip(0..) {
-        for end in edge.ends().into_iter().filter(|&end| ties(end)) {
-            groups.join(Vertex(*first_edge_at.entry(end).or_insert(index)), Vertex(index));
+        for tie in ties(*edge) {
+            groups.join(Vertex(*first_edge_at.entry(tie).or_insert(index)), Vertex(index));
         }
     }
     let region = |members: Vec<Vertex>| {

@@ -11,13 +11,16 @@ mod pivot;
 use eliminate::Elimination;
 use factors::{Factors, collect_sparse};
 
+/// After this many updates, solving with the grown factors costs more than factoring anew.
 const UPDATES_PER_FACTORING: usize = 50;
 
 /// Indexes with their values.
 pub type Sparse = Vec<(u32, f64)>;
 
+/// A value this far past its bound, or a reduced cost this far past zero, is rounding noise.
 const PRIMAL_TOLERANCE: f64 = 1e-7;
 const DUAL_TOLERANCE: f64 = 1e-9;
+/// Often enough that the drift of updated values stays within the tolerances.
 const PIVOTS_PER_REFRESH: u32 = 200;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -234,6 +237,13 @@ impl Simplex {
         for variable in first..first + count {
             self.move_to(variable, self.cheaper_bound(variable, BasisStatus::Lower), 0.0);
         }
+    }
+
+    /// Replaces the costs of all columns.
+    pub fn set_costs(&mut self, costs: Vec<f64>) {
+        self.costs = costs;
+        self.ray.clear();
+        self.refresh();
     }
 
     /// Adds rows, each its bounds and its coefficients by column.

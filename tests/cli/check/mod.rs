@@ -1,5 +1,7 @@
 //! `check`: somebody's tree.
 
+mod certificates;
+
 use serde_json::json;
 
 use crate::folder::{Folder, Outcome};
