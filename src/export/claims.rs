@@ -150,6 +150,11 @@ impl Claims {
 
 /// The constraints that a result holds under, and what its weights are.
 pub fn terms(graph: &Graph) -> Vec<String> {
+    terms_showing(graph, with_unit)
+}
+
+/// As [`terms`], with each weight and its unit as `with_unit` puts them.
+pub fn terms_showing(graph: &Graph, with_unit: fn(&Graph, Weight) -> String) -> Vec<String> {
     let named = |pairs: &[[Vertex; 2]]| match pairs.len() {
         count if count > MOST_PAIRS_NAMED => counted(count, "edge"),
         _ => Vec::from_iter(pairs.iter().map(|&pair| pair_text(graph, pair))).join(" "),

@@ -38,7 +38,7 @@ use std::io::{self, Write};
 use std::path::Path;
 
 use claims::Claims;
-pub use claims::terms;
+pub use claims::terms_showing;
 use clap::ValueEnum;
 pub use extensions::unwritable;
 pub use report::{Origin, Report};

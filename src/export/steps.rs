@@ -132,8 +132,8 @@ impl Steps<'_> {
             ProofStep::AllCases(_) | ProofStep::Rest(..) => ("bound", Vec::new()),
             ProofStep::Sketch(sketch) => {
                 let charged = self.graph.vertices().filter(|&v| sketch.penalties[v] > 0.0);
-                let each =
-                    charged.map(|v| (v, approximately(self.graph.scale(), sketch.penalties[v])));
+                let each = charged
+                    .map(|v| (v, approximately(self.graph.scale(), sketch.penalties[v], 0.0, 0)));
                 ("penalties", vec![penalties(each.collect())])
             }
             ProofStep::Case(case, step) => {

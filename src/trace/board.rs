@@ -117,7 +117,7 @@ impl<'a> Board<'a> {
             }
             Moment::Step(Step::Proof(ProofStep::Sketch(sketch))) => {
                 let penalty = sketch.penalties[vertex];
-                (penalty > 0.0).then(|| super::proof::approximately(scale, penalty))
+                (penalty > 0.0).then(|| super::proof::approximately(scale, penalty, penalty, 3))
             }
             _ => None,
         }

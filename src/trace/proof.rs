@@ -130,9 +130,14 @@ impl ProofStep {
     }
 }
 
-/// A number of units that need not be whole, to one more decimal than the weights have.
-pub fn approximately(scale: Scale, units: f64) -> String {
-    let decimals = scale.decimals as usize + 1;
-    let text = format!("{:.decimals$}", units / 10_f64.powi(scale.decimals as i32));
-    text.trim_end_matches('0').trim_end_matches('.').into()
+/// A number of units that need not be whole. It gets the decimals that give `largest` this many
+/// `digits`, but at most one more than the weights have; a `largest` of 0 asks for that most.
+pub fn approximately(scale: Scale, units: f64, largest: f64, digits: i32) -> String {
+    let unit = 10_f64.powi(scale.decimals as i32);
+    let whole_digits = ((largest.abs() / unit).log10().floor() as i32).saturating_add(1);
+    let decimals = digits.saturating_sub(whole_digits).clamp(0, scale.decimals as i32 + 1) as usize;
+    match format!("{:.decimals$}", units / unit) {
+        whole if decimals == 0 => whole,
+        text => text.trim_end_matches('0').trim_end_matches('.').into(),
+    }
 }

@@ -22,7 +22,7 @@ pub use fault::fault_text;
 pub use outcome::sum_text;
 pub use phrases::{
     cycle_text, edge_text, edges_text, limits_text, pair_text, short_weight, stage_name,
-    weight_text,
+    weight_and_unit, weight_text,
 };
 
 use std::borrow::Cow;

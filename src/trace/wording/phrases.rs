@@ -1,6 +1,7 @@
 //! The small phrases that sentences are built from. Every list is capped.
 
 use crate::graph::{Edge, Graph, Limits, Scale, Vertex, Weight};
+use crate::present::unit;
 use crate::trace::Stage;
 
 /// A shortened weight keeps its whole part and at least this many significant digits.
@@ -25,6 +26,11 @@ pub fn weight_text(graph: &Graph, weight: Weight) -> String {
         true => short_weight(graph.scale(), weight),
         false => graph.scale().show(weight).to_string(),
     }
+}
+
+pub fn weight_and_unit(graph: &Graph, weight: Weight) -> String {
+    let unit = unit(graph).map(|unit| format!(" {unit}"));
+    weight_text(graph, weight) + &unit.unwrap_or_default()
 }
 
 /// "(1,2)=224"

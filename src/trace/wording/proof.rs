@@ -266,24 +266,24 @@ impl Narrator<'_> {
     }
 
     fn sketch(&self, sketch: &Sketch) -> Told {
-        let about = |units| approximately(self.graph.scale(), units);
+        let (scale, total) = (self.graph.scale(), sketch.value + sketch.most_paid);
+        let about = |units| approximately(scale, units, total, 7);
         let charged = self.graph.vertices().filter(|&vertex| sketch.penalties[vertex] > 0.0);
         let dearest =
             charged.clone().max_by(|&a, &b| sketch.penalties[a].total_cmp(&sketch.penalties[b]));
         let dearest = dearest.unwrap_or_default();
-        let [total, paid, value] =
-            [sketch.value + sketch.most_paid, sketch.most_paid, sketch.value].map(about);
+        let [total, paid, value] = [total, sketch.most_paid, sketch.value].map(about);
         let paragraphs = vec![
             format!(
                 "A penalty is a toll on each edge at a vertex. Charge {}, most of all {}: {}.",
                 counted(charged.count(), "vertex"),
                 self.label(dearest),
-                about(sketch.penalties[dearest]),
+                approximately(scale, sketch.penalties[dearest], sketch.penalties[dearest], 3),
             ),
             format!(
                 "With tolls, Kruskal gives about {total}. A tree within the limits pays at most \
-                 {paid} (each limit × its toll), so it weighs at least the rest, {value}. Rounded \
-                 up exactly: {}.",
+                 {paid} (each limit × its toll), so it weighs at least the rest, {value}. The \
+                 exact bound is {}.",
                 self.show(sketch.bound),
             ),
         ];

@@ -3,19 +3,11 @@
 use crossterm::event::{MouseButton, MouseEvent, MouseEventKind};
 use ratatui::layout::Position;
 
-use super::shown::Offsets;
+use super::shown::Cursor;
 use super::{Pane, Session, Target};
 use crate::conditions::Finder;
 use crate::graph::{Edge, Graph, Labels, Vertex};
 use crate::tui::keys::{Action, Motion, Way};
-
-#[derive(Clone, Copy, Debug)]
-pub struct Cursor {
-    /// A cell of the matrix: an edge, a pair with no edge, or on the diagonal a vertex.
-    pub pair: [Vertex; 2],
-    /// The views scroll from here only as far as they must. `None` lets them centre the pair.
-    pub offsets: Option<Offsets>,
-}
 
 impl Session {
     pub fn selected_edge(&self) -> Option<Edge> {

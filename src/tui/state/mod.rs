@@ -2,9 +2,12 @@
 
 mod cursor;
 mod degree;
+mod dialog;
+mod draft;
 mod editing;
 mod feed;
 mod hint;
+mod history;
 mod loading;
 mod map;
 mod outline;
@@ -21,20 +24,20 @@ mod solver;
 mod studies;
 mod travel;
 mod trial;
+mod trying;
 
+pub use dialog::{Leave, Popup, Price};
 pub use feed::Feed;
 pub use loading::{LoadError, Loading, Source};
 pub use map::{Positions, Viewport};
 pub use outline::{Joint, Outline, Row};
 pub use picker::{Entry, Picker};
-pub use popup::{Leave, Popup};
-pub use prompt::{Prompt, Question};
-pub use saving::{EXTENSIONS, Subject};
+pub use prompt::{Prompt, Question, Subject};
+pub use saving::EXTENSIONS;
 pub use scene::Scene;
 pub use session::{Message, Session};
 pub use shown::{Pane, Shown, Target, TextExtent};
 pub use solver::{Series, Solver};
-pub use studies::Price;
 
 /// Work that is done within this time appears in the very next frame, without a flicker.
 const BRIEF_WAIT: std::time::Duration = std::time::Duration::from_millis(8);

@@ -1,42 +1,10 @@
-//! The popups over the panes, and the keys that each one takes.
+//! The keys that each popup takes.
 
 use crossterm::event::{KeyCode, KeyEvent};
 
-use super::saving::Export;
 use super::scenario::Edit;
-use super::{Feed, Prompt, Question, Session, Subject, cursor};
+use super::{Feed, Leave, Popup, Prompt, Question, Session, Subject, cursor};
 use crate::tui::keys::{self, Action, Motion};
-
-/// The ways to leave a graph.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Leave {
-    Quit,
-    Open,
-    New,
-    Reload,
-}
-
-pub enum Popup {
-    Help {
-        scroll: usize,
-    },
-    Source {
-        scroll: usize,
-    },
-    Compare {
-        scroll: usize,
-    },
-    Prices {
-        scroll: usize,
-    },
-    /// Leaving would lose the edits.
-    Unsaved(Leave),
-    Prompt(Prompt),
-    /// The file exists. "No" goes back to the prompt.
-    Overwrite(Export, Prompt),
-    /// The export is written as soon as the search ends.
-    Awaiting(Export, Prompt),
-}
 
 impl Session {
     /// The action for a key, unless a popup that takes text or an answer has used it up.

@@ -2,9 +2,18 @@
 
 use crossterm::event::{KeyCode, KeyEvent};
 
-use super::Subject;
 use crate::graph::Vertex;
 use crate::tui::keys;
+
+/// What an export holds.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Subject {
+    Final,
+    /// The edges on the screen: this step's, or the user's own.
+    Shown,
+    /// The graph with its edits, limits and constraints.
+    Scenario,
+}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Question {

@@ -2,10 +2,10 @@
 
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
-use std::sync::mpsc::Receiver;
 use std::time::Duration;
 
-use super::{Message, Popup, Prompt, Question, Session};
+use super::dialog::{Export, Writing};
+use super::{Message, Popup, Prompt, Question, Session, Subject};
 use crate::export::{self, Format, Origin, Report, SaveError};
 use crate::graph::total_weight;
 use crate::trace::wording::{verdict, weight_text};
@@ -17,35 +17,8 @@ pub const EXTENSIONS: [&str; 12] = [
     "scenario",
 ];
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Subject {
-    Final,
-    /// The edges on the screen: this step's, or the user's own.
-    Shown,
-    /// The graph with its edits, limits and constraints.
-    Scenario,
-}
-
 /// A small file is written within this time, and so is reported in the very next frame.
 const QUICK_WRITE: Duration = Duration::from_millis(30);
-
-pub struct Export {
-    subject: Subject,
-    path: PathBuf,
-    format: Format,
-    /// Whether the path is the open graph's own file, which only a scenario may replace.
-    pub is_input: bool,
-}
-
-/// An export that another thread is writing.
-pub struct Writing {
-    export: Export,
-    prompt: Prompt,
-    /// Of the scenario that is being written.
-    version: u64,
-    report: String,
-    result: Receiver<Result<(), SaveError>>,
-}
 
 pub fn next_format(prompt: &mut Prompt) {
     let mut path = PathBuf::from(prompt.text());

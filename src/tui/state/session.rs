@@ -2,13 +2,13 @@
 
 use std::time::{Duration, Instant};
 
-use super::cursor::Cursor;
-use super::editing::History;
+use super::dialog::Writing;
+use super::history::History;
 use super::loading::Opened;
 use super::map::Map;
 use super::playback::Playback;
-use super::saving::Writing;
 use super::scenario::Scenario;
+use super::shown::Cursor;
 use super::trial::Trial;
 use super::{
     BRIEF_WAIT, Feed, Leave, Pane, Popup, Price, Question, Scene, Shown, Solver, Subject, travel,

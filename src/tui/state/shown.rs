@@ -35,6 +35,15 @@ pub struct Offsets {
     pub matrix_column: usize,
 }
 
+/// The selection.
+#[derive(Clone, Copy, Debug)]
+pub struct Cursor {
+    /// A cell of the matrix: an edge, a pair with no edge, or on the diagonal a vertex.
+    pub pair: [Vertex; 2],
+    /// The views scroll from here only as far as they must. `None` lets them centre the pair.
+    pub offsets: Option<Offsets>,
+}
+
 #[derive(Debug, Default)]
 pub struct Shown {
     /// Each with its border.

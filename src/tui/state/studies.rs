@@ -3,16 +3,11 @@
 use std::sync::Arc;
 use std::sync::atomic::Ordering;
 
-use super::{Feed, Popup, Session};
+use super::{Feed, Popup, Price, Session};
 use crate::solve::compare::Comparison;
-use crate::solve::sensitivity::{EdgeCost, LimitSaving, Study};
+use crate::solve::sensitivity::Study;
 use crate::solve::{Control, Solution};
 use crate::trace::wording::verdict;
-
-pub enum Price {
-    Edge(EdgeCost),
-    Limit(LimitSaving),
-}
 
 impl Session {
     pub(super) fn open_comparison(&mut self) {

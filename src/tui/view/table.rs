@@ -198,7 +198,7 @@ fn note(theme: Theme, session: &Session, edge: Edge, place: Membership, room: us
     let is_old = is_later || session.trial.is_some();
     let name = |vertex| theme.label(session.graph(), vertex).into_owned();
     let full = |who: String| match is_old {
-        true => vec![format!("{who} was full"), "was full".into(), "old".into()],
+        true => vec![format!("{who} was full"), "was full".into(), "(full)".into()],
         false => vec![format!("{who} full"), "full".into()],
     };
     let words = |forms: &[&str]| Vec::from_iter(forms.iter().map(|&form| form.to_owned()));
@@ -212,13 +212,11 @@ fn note(theme: Theme, session: &Session, edge: Edge, place: Membership, room: us
         (Membership::Dropped, _) => words(&["dropped", "drop"]),
         (Membership::RuledOut(RuledOut::Assumed), _) => words(&["ruled out", "ruled"]),
         (Membership::RuledOut(RuledOut::Full(end)), _) => full(name(end)),
-        (Membership::Rejected(Verdict::Cycle), _) if is_old => {
-            words(&["was a cycle", "(cycle)", "old"])
-        }
+        (Membership::Rejected(Verdict::Cycle), _) if is_old => words(&["was a cycle", "(cycle)"]),
         (Membership::Rejected(Verdict::Cycle), _) => words(&["cycle"]),
         (Membership::Rejected(Verdict::FullU), _) => full(name(edge.u)),
         (Membership::Rejected(Verdict::FullV), _) => full(name(edge.v)),
-        (Membership::Rejected(_), _) if is_old => words(&["both were full", "was full", "old"]),
+        (Membership::Rejected(_), _) if is_old => words(&["both were full", "was full", "(full)"]),
         (Membership::Rejected(_), _) => full("both".into()),
         (Membership::Tree | Membership::Unread, _) => Vec::new(),
     };
