@@ -130,6 +130,14 @@ pub fn natural_order(a: &str, b: &str) -> Ordering {
     left.len().cmp(&right.len()).then_with(|| a.cmp(b))
 }
 
+/// Sorts items by the [`natural_order`] of their names, and quickly if those are all numbers.
+pub fn sort_naturally<'n>(items: &mut [usize], name: impl Fn(usize) -> &'n str) {
+    match items.iter().all(|&item| plain_number(name(item)).is_some()) {
+        true => items.sort_by_cached_key(|&item| plain_number(name(item))),
+        false => items.sort_unstable_by(|&a, &b| natural_order(name(a), name(b))),
+    }
+}
+
 /// Points out two names that are probably one place typed in two ways.
 pub fn notice_near_twins(names: &[Box<str>], context: &mut Context) {
     const MOST_CHECKED: usize = 10_000;

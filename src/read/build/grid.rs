@@ -141,12 +141,13 @@ impl<'t> Grid<'t> {
     /// Whether the two cells are written alike, which is quicker to see than their values.
     #[inline]
     pub(super) fn is_mirrored(&self, i: usize, j: usize) -> bool {
-        self.shape != Shape::Full || self.rows[i].cell(j) == self.rows[j].cell(i)
+        self.shape != Shape::Full
+            || self.rows[i].table.are_alike(self.rows[i].cell(j), self.rows[j].cell(i))
     }
 
     /// Whether the first rows and columns mirror each other, which is enough to judge a layout by.
     pub fn looks_symmetric(&self) -> bool {
-        let mut pairs = (0..self.size().min(100)).flat_map(|i| (0..i).map(move |j| (i, j)));
+        let mut pairs = (0..self.size().min(40)).flat_map(|i| (0..i).map(move |j| (i, j)));
         pairs.all(|(i, j)| match (self.value(i, j), self.value(j, i)) {
             (Value::Number(forth), Value::Number(back)) => forth.is_about(back),
             (forth, back) => forth == back,

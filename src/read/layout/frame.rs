@@ -120,11 +120,13 @@ impl<'t> Frame<'t> {
 
     /// Whether a few columns of rows make up nearly all the numbers in the file.
     pub fn is_narrow_table(&self) -> bool {
+        if self.width > 6 {
+            return false;
+        }
         let numbers = |rows: Rows| rows.iter().map(Row::number_count).sum::<usize>();
         let outside = numbers(self.preamble) + numbers(self.trailer);
-        let varying = (0..self.width.min(MOST_COLUMNS))
-            .filter(|&column| self.body.labels_in(column).len() > 1)
-            .count();
+        let varying =
+            (0..self.width).filter(|&column| self.body.labels_in(column).len() > 1).count();
         let is_clean = |row: Row| {
             row.labels().all(|label| {
                 !label.contains("--") && !label.contains(|c| "()[]{}<>|=&\\".contains(c))

@@ -58,7 +58,7 @@ pub fn readings<'t>(frame: &Frame<'t>, wanted: Option<Format>) -> Vec<Reading<'t
     }
     let is_ragged = !frame.body.mostly(90, |row| row.len() == frame.width);
     let has_pairs = |row: Row| {
-        row.len() % 2 == 1 && (2..row.len()).step_by(2).all(|column| !row.is_word(column))
+        row.len() % 2 == 1 && (2..row.len().min(40)).step_by(2).all(|column| !row.is_word(column))
     };
     let is_weighted = widest >= 5 && {
         let (_, body) = split(rows, Kind::Weighted);
@@ -127,16 +127,18 @@ fn lists_its_heads(rows: Rows, step: usize) -> bool {
     }
     let is_numbered = sample.iter().all(|row| row.id(0).is_some());
     let neighbours = || {
-        sample.iter().flat_map(|row| (1..row.len()).step_by(step).map(move |column| (row, column)))
+        sample
+            .iter()
+            .flat_map(|row| (1..row.len().min(40)).step_by(step).map(move |column| (row, column)))
     };
-    let total = neighbours().count();
     if is_numbered {
         let is_near = |id: u32| id as usize <= 2 * rows.len() + 2;
         let is_vertex = |&(row, column): &(Row, usize)| row.id(column).is_some_and(is_near);
         return sample.iter().all(|row| row.id(0).is_some_and(is_near))
-            && neighbours().filter(is_vertex).count() == total;
+            && neighbours().all(|cell| is_vertex(&cell));
     }
     let heads: HashSet<_> = rows.iter().map(|row| row.label(0)).collect();
+    let total = neighbours().count();
     let known = neighbours().filter(|&(row, column)| heads.contains(&row.label(column))).count();
     let words = neighbours().filter(|&(row, column)| !row.is_number(column)).count();
     2 * known >= total || (step == 2 && words == total)

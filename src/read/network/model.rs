@@ -12,7 +12,7 @@ use crate::read::bounds;
 use crate::read::build::{EdgeSet, Instance, limits};
 use crate::read::context::{AS_LIMITS, Context};
 use crate::read::error::{ParseError, Parsed, quoted};
-use crate::read::names::{self, Names, natural_order};
+use crate::read::names::{self, Names};
 use crate::read::notation::yes_or_no;
 use crate::read::number::Number;
 use crate::read::purpose::{
@@ -181,7 +181,7 @@ impl<'a> Network<'a> {
         let mut others: Vec<_> =
             (0..self.ids.len()).filter(|&number| !self.nodes[number].is_declared).collect();
         let id = |number: usize| self.ids.get(number as u32);
-        others.sort_unstable_by(|&a, &b| natural_order(id(a), id(b)));
+        names::sort_naturally(&mut others, id);
         if let Some(&first) =
             others.first().filter(|_| !self.has_implicit_nodes && !self.declared.is_empty())
         {

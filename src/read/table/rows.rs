@@ -173,9 +173,11 @@ impl<'t> Row<'t> {
     /// The columns whose cells are more than a plain number. No other can hold a word or a unit.
     pub fn text_columns(self) -> impl Iterator<Item = usize> {
         let is_plain = |text: &str| {
-            text.bytes().all(|byte| byte.is_ascii_digit() || byte == b'.')
-                && text.matches('.').count() < 2
-                && text != "."
+            let count = |(digits, points), byte: u8| {
+                (digits + usize::from(byte.is_ascii_digit()), points + usize::from(byte == b'.'))
+            };
+            let (digits, points) = text.bytes().fold((0, 0), count);
+            digits > 0 && points < 2 && digits + points == text.len()
         };
         (0..self.len()).filter(move |&column| {
             matches!(self.cells[column], TableCell::Text { start, len } if !is_plain(self.table.stored(start, len)))

@@ -180,6 +180,17 @@ impl Table {
         &self.text[start as usize..][..usize::from(len)]
     }
 
+    /// Whether two cells have the same text.
+    #[inline]
+    pub fn are_alike(&self, a: TableCell, b: TableCell) -> bool {
+        match (a, b) {
+            (TableCell::Text { start, len }, TableCell::Text { start: other, len: same }) => {
+                len == same && self.stored(start, len) == self.stored(other, len)
+            }
+            _ => a == b,
+        }
+    }
+
     /// With the spaces at its ends that a quoted cell or a sheet's may have.
     pub fn untrimmed(&self, cell: TableCell) -> Cow<'_, str> {
         let TableCell::Text { start, len } = cell else { return self.text(cell) };

@@ -16,6 +16,9 @@ use crate::read::options::Zero;
 use crate::read::purpose::{Purpose, purpose_here};
 use crate::read::table::Row;
 
+/// So many of a row's first weights show whether it holds numbers.
+const SAMPLED_COLUMNS: usize = 20;
+
 pub fn readings<'t>(block: Block<'t>, context: &Context) -> Vec<Reading<'t>> {
     let reading = |grid: Grid<'t>| {
         let (shape, size) = (grid.shape, grid.size());
@@ -43,10 +46,7 @@ fn grids<'t>(block: &Block<'t>) -> Vec<Grid<'t>> {
     let mut rows: Vec<_> = block.body.iter().map(|row| block.weights(row)).collect();
     let (count, first, table) = (rows.len(), rows[0].len(), block.body.table);
     let lengths = || rows.iter().map(|row| row.len());
-    if rows[0].is_wordy()
-        || !block.body.mostly(60, |row| !block.weights(row).has_word())
-        || lengths().all(|len| len == 0)
-    {
+    if rows[0].is_wordy() || lengths().all(|len| len == 0) {
         return Vec::new();
     }
     let is_indented = |indent: usize| {
@@ -91,6 +91,11 @@ fn grids<'t>(block: &Block<'t>) -> Vec<Grid<'t>> {
         .iter()
         .all(|row| row.len() == count || (row.len() < count && table.has_gaps && has_room));
     shapes.retain(|&shape| shape != Shape::Full || is_square);
+    if shapes.is_empty()
+        || !block.body.mostly(60, |row| !block.weights(row).slice(0..SAMPLED_COLUMNS).has_word())
+    {
+        return Vec::new();
+    }
     let grid = |shape: Shape| {
         let mut rows = rows.clone();
         if !shape.has_diagonal() && rows.iter().all(|row| row.len() > 0) {

@@ -209,10 +209,14 @@ impl<'a, 'l, 't> Builder<'a, 'l, 't> {
         let (least, most) = (indices().min().unwrap_or(0), indices().max().unwrap_or(0));
         let has_numeric_ids =
             !network.prefers_labels && network.ids.iter().any(|id| Number::parse(id).is_some());
-        // Numbers that are no ids count the nodes, from 0 or else from 1.
-        let first = [0, 1]
-            .into_iter()
-            .find(|&first| !has_numeric_ids && least >= first && most < count + first);
+        let counts_from = |first: u64| {
+            (first..).zip(network.ids.iter()).all(|(number, id)| id.parse() == Ok(number))
+        };
+        // Numbers that are no ids count the nodes, from 0 or else from 1. So do ids that count up.
+        let fits = |&first: &u64| {
+            least >= first && most < count + first && (!has_numeric_ids || counts_from(first))
+        };
+        let first = [0, 1].into_iter().find(fits);
         for (ends, record) in &edges {
             let ends =
                 ends.each_ref().map(|end| match (end.index.zip(first), named.get(&end.id)) {

@@ -32,6 +32,10 @@ pub fn is_json(text: &str) -> bool {
 /// Valid JSON for what programs write in its name, if the text is that: `NaN` and `Infinity` get
 /// quotes, and one value a line becomes an array.
 pub fn repaired(text: &str) -> Option<String> {
+    let has = |sign: &str| memchr::memmem::find(text.as_bytes(), sign.as_bytes()).is_some();
+    if !["NaN", "Infinity", "\n{", "\n["].into_iter().any(has) {
+        return None;
+    }
     let mut values = serde_json::Deserializer::from_str(text).into_iter::<&RawValue>();
     let is_one_line = |value: &RawValue| !value.get().contains('\n');
     match (values.next()?, values.next()) {
@@ -139,17 +143,21 @@ impl<'a> Json<'a> {
 
     /// The value as a node's id: `1.0` is 1, and a whole node stands for its id.
     pub fn id(self) -> Cow<'a, str> {
-        match self.number().and_then(Number::count) {
-            Some(whole) if self.raw().contains(['.', 'e', 'E']) => whole.to_string().into(),
-            _ => find(&self.entries(), &["id", "name"]).unwrap_or(self).text(),
+        match self.raw().contains(['.', 'e', 'E']).then(|| self.number()?.count()).flatten() {
+            Some(whole) => whole.to_string().into(),
+            None => find(&self.entries(), &["id", "name"]).unwrap_or(self).text(),
         }
     }
 
     /// An object's entries, with those of the objects in which libraries wrap their attributes.
     pub fn unwrapped(self) -> Entries<'a> {
         const WRAPPERS: &str = "data attributes metadata properties position location coordinates coords coord pos geo geometry";
+        let own = self.entries();
+        if !own.iter().any(|(_, value)| value.is_object()) {
+            return own;
+        }
         let mut entries = Vec::new();
-        for (key, value) in self.entries() {
+        for (key, value) in own {
             match value.is_object() && WRAPPERS.split(' ').any(|wrapper| wrapper == key) {
                 true if key == "geometry" => {
                     entries.extend(value.get("location").unwrap_or(value).entries())
