@@ -65,6 +65,9 @@ impl Angle {
         }
         let numbers = rest.split(|c| !is_in_number(c)).flat_map(|run| match run.get(1..) {
             Some(tail) if side.is_some() && tail.contains('-') => run.split('-').collect(),
+            Some(tail) if side.is_some() && tail.matches('.').count() > 1 => {
+                run.splitn(3, '.').collect()
+            }
             _ => vec![run],
         });
         let parts =
@@ -127,8 +130,9 @@ impl CoordinatePair {
         };
         let only =
             |separator: &str| inner.split_once(separator).filter(|(_, b)| !b.contains(separator));
-        let by_separator =
-            [";", ", ", ",", "/", " "].into_iter().find_map(|sign| halves(only(sign)?));
+        // Between whole numbers, a slash makes a fraction.
+        let mut signs = [";", ", ", ",", " "].into_iter().chain(inner.contains('.').then_some("/"));
+        let by_separator = signs.find_map(|sign| halves(only(sign)?));
         by_separator.or_else(|| {
             let mut cuts = inner.match_indices(' ').take(12).map(|(at, _)| inner.split_at(at));
             cuts.find_map(|cut| halves(cut).filter(|pair| pair.first.is_some()))

@@ -16,9 +16,17 @@ pub const MOST_SHEET_TEXT: usize = 256 << 20;
 /// Edges that a file makes without listing them one by one.
 pub const MOST_IMPLIED_EDGES: usize = 5_000_000;
 
+/// A square whose rows leave out their empty ends is still searched whole.
+pub const LARGEST_RAGGED_SQUARE: usize = 5_000;
+
 /// The most bytes that so many packed ones may unpack to.
 pub fn most_unpacked(packed: usize) -> u64 {
-    (packed as u64 * 30).clamp(64 << 20, MOST_BYTES)
+    (packed as u64 * 30).clamp(16 << 20, MOST_BYTES)
+}
+
+/// A workbook's XML packs better than data does, and is never held as cells of its own size.
+pub fn most_in_workbook(packed: usize) -> u64 {
+    (8 * most_unpacked(packed)).min(MOST_BYTES)
 }
 
 /// Checks a number of vertices before anything is allocated for them.

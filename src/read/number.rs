@@ -137,7 +137,7 @@ impl Number {
         let (a, b) = (self.to_f64(), other.to_f64());
         let is_long = |number: Self| number.decimals >= 4 && number.digits.abs() >= 1_000_000;
         // Single precision shows in numbers that spell out all its digits.
-        let noise = if is_long(self) && is_long(other) { 1e-6 } else { 1e-12 };
+        let noise = if is_long(self) || is_long(other) { 1e-6 } else { 1e-12 };
         let has_fraction = self.decimals > 0 || other.decimals > 0;
         self == other || (has_fraction && (a - b).abs() < noise * a.abs())
     }

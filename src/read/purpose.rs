@@ -49,11 +49,11 @@ const NAMES: [(Purpose, &str); 15] = [
     (Purpose::Z, "z zcoord zcoordinate coordz posz zpos"),
     (
         Purpose::Latitude,
-        "lat latitude decimallatitude latitud latitudine breite breitengrad enlem широта 위도 纬度 緯度",
+        "lat latitude decimallatitude geolat latitud latitudine breite breitengrad enlem широта 위도 纬度 緯度",
     ),
     (
         Purpose::Longitude,
-        "lon lng long longitude decimallongitude longitud longitudine längengrad boylam долгота 경도 \
+        "lon lng long longitude decimallongitude geolon geolng longitud longitudine längengrad boylam долгота 경도 \
          经度 経度",
     ),
     (Purpose::Name, "name label city site town place station nom nome nombre 이름"),

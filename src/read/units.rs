@@ -3,13 +3,14 @@
 use super::error::{ParseError, Parsed};
 
 /// The spellings of each unit.
-const UNITS: [&[&str]; 13] = [
+const UNITS: [&[&str]; 14] = [
     &["km", "kms", "kilometre", "kilometres", "kilometer", "kilometers", "км"],
     &["m", "metre", "metres", "meter", "meters", "м"],
     &["cm"],
     &["mm"],
     &["mi", "mile", "miles"],
     &["nmi", "nm"],
+    &["yd", "yds", "yard", "yards"],
     &["ft", "feet", "foot"],
     &["h", "hr", "hrs", "hour", "hours"],
     &["min", "mins", "minute", "minutes"],
@@ -28,6 +29,7 @@ pub fn unit_named(word: &str) -> Option<&'static str> {
 
 /// `12 km` as `12` and `km`.
 pub fn split_unit(text: &str) -> Option<(&str, &'static str)> {
+    let text = text.strip_suffix('.').unwrap_or(text);
     let number = text.trim_end_matches(char::is_alphabetic);
     let is_candidate = number.len() < text.len() && !number.is_empty();
     Some((number.trim_end(), is_candidate.then(|| unit_named(&text[number.len()..]))??))

@@ -14,7 +14,9 @@ pub fn parse(text: &str) -> Parsed<Option<u32>> {
     if marks_no_edge(text) || marks_unknown(text) || text.eq_ignore_ascii_case("unlimited") {
         return Ok(None);
     }
-    let count = Number::parse_typed(text, ',').and_then(Number::count);
+    let count = Some(text)
+        .filter(|text| text.len() < 100)
+        .and_then(|text| Number::parse_typed(text, ',')?.count());
     let cause =
         || format!("{} is not a limit: that is a whole number from 0 up, or none", quoted(text));
     count.map(|count| u32::try_from(count).ok()).ok_or_else(|| ParseError::new(cause()))

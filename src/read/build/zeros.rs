@@ -72,7 +72,8 @@ impl Zeros {
 
 /// For each vertex, the first vertex in the same place: the first with an identical row.
 ///
-/// A matrix of zeros and ones holds no distances, and a row of zeros is a vertex with no edges.
+/// A matrix of zeros and ones holds no distances, and a row with many more zeros than it has twins
+/// is a vertex with few edges.
 fn identical_rows(grid: &Grid) -> Vec<usize> {
     let size = grid.size();
     let row = |i: usize| (0..size).map(move |j| grid.value(i, j));
@@ -93,5 +94,10 @@ fn identical_rows(grid: &Grid) -> Vec<usize> {
         let first = *firsts.entry(hasher.finish()).or_insert(i);
         if row(first).eq(row(i)) && !is_zero(i) { first } else { i }
     };
-    (0..size).map(class).collect()
+    let classes: Vec<_> = (0..size).map(class).collect();
+    let is_place = |i: usize| {
+        let twins = classes.iter().filter(|&&class| class == classes[i]).count();
+        row(i).filter(|&value| value == Value::ZERO).count() < 2 * twins
+    };
+    (0..size).map(|i| if classes[i] != i && is_place(i) { classes[i] } else { i }).collect()
 }

@@ -1,6 +1,6 @@
 //! MEGA distances: commands, the taxa as `#name`, then a triangle without its diagonal.
 
-use super::taxa::{Word, distances, setting, words};
+use super::taxa::{distances, setting, words};
 use crate::read::build::{Instance, Shape};
 use crate::read::context::Context;
 use crate::read::error::{ParseError, Parsed};
@@ -8,7 +8,7 @@ use crate::read::number::Number;
 
 pub fn read(text: &str, context: &mut Context) -> Parsed<Instance> {
     let words = words(text, '\0');
-    let (mut names, mut cells, mut is_in_command) = (Vec::new(), Vec::<Word>::new(), false);
+    let (mut names, mut cells, mut is_in_command) = (Vec::new(), Vec::new(), false);
     let mut name_line = 0;
     for word in words.iter().filter(|word| !word.is("#mega")) {
         is_in_command |= word.text.starts_with('!');
@@ -20,7 +20,7 @@ pub fn read(text: &str, context: &mut Context) -> Parsed<Instance> {
                 name_line = word.line;
             }
             None if names.is_empty() || (word.line == name_line && word.text.starts_with('{')) => {}
-            None => cells.push(word.clone()),
+            None => cells.push(word),
         }
     }
     let is_distance = setting(&words, "DataType").map_or_else(

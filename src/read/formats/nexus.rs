@@ -50,7 +50,7 @@ pub fn read(text: &str, context: &mut Context) -> Parsed<Instance> {
     let (names, cells) = if is_off("labels") {
         let name =
             |index: usize| taxa.get(index).map(|taxon| taxon.text.clone()).unwrap_or_default();
-        ((0..size).map(name).collect(), matrix.to_vec())
+        ((0..size).map(name).collect(), matrix.iter().collect())
     } else if format.iter().any(|word| word.is("interleave")) && !is_off("interleave") {
         interleaved(matrix)
     } else {
@@ -67,7 +67,7 @@ pub fn read(text: &str, context: &mut Context) -> Parsed<Instance> {
 }
 
 /// Each name is followed by its whole row, over any number of lines.
-fn labelled(mut matrix: &[Word], shape: Shape, size: usize) -> (Vec<String>, Vec<Word>) {
+fn labelled(mut matrix: &[Word], shape: Shape, size: usize) -> (Vec<String>, Vec<&Word>) {
     let size = if size > 0 { size } else { matrix.chunk_by(|a, b| a.line == b.line).count() };
     let (mut names, mut cells) = (Vec::new(), Vec::new());
     for row in 0..size {
@@ -76,18 +76,18 @@ fn labelled(mut matrix: &[Word], shape: Shape, size: usize) -> (Vec<String>, Vec
             .map_or((String::new(), matrix), |(name, rest)| (name.text.clone(), rest));
         let (own, rest) = rest.split_at(shape.columns(row, size).len().min(rest.len()));
         names.push(name);
-        cells.extend_from_slice(own);
+        cells.extend(own);
         matrix = rest;
     }
-    cells.extend_from_slice(matrix);
+    cells.extend(matrix);
     (names, cells)
 }
 
 /// Each line starts with a name, and goes on with that row.
-fn interleaved(matrix: &[Word]) -> (Vec<String>, Vec<Word>) {
-    let mut rows = IndexMap::<String, Vec<Word>>::new();
+fn interleaved(matrix: &[Word]) -> (Vec<String>, Vec<&Word>) {
+    let mut rows = IndexMap::<String, Vec<&Word>>::new();
     for line in matrix.chunk_by(|a, b| a.line == b.line) {
-        rows.entry(line[0].text.clone()).or_default().extend_from_slice(&line[1..]);
+        rows.entry(line[0].text.clone()).or_default().extend(&line[1..]);
     }
     (rows.keys().cloned().collect(), rows.into_values().flatten().collect())
 }

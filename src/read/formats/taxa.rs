@@ -9,7 +9,6 @@ use crate::read::names::distinct_labels;
 use crate::read::options::Zero;
 use crate::read::table::Sheet;
 
-#[derive(Clone)]
 pub struct Word {
     pub text: String,
     pub line: usize,
@@ -59,7 +58,7 @@ pub fn distances(
     layout: &str,
     names: Vec<String>,
     shape: Shape,
-    cells: &[Word],
+    cells: &[&Word],
     missing: &str,
     context: &mut Context,
 ) -> Parsed<Instance> {

@@ -166,6 +166,10 @@ const WITH_TABLES: &[(&str, &str, Test)] = &[
     ("a program that builds a graph", AS_EDGES, |top| {
         top.any(|line| line.contains("add_edge(") || line.contains("addEdge("))
     }),
+    ("YAML", "convert it to JSON", |top| {
+        top.any(|line| line.starts_with("- ") && line.contains([':', '[']))
+            && top.any(|line| line.ends_with(':'))
+    }),
     ("a UCINET DL file", AS_TABLE, |top| opens_with(top.first(), "dl") && top.opens(&["data"])),
     ("a file of assignments, such as OPL or MiniZinc data or a program", AS_TABLE, |top| {
         top.assignments() > 1
@@ -176,10 +180,6 @@ const LIKE_TABLES: &[(&str, &str, Test)] = &[
     ("a Python value", "write it with json.dump", |top| {
         top.any(|line| line.contains("{'") || (line.starts_with('\'') && line.contains("': ")))
             && (top.first().starts_with(['{', '[']) || top.first().contains('='))
-    }),
-    ("YAML", "convert it to JSON", |top| {
-        top.any(|line| line.starts_with("- ") && line.contains([':', '[']))
-            && top.any(|line| line.ends_with(':'))
     }),
     ("TOML", "convert it to JSON", |top| {
         top.any(|line| {

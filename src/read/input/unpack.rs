@@ -5,7 +5,7 @@ use std::io::{Cursor, Read};
 use flate2::read::MultiGzDecoder;
 use zip::ZipArchive;
 
-use crate::read::bounds::most_unpacked;
+use crate::read::bounds::{most_in_workbook, most_unpacked};
 use crate::read::error::{ParseError, Parsed, listed};
 
 const GZIP: &[u8] = b"\x1f\x8b";
@@ -31,7 +31,7 @@ pub fn is_packed(bytes: &[u8]) -> bool {
 }
 
 pub fn unpack(mut bytes: Vec<u8>) -> Parsed<Unpacked> {
-    let most = most_unpacked(bytes.len());
+    let (most, most_xml) = (most_unpacked(bytes.len()), most_in_workbook(bytes.len()));
     if bytes.starts_with(GZIP) {
         bytes = read_at_most(MultiGzDecoder::new(&bytes[..]), most)?;
     }
@@ -46,14 +46,15 @@ pub fn unpack(mut bytes: Vec<u8>) -> Parsed<Unpacked> {
         .filter_map(|index| Some(archive.name_for_index(index)?.ok()?.into()))
         .collect();
     let has = |wanted: &str| names.iter().any(|name| name.eq_ignore_ascii_case(wanted));
-    let mut entry =
-        |name: &str| read_at_most(archive.by_name(name).map_err(|_| not_a_spreadsheet())?, most);
+    let mut entry = |name: &str, most| {
+        read_at_most(archive.by_name(name).map_err(|_| not_a_spreadsheet())?, most)
+    };
     if has("content.xml") {
-        return Ok(Unpacked::Workbook(entry("content.xml")?, WorkbookKind::Ods));
+        return Ok(Unpacked::Workbook(entry("content.xml", most_xml)?, WorkbookKind::Ods));
     }
     if has("[Content_Types].xml") || has("xl/workbook.xml") {
-        if archive.decompressed_size().is_some_and(|size| size > most.into()) {
-            return Err(too_large(most));
+        if archive.decompressed_size().is_some_and(|size| size > most_xml.into()) {
+            return Err(too_large(most_xml));
         }
         let kind = if has("xl/workbook.bin") { WorkbookKind::Xlsb } else { WorkbookKind::Xlsx };
         return Ok(Unpacked::Workbook(bytes, kind));
@@ -62,7 +63,7 @@ pub fn unpack(mut bytes: Vec<u8>) -> Parsed<Unpacked> {
         names.iter().filter(|name| !name.ends_with('/') && !name.starts_with("__MACOSX")).collect();
     // A KMZ file has its icons beside the KML.
     match files.iter().find(|name| files.len() == 1 || *name == &"doc.kml") {
-        Some(name) => entry(name).map(Unpacked::Plain),
+        Some(name) => entry(name, most).map(Unpacked::Plain),
         None => Err(ParseError::new(format!(
             "this archive holds {}: unpack it, and open one file",
             listed(files)
@@ -79,7 +80,7 @@ fn read_at_most(source: impl Read, most: u64) -> Parsed<Vec<u8>> {
 
 fn too_large(most: u64) -> ParseError {
     ParseError::new(format!(
-        "the file unpacks to more than {} MiB, the most for one of its size",
+        "the file unpacks to more than {} MiB, the most for one of its size: unpack or export it first",
         most >> 20
     ))
 }

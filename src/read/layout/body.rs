@@ -1,12 +1,15 @@
 //! Where a table's records start and end, between its titles and its closing lines.
 
+use std::cmp::Reverse;
+
 use super::header::{MOST_COLUMNS, known_names, numbers_the_columns};
 use crate::read::angle::{Angle, CoordinatePair};
 use crate::read::context::Context;
 use crate::read::notation::Value;
 use crate::read::number::Number;
-use crate::read::purpose::purpose;
+use crate::read::purpose::{Purpose, purpose};
 use crate::read::table::{Row, Rows};
+use crate::read::units::unit_named;
 
 /// No more rows than this are searched for where the data starts.
 pub const LONGEST_PREAMBLE: usize = 1000;
@@ -58,6 +61,9 @@ fn is_text(row: Row) -> bool {
 pub fn body_start(rows: Rows) -> usize {
     let tail = rows.skip((rows.len() / 2).min(LONGEST_PREAMBLE));
     let width = tail.usual_width();
+    if let Some(start) = start_under_known_header(rows, width) {
+        return start;
+    }
     if tail.mostly(60, is_text) && (width > 1 || tail.mostly(100, |row| row.text(0).contains('-')))
     {
         return start_of_named_pairs(rows, width);
@@ -68,7 +74,7 @@ pub fn body_start(rows: Rows) -> usize {
     if rows.first().is_some_and(|row| numbers_the_columns(row, rows.skip(1))) {
         return 1;
     }
-    let has_names = tail.mostly(20, |row| row.value(0) == Value::Word);
+    let has_names = tail.mostly(20, |row| matches!(row.value(0), Value::Word | Value::Unknown));
     let (mut count_rows, mut has_header) = (0, false);
     let precedes = |row: &Row| {
         let counts = row.as_counts().filter(|_| row.len() != width || (has_names && width == 2));
@@ -87,13 +93,51 @@ pub fn body_start(rows: Rows) -> usize {
         (is_text(*row) && !is_missing_edge) || (counts.is_some() && count_rows <= 3) || is_prose
     };
     let start = rows.take(LONGEST_PREAMBLE).iter().take_while(precedes).count();
-    // A title that looks like data is still a title if column names follow it.
-    let is_header = |row: Row| row.is_wordy() && known_names(row) > 1;
-    let header = rows.take(LONGEST_TITLE).iter().position(is_header);
-    match header.filter(|&header| header > start && rows.take(header).iter().all(Row::has_word)) {
-        Some(header) => header + 1,
-        None => start + usize::from(is_title_with_number(rows.skip(start))),
-    }
+    start + usize::from(is_title_with_number(rows.skip(start)))
+}
+
+/// Whatever stands above known column names is a title, and whatever follows them is data, but for
+/// a row of units or of counts.
+fn start_under_known_header(rows: Rows, width: usize) -> Option<usize> {
+    let is_all_text = rows.last().is_some_and(is_text);
+    let is_header = |row: Row| {
+        let fits = row.len() + 1 >= width && (row.len() <= width || row.table.has_gaps);
+        let is_pair = row.len() == 2
+            && width == 2
+            && row.table.has_gaps
+            && (row.is(0, "name") || purpose(&row.text(1)) == Some(Purpose::Weight));
+        let is_known = known_names(row) > 1 || is_pair;
+        // Vertices may be called u and v.
+        let could_be_edge = is_all_text
+            && (row.line > rows.joined().line || row.labels().all(|name| name.len() <= 1))
+            && !row.labels().all(|name| name.len() > 1 && purpose(&name).is_some());
+        fits && is_text(row) && is_known && !could_be_edge
+    };
+    let is_unit = |text: &str| {
+        text.starts_with(['(', '['])
+            || text.chars().count() <= 1
+            || unit_named(text).is_some()
+            || text.starts_with("deg")
+    };
+    let is_caption = |row: &Row| {
+        (row.len() != width && row.as_counts().is_some())
+            || (row.is_wordy()
+                && (row.is_empty_at(0)
+                    || (row.labels().all(|text| is_unit(&text)) && !is_all_text)))
+    };
+    let top = rows
+        .take(LONGEST_TITLE)
+        .iter()
+        .take_while(|row| row.has_word() || row.as_counts().is_some_and(|counts| counts.len() < 3));
+    let (header, _) = top
+        .enumerate()
+        .filter(|&(_, row)| is_header(row))
+        .min_by_key(|&(_, row)| Reverse(known_names(row)))?;
+    // pandas prints the name of its index on a line of its own.
+    let names_index = rows.get(header)?.len() + 1 == width
+        && rows.get(header + 1).is_some_and(|row| row.len() == 1 && row.is_word(0));
+    let start = header + 1 + usize::from(names_index);
+    Some(start + rows.skip(start).take(2).iter().take_while(is_caption).count())
 }
 
 /// Under `n m`, a section with a row for each vertex may come before the m edges.
@@ -113,8 +157,11 @@ fn is_title_with_number(rows: Rows) -> bool {
     let (Some(title), Some(first), Some(second)) = (rows.get(0), rows.get(1), rows.get(2)) else {
         return false;
     };
-    let has_names =
-        |row: Row| row.len() == 3 && row.slice(0..2).values().all(|value| value == Value::Word);
+    let has_names = |row: Row| {
+        row.len() == 3
+            && row.is_number(2)
+            && row.slice(0..2).values().all(|value| value == Value::Word)
+    };
     let is_used = |row: Row| {
         row.labels().take(2).any(|label| label == title.label(0) || label == title.label(1))
     };

@@ -5,9 +5,10 @@ use std::cmp::{Ordering, Reverse};
 
 use foldhash::HashSet;
 
-use super::frame::Frame;
+use super::frame::{Column, Frame};
 use super::reading::Evidence;
 use super::survey::{Filling, IdSpread, is_mostly_distinct, share_labels};
+use crate::read::number::Number;
 use crate::read::purpose::{Purpose, hints_at};
 use crate::read::table::{Row, Rows};
 
@@ -31,7 +32,12 @@ impl Ends {
         match self {
             Self::Apart(columns) => Some(columns.map(|column| row.label(column))),
             Self::Joined(column) => {
-                Some(halves(&row.label(column))?.map(|half| half.to_owned().into()))
+                let cell = row.label(column);
+                Some(
+                    halves(&cell)
+                        .or_else(|| doubtful_halves(&cell))?
+                        .map(|half| half.to_owned().into()),
+                )
             }
         }
     }
@@ -51,16 +57,31 @@ fn halves(cell: &str) -> Option<[&str; 2]> {
     Some([a, b].map(|half| half.trim_matches([' ', '\'']))).filter(|halves| !halves.contains(&""))
 }
 
+/// The two names in `AB`, `A/B` or `A_B`, which may as well be one name.
+fn doubtful_halves(cell: &str) -> Option<[&str; 2]> {
+    let is_two_letters = cell.len() == 2 && cell.bytes().all(|byte| byte.is_ascii_uppercase());
+    let split = cell
+        .split_once(['/', '_'])
+        .filter(|(a, b)| !a.is_empty() && !b.is_empty() && !b.contains(['/', '_']));
+    split.or_else(|| is_two_letters.then(|| cell.split_at(1))).map(Into::into)
+}
+
 /// Each pair of columns that could be the ends. Of equally good ones, the likelier comes first.
 pub fn candidates(frame: &Frame) -> Vec<(Ends, Evidence)> {
     if let Some(named) = frame.column(Purpose::Source).zip(frame.column(Purpose::Target)) {
         // R calls any two columns V1 and V2.
         let named: [usize; 2] = named.into();
-        let are_measured = named.iter().all(|&end| frame.holds(end, Filling::Numbers))
-            && !share_labels(frame.body, named);
+        let is_measured = |&end: &usize| {
+            let Column { name, filling, .. } = &frame.columns[end];
+            name.starts_with('V')
+                && filling.is_numeric()
+                && frame.body.len() > 2
+                && is_mostly_distinct(frame.body, end)
+        };
+        let are_measured = named.iter().all(is_measured) && !share_labels(frame.body, named);
         let evidence = Evidence::new(22, "the header names the ends").minus(
             18,
-            "the ends would be fractions",
+            "the ends look like measurements",
             are_measured,
         );
         return vec![(Ends::Apart(named), evidence)];
@@ -120,7 +141,7 @@ fn hinted(frame: &Frame) -> Vec<([usize; 2], Evidence)> {
 
 /// The numbers in a table such as `road,a,b,length`.
 fn between_id_and_weight(frame: &Frame, open: &[usize]) -> Option<([usize; 2], Evidence)> {
-    let &[id, a, b, weight] = open else { return None };
+    let &[id, a, b, weight, ..] = open else { return None };
     let fits = frame.column(Purpose::Weight) == Some(weight)
         && frame.body.are_distinct(id)
         && [a, b]
@@ -140,10 +161,16 @@ fn named(frame: &Frame, [a, b]: [usize; 2], open: &[usize]) -> Evidence {
     let is_shared = share_labels(body, [a, b]);
     let counts = [a, b].map(|end| body.labels_in(end).len());
     let has_word = |column| body.sample().iter().any(|row| row.is_word(column));
-    let could_be_end = |column| !frame.holds(column, Filling::Numbers) || is_shared;
+    let could_be_end = |column| {
+        is_shared
+            || (!frame.holds(column, Filling::Numbers)
+                && frame.column(Purpose::Weight) != Some(column))
+    };
     let names_points =
         frame.holds(a, Filling::Words) && is_mostly_distinct(body, a) && !has_word(b);
-    let is_mixed = could_be_end(a)
+    let has_two_names = frame.open_columns(|filling| filling == Filling::Words).len() > 1;
+    let is_mixed = !has_two_names
+        && could_be_end(a)
         && could_be_end(b)
         && (open.len() == 2 || (open.len() == 3 && !names_points));
     let is_matching = !is_shared && counts == [rows; 2];
@@ -158,9 +185,9 @@ fn named(frame: &Frame, [a, b]: [usize; 2], open: &[usize]) -> Evidence {
         .plus(2, "a column holds weights", has_weights && are_words)
         .minus(1, "one end is always the same", rows > 1 && counts.contains(&1))
         .minus(
-            4,
+            8,
             "most rows would be self-loops",
-            rows > 1 && body.mostly(60, |row| row.label(a) == row.label(b)),
+            rows > 1 && body.mostly(70, |row| row.label(a) == row.label(b)),
         )
         .minus(3, "no name comes twice", is_matching && rows > 2)
         .minus(6, "no name comes twice, and there are no numbers", is_prose)
@@ -249,7 +276,7 @@ fn vertex_numbers(frame: &Frame, ends: [usize; 2], numbers: usize, columns: usiz
         3 => Evidence::new(6, CLUE).plus(4, CLUE, is_dense || could_connect || ids.rows < 5).minus(
             4,
             "many rows would be self-loops",
-            !is_dense && 3 * ids.loops > ids.rows,
+            ids.rows > 1 && 3 * ids.loops > if is_dense { 2 * ids.rows } else { ids.rows },
         ),
         _ => {
             let is_list =
@@ -278,12 +305,22 @@ fn joined(frame: &Frame, column: usize, open: &[usize]) -> Option<(Ends, Evidenc
     let pairs: Vec<_> = sample.iter().filter_map(|row| ends.labels(row)).collect();
     let firsts: HashSet<_> = pairs.iter().map(|[a, _]| a).collect();
     let is_shared = pairs.iter().any(|[a, b]| a != b && firsts.contains(b));
+    let is_clear = sample.mostly(75, |row| halves(&row.label(column)).is_some());
+    let are_positions = !is_shared
+        && pairs.iter().flatten().any(|half| half.contains('.') && Number::parse(half).is_some());
+    let is_weighed = matches!(*open, [_, weight] if frame.columns[weight].filling.is_numeric());
     let has_other_names =
         open.iter().any(|&other| other != column && frame.holds(other, Filling::Words));
     let evidence = Evidence::new(3, "each cell of a column names two vertices").plus(
         6,
         "each cell of a column names two vertices",
-        is_shared || (open.len() <= 2 && !has_other_names),
+        is_shared
+            || (!has_other_names
+                && (open.len() <= 2
+                    || (open.len() == 3 && frame.column(Purpose::Weight).is_some()))),
     );
-    (4 * pairs.len() > 3 * sample.len()).then_some((ends, evidence))
+    (4 * pairs.len() > 3 * sample.len()
+        && !are_positions
+        && (is_clear || (is_weighed && (is_shared || frame.named > 0))))
+        .then_some((ends, evidence))
 }

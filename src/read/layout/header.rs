@@ -71,7 +71,7 @@ fn lacks_first_name(header: Row, body: Rows, width: usize) -> bool {
     let is_complete = match purposes[..] {
         [Some(Purpose::Id), ..] => ascends(1),
         [Some(Purpose::Source), Some(Purpose::Target)] => false,
-        _ => known_names(header) > 1 || (body.counts_up(0) && body.len() > 3),
+        _ => known_names(header) > 1 || (body.counts_up(0) && body.len() > 2),
     };
     let has_row_names = header.table.starts_quoted
         || (ascends(0) && body.len() > 1 && (is_complete || header.counts_up()));

@@ -22,16 +22,18 @@ impl CommonLimit {
     pub fn above(rows: Rows, context: &Context) -> Option<Self> {
         let short =
             rows.take(LONGEST_TITLE).iter().take_while(|row| row.has_word() || row.len() <= 2);
-        short.enumerate().filter(|(_, cells)| cells.len() <= 4).find_map(|(row, cells)| {
-            let text = cells.labels().collect::<Vec<_>>().join(" ");
-            let (name, limit) = text.trim_end_matches(';').rsplit_once([' ', '=', ':'])?;
-            let name = name.trim_start_matches("param ").trim_end_matches([' ', '=', ':']);
-            let limit = limit
-                .parse()
-                .ok()
-                .filter(|_| purpose_here(name, context) == Some(Purpose::Limit))?;
-            Some(Self { row, name: name.to_owned(), limit })
-        })
+        short.enumerate().filter(|(_, cells)| cells.len() <= 4 && cells.is_word(0)).find_map(
+            |(row, cells)| {
+                let text = cells.labels().collect::<Vec<_>>().join(" ");
+                let (name, limit) = text.trim_end_matches(';').rsplit_once([' ', '=', ':'])?;
+                let name = name.trim_start_matches("param ").trim_end_matches([' ', '=', ':']);
+                let limit = limit
+                    .parse()
+                    .ok()
+                    .filter(|_| purpose_here(name, context) == Some(Purpose::Limit))?;
+                Some(Self { row, name: name.to_owned(), limit })
+            },
+        )
     }
 }
 

@@ -14,6 +14,7 @@ use crate::read::number::Number;
 use crate::read::options::Format;
 use crate::read::purpose::purpose;
 use crate::read::table::{Row, Rows};
+use crate::read::units::CommonUnit;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Kind {
@@ -148,6 +149,7 @@ fn read(rows: Rows, kind: Kind, context: &mut Context) -> Parsed<Instance> {
     let (preamble, body) = split(rows, kind);
     notice_skipped(preamble.iter().filter(|row| row.as_counts().is_none()), context);
     let mut listed = ListedEdges::with_capacity(body.joined().len() / 2);
+    let mut unit = CommonUnit::default();
     for row in body.iter() {
         listed.declare(row, 0)?;
         let step = if kind == Kind::Weighted { 2 } else { 1 };
@@ -162,6 +164,9 @@ fn read(rows: Rows, kind: Kind, context: &mut Context) -> Parsed<Instance> {
             }
             let weight =
                 if kind == Kind::Weighted { row.need_weight(column + 1)? } else { Number::ONE };
+            if let Some(own) = row.unit(column + 1).filter(|_| kind == Kind::Weighted) {
+                unit.check(own, row.line)?;
+            }
             listed.add(row, [0, column], weight)?;
         }
     }

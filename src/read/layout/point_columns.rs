@@ -38,7 +38,6 @@ impl Coordinates {
 pub fn candidates(frame: &Frame) -> Vec<(Coordinates, Evidence)> {
     let named = by_name(frame).map(|coordinates| {
         // Some edge lists call their ends x and y, or say where the ends are.
-        let names = frame.open_columns(|filling| filling == Filling::Words);
         let has_ends = (frame.width == 3 && frame.column(Purpose::X).is_some())
             || frame
                 .select(|column| {
@@ -47,7 +46,7 @@ pub fn candidates(frame: &Frame) -> Vec<(Coordinates, Evidence)> {
                 })
                 .len()
                 == 2
-            || names.windows(2).any(|two| share_labels(frame.body, [two[0], two[1]]));
+            || has_shared_names(frame);
         let evidence = Evidence::new(20, "the header names the coordinates").minus(
             13,
             "other columns hold ends and weights",
@@ -67,6 +66,11 @@ pub fn candidates(frame: &Frame) -> Vec<(Coordinates, Evidence)> {
         Vec::new()
     };
     [angles, named].into_iter().chain(unnamed).flatten().collect()
+}
+
+fn has_shared_names(frame: &Frame) -> bool {
+    let names = frame.open_columns(|filling| filling == Filling::Words);
+    names.windows(2).any(|two| share_labels(frame.body, [two[0], two[1]]))
 }
 
 fn by_name(frame: &Frame) -> Option<Coordinates> {
@@ -156,7 +160,11 @@ fn in_one_cell(frame: &Frame) -> Option<(Coordinates, Evidence)> {
         .mostly(50, |row| row.text(column).contains(|c: char| c == '.' || c.is_alphabetic()));
     let evidence = Evidence::new(8, "a column holds pairs of coordinates")
         .plus(4, "a column holds pairs of coordinates", has_fractions)
-        .minus(6, "another column holds weights", frame.column(Purpose::Weight).is_some());
+        .minus(
+            6,
+            "other columns hold weights or ends",
+            frame.column(Purpose::Weight).is_some() || has_shared_names(frame),
+        );
     Some((Coordinates::OneCell(column), evidence))
 }
 

@@ -16,8 +16,8 @@ pub enum Body<'a> {
     Network(Box<Network<'a>>),
     /// With its layout, where the file's structure shows it.
     Table(Table, Option<Format>),
-    /// A square of weights, with a name for each row or with none.
-    Matrix(Table, Vec<String>),
+    /// A square of weights, with a name for each row or with none, and what else is said of each.
+    Matrix(Table, Vec<String>, Option<Box<Network<'a>>>),
     Built(Box<Instance>),
 }
 
@@ -50,14 +50,26 @@ impl<'a> Document<'a> {
                 let instance = layout::read_as(format, &table, context)?;
                 Instance { layout: format!("{kind} {}", instance.layout), ..instance }
             }
-            Body::Matrix(table, names) => {
+            Body::Matrix(table, names, nodes) => {
                 let size = bounds::vertex_count(table.rows().len() as u64)?;
                 let labels = match names.len() {
                     0 => Labels::one_to(size),
                     _ => distinct_labels(names.into_iter().map(Into::into), context),
                 };
                 let grid = Grid::new(Shape::Full, table.rows().iter().collect()).narrowed(context);
-                Instance::new(grid.into_graph(labels, None, context)?, format!("{kind} matrix"))
+                let instance = Instance::new(
+                    grid.into_graph(labels, None, context)?,
+                    format!("{kind} matrix"),
+                );
+                let order = Vec::from_iter(0..size);
+                match nodes {
+                    Some(nodes) => nodes.positioned(instance, &order).with_limits(nodes.limits(
+                        &order,
+                        settings.common_limit(context)?,
+                        context,
+                    )?),
+                    None => instance,
+                }
             }
         };
         if instance.limits.is_none() {

@@ -276,7 +276,7 @@ impl<'a> Network<'a> {
     }
 
     /// Adds positions from two attributes, or from one such as `pos="3,4"`.
-    fn positioned(&self, instance: Instance, order: &[usize]) -> Instance {
+    pub fn positioned(&self, instance: Instance, order: &[usize]) -> Instance {
         let summaries = self.node_attributes.summaries();
         let named = |wanted| {
             let names = summaries
@@ -287,9 +287,9 @@ impl<'a> Network<'a> {
                 .min_by_key(|name| exact_purpose(name).is_none())
                 .map(|name| self.node_values(name))
         };
-        let point = |x: Option<&str>, y: Option<&str>| {
-            Some([x?.trim().parse().ok()?, y?.trim().parse().ok()?])
-        };
+        // A long default would be parsed again for each node.
+        let float = |text: Option<&str>| text.filter(|text| text.len() < 100)?.trim().parse().ok();
+        let point = |x: Option<&str>, y: Option<&str>| Some([float(x)?, float(y)?]);
         let axes = |x, y| {
             named(x)
                 .zip(named(y))
@@ -303,7 +303,10 @@ impl<'a> Network<'a> {
         }
         let pairs = self.node_values("pos");
         instance.with_positions(order.iter().map(|&number| {
-            let mut parts = pairs[number]?.trim_matches(['[', ']', '(', ')', '!']).split(',');
+            let mut parts = pairs[number]
+                .filter(|text| text.len() < 200)?
+                .trim_matches(['[', ']', '(', ')', '!'])
+                .split(',');
             point(parts.next(), parts.next())
         }))
     }

@@ -19,7 +19,7 @@ pub enum Dialect {
     Names,
     /// Blanks, brackets, arrows and other punctuation: `(1, 2, 5)`, `A -> B: 5`.
     Punctuated,
-    /// One pair of square brackets, in which `;` or a line's end closes a row, as in MATLAB.
+    /// Square brackets, in which `;` or a line's end closes a row, as in MATLAB.
     Bracketed,
     /// Numbers in fields of this width, which a long one fills to the brim.
     FixedWidth(usize),
@@ -126,13 +126,20 @@ fn sample(text: &str) -> String {
 
 fn is_bracketed(text: &str) -> bool {
     let top = &text[..text.floor_char_boundary(SAMPLE_BYTES)];
-    let Some((before, rest)) = top.split_once('[').filter(|(_, rest)| !rest.contains('[')) else {
-        return false;
-    };
-    let inner = rest.split(']').next().unwrap_or(rest);
-    (before.trim().is_empty() || before.trim_end().ends_with('='))
-        && inner.contains([';', '\n'])
-        && !inner.contains(['(', '"', '\'', '<', '{', '|'])
+    let mut pieces = top.split('[');
+    let mut before = pieces.next().unwrap_or_default();
+    let mut has_rows = false;
+    for piece in pieces {
+        let inner = piece.split(']').next().unwrap_or(piece);
+        let is_assigned = before.trim_end().ends_with('=')
+            || (before.trim().is_empty() && top.matches('[').nth(1).is_none());
+        if !is_assigned || inner.contains(['(', '"', '\'', '<', '{', '|']) {
+            return false;
+        }
+        has_rows |= inner.contains([';', '\n']);
+        before = piece;
+    }
+    has_rows
 }
 
 /// The width of the fields, if some numbers run together and most do not.
@@ -261,7 +268,7 @@ fn tab_dialect(lines: &[&str], body: &[&str]) -> Dialect {
     };
     let has_pair = |line: &&str| {
         line.split('\t').count() == 2
-            && matches!(line.split_whitespace().collect::<Vec<_>>()[..], [_, _, weight] if is_number(weight))
+            && matches!(line.split_whitespace().collect::<Vec<_>>()[..], [_, end, weight] if is_number(weight) && !end.ends_with(','))
     };
     if cells().flatten().any(has_several_numbers) || body.iter().all(has_pair) {
         Dialect::Blanks
@@ -296,7 +303,7 @@ fn blank_dialect(lines: &[&str]) -> Dialect {
     };
     let rest = rows.get(1..).unwrap_or_default();
     if rows.len() > 1
-        && rows.iter().any(has_spaced_name)
+        && rows.iter().filter(|line| has_wide_gaps(line)).any(has_spaced_name)
         && rest.iter().all(has_wide_gaps)
         && is_even(rest.iter().map(|line| split_at_wide_gaps(line).count()))
     {

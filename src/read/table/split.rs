@@ -129,6 +129,8 @@ fn push_word(
             table.push(word.trim_matches(['[', ',', ']']), line);
             return word.len();
         }
+        // pandas ends a header so where more columns follow below.
+        b'\\' if word.len() == 1 && rest_of_line().trim_end() == word => return word.len(),
         b'{' if column == 2 => {
             let dictionary = rest_of_line();
             if word != "{}" {
@@ -159,7 +161,11 @@ fn bracketed(text: &str) -> Table {
     let mut table = Table::default();
     for (number, line) in (1..).zip(text.lines()) {
         let line = line.split(['%', '#']).next().unwrap_or(line);
-        let line = line.split_once('[').map_or(line, |(_, inner)| inner).trim_end();
+        // A list on one line is no part of the matrix, and keeps its name.
+        let is_rows =
+            |inner: &&str| inner.split_once(']').is_none_or(|(inside, _)| inside.contains(';'));
+        let line =
+            line.split_once('[').map(|(_, inner)| inner).filter(is_rows).unwrap_or(line).trim_end();
         for (index, row) in line.trim_end_matches("...").split([';', ']']).enumerate() {
             if index > 0 {
                 table.end_row(number);

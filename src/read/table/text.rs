@@ -47,7 +47,9 @@ impl Table {
     /// Splits text at blanks, for the formats that allow nothing else.
     pub fn of_words(text: &str, first_line: usize, context: &mut Context) -> Parsed<Self> {
         let mut table = at_blanks(text, first_line, Comments::default(), context).finish()?;
-        table.settle_notation(true, context);
+        table.settle_notation(false, context);
+        // A comma in a comment must not make thousands of every 1.234.
+        table.notation.points_group_thousands = false;
         Ok(table)
     }
 }

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use clap::ValueEnum;
 
 use super::outcome::{Outcome, attempt_named};
-use crate::read::ReadOptions;
+use crate::read::{Format, ReadOptions};
 
 fn case_files(folder: &Path) -> Vec<PathBuf> {
     let paths = fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path());
@@ -109,4 +109,11 @@ fn every_case_reads_as_its_file_says() {
         }
     }
     assert!(failures.is_empty(), "{} failed:\n{}", failures.len(), failures.join("\n"));
+}
+
+#[test]
+fn messages_name_each_format_as_the_flag_does() {
+    for format in Format::value_variants() {
+        assert_eq!(format.to_string(), format.to_possible_value().unwrap().get_name());
+    }
 }

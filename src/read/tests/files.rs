@@ -53,3 +53,23 @@ fn a_limits_file_names_vertices_or_follows_their_order() {
         assert!(limits(text).unwrap_err().contains(cause), "{text}");
     }
 }
+
+#[test]
+fn the_limit_column_may_be_in_the_limits_file() {
+    let folder = tempfile::tempdir().unwrap();
+    let (graph, file) = (folder.path().join("graph"), folder.path().join("limits"));
+    std::fs::write(&graph, "A B 1\n").unwrap();
+    std::fs::write(&file, "rack,site,height,slots\n7,B,30,2\n9,A,12,1\n").unwrap();
+    let with = |name: &str| {
+        let (limits, limit_column) = (Some(file.clone()), Some(name.into()));
+        open(
+            &graph,
+            &ReadOptions { limits, limit_column, ..ReadOptions::default() },
+            &LoadProgress::default(),
+        )
+    };
+    let loaded = with("slots").unwrap();
+    assert_eq!(loaded.limits, Some(Limits::PerVertex([Some(1), Some(2)].into())));
+    assert!(loaded.notices[0].starts_with("the numbers in \"rack\", \"height\" are not used"));
+    assert!(with("bays").unwrap_err().to_string().contains("no column is called \"bays\""));
+}

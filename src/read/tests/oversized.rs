@@ -45,7 +45,7 @@ fn a_small_file_cannot_stand_for_a_huge_one() {
     // Gzip members may follow each other.
     let mut member = GzEncoder::new(Vec::new(), Compression::fast());
     member.write_all(&[b' '; 1 << 20]).unwrap();
-    assert_refused(member.finish().unwrap().repeat(65), "unpacks to more than 64 MiB");
+    assert_refused(member.finish().unwrap().repeat(17), "unpacks to more than 16 MiB");
 }
 
 /// Copied to each edge, these would take 25 million values, or 5 GB.

@@ -69,7 +69,7 @@ pub fn each_in<'t>(rows: Rows<'t>, context: &Context) -> Vec<Block<'t>> {
     blocks
 }
 
-/// Whether a heading that names no row names a property of the rows, and not one more vertex.
+/// Whether a heading that only one side has names a property of the vertices, and not one more vertex.
 pub fn is_attribute(heading: &str, label: &str, context: &Context) -> bool {
     const PROPERTIES: [&str; 12] = [
         "total",
@@ -86,9 +86,11 @@ pub fn is_attribute(heading: &str, label: &str, context: &Context) -> bool {
         "degree",
     ];
     let is_lower = |text: &str| text.starts_with(char::is_lowercase);
-    (heading.len() > 1 && purpose_here(heading, context).is_some())
+    let (is_known, is_odd) =
+        (purpose_here(heading, context).is_some(), is_lower(heading) && !is_lower(label));
+    // Vertices are often single letters.
+    (if heading.len() > 1 { is_known || is_odd } else { is_known && is_odd })
         || words(heading).iter().any(|word| PROPERTIES.contains(&word.as_str()))
-        || (heading.len() > 1 && is_lower(heading) && !is_lower(label))
 }
 
 impl<'t> Block<'t> {

@@ -21,6 +21,8 @@ use crate::read::units::CommonUnit;
 struct CrossTable<'t> {
     titles: Rows<'t>,
     body: Rows<'t>,
+    /// Rows of limits or totals.
+    footer: Rows<'t>,
     /// Each column of weights, with its label.
     heads: Vec<(usize, String)>,
     limit_column: Option<usize>,
@@ -70,6 +72,13 @@ pub fn reading<'t>(rows: Rows<'t>, context: &Context) -> Option<Reading<'t>> {
     let unused = heads.extract_if(.., is_other).map(|(_, head)| head).collect();
     let columns: HashMap<_, _> =
         heads.iter().map(|(column, head)| (head.as_str(), *column)).collect();
+    let is_footer = |row: &Row| {
+        has_vertices
+            && !columns.contains_key(&*row.label(0))
+            && is_attribute(&row.label(0), &first, context)
+    };
+    let end = body.len() - body.iter().rev().take_while(is_footer).count();
+    let (body, footer) = (body.take(end), body.skip(end));
     let diagonal: Vec<_> = body
         .take(10_000)
         .iter()
@@ -90,8 +99,15 @@ pub fn reading<'t>(rows: Rows<'t>, context: &Context) -> Option<Reading<'t>> {
             !is_shared && header.is_wordy() && header.is_empty_at(0) && heads.len() > 3,
         )
         .minus(6, "its rows and columns share no name", !is_shared);
-    let table =
-        CrossTable { titles: rows.take(start), body, heads, limit_column, unused, diagonal };
+    let table = CrossTable {
+        titles: rows.take(start),
+        body,
+        footer,
+        heads,
+        limit_column,
+        unused,
+        diagonal,
+    };
     Some(Reading::new(
         Format::Matrix,
         "a table of distances from rows to columns",
@@ -122,7 +138,13 @@ impl CrossTable<'_> {
     }
 
     fn read(self, context: &mut Context) -> Parsed<Instance> {
-        notice_skipped(self.titles.iter(), context);
+        let limit_row = self
+            .footer
+            .iter()
+            .find(|row| purpose_here(&row.label(0), context) == Some(Purpose::Limit));
+        let others =
+            self.footer.iter().filter(|row| limit_row.is_none_or(|own| own.line != row.line));
+        notice_skipped(self.titles.iter().chain(others), context);
         context.report_unused(&self.unused, AS_LIMITS);
         let mut names = self.names()?;
         let heads: Vec<_> =
@@ -145,6 +167,11 @@ impl CrossTable<'_> {
                 }
             }
         }
+        if let Some(row) = limit_row {
+            for &(column, vertex) in &heads {
+                stated[vertex as usize] = Some(limits::in_cell(row, column)?);
+            }
+        }
         if unknown > 0 {
             context.notice(format!("NA is taken as no edge, in {}", counted(unknown, "cell")));
         }
@@ -164,8 +191,9 @@ impl CrossTable<'_> {
             counted(heads.len(), "column")
         );
         let graph = edges.into_graph(labels(names.into_vec()), context)?;
+        let has_limits = self.limit_column.is_some() || limit_row.is_some();
         Ok(Instance::new(graph, layout)
-            .with_limits(self.limit_column.map(|_| limits::with_gaps(stated, context))))
+            .with_limits(has_limits.then(|| limits::with_gaps(stated, context))))
     }
 }
 

@@ -87,9 +87,12 @@ fn grids<'t>(block: &Block<'t>) -> Vec<Grid<'t>> {
         .widest
         .max(block.header.filter(|header| header.is_wordy()).map_or(0, |header| header.len() + 1))
         >= block.columns.start + count;
-    let is_square = rows
-        .iter()
-        .all(|row| row.len() == count || (row.len() < count && table.has_gaps && has_room));
+    let may_be_short = table.has_gaps
+        && has_room
+        && (count <= bounds::LARGEST_RAGGED_SQUARE
+            || 20 * block.body.joined().len() >= count * count);
+    let is_square =
+        rows.iter().all(|row| row.len() == count || (row.len() < count && may_be_short));
     shapes.retain(|&shape| shape != Shape::Full || is_square);
     if shapes.is_empty()
         || !block.body.mostly(60, |row| !block.weights(row).slice(0..SAMPLED_COLUMNS).has_word())
@@ -254,6 +257,11 @@ fn of_surroundings(block: &Block, grid: &Grid, evidence: Evidence) -> Option<Evi
 fn has_numeric_labels(block: &Block, corner: Row, grid: &Grid) -> bool {
     let (Some(header), Some(column)) = (block.header, block.label_column) else { return false };
     let has_corner = corner.indent() < corner.len();
+    if !block.body.are_distinct(column)
+        || (corner.len() > block.columns.start && !block.body.counts_up(column))
+    {
+        return false;
+    }
     if (0..corner.len()).all(|at| corner.is_word(at)) || header.len() <= block.body.len() {
         return true;
     }
@@ -262,7 +270,7 @@ fn has_numeric_labels(block: &Block, corner: Row, grid: &Grid) -> bool {
     }
     let (size, heads) = (grid.size(), header.skip(1));
     let stands_out =
-        header.value(0) != grid.value(0, 0) && (grid.has_blank_diagonal() || !has_corner);
+        header.weight(0) != grid.value(0, 0) && (grid.has_blank_diagonal() || !has_corner);
     // Points on a line give 0 1 2 3 as true distances, and so may a small exercise.
     let is_line = || (1..size).all(|i| grid.value(0, i) == Value::Number(Number::whole(i as i64)));
     let counts_up = block.body.counts_up(column)

@@ -2,14 +2,16 @@
 
 use std::borrow::Cow;
 
+use super::node_link::Builder;
 use super::tables;
 use super::value::{Entries, Json, Lines, find};
 use crate::read::context::{AS_WEIGHTS, Context};
 use crate::read::error::{Parsed, quoted};
 use crate::read::network::document::Body;
+use crate::read::network::model::Network;
 use crate::read::number::Number;
 use crate::read::purpose::{Purpose, WeightCandidate, choose_weight, purpose, words};
-use crate::read::table::Sheet;
+use crate::read::table::{Sheet, Table};
 
 /// The cells of a row, which Google's service wraps in an object.
 fn cells(row: Json) -> Vec<Json> {
@@ -65,11 +67,11 @@ pub fn names(entries: &Entries, count: usize) -> Vec<String> {
     entries.iter().find_map(list).unwrap_or_default()
 }
 
-pub fn find_in(
-    entries: &Entries,
+pub fn find_in<'a>(
+    entries: &Entries<'a>,
     lines: &Lines,
     context: &mut Context,
-) -> Parsed<Option<Body<'static>>> {
+) -> Parsed<Option<Body<'a>>> {
     let found: Vec<_> = entries.iter().filter(|(key, value)| is_matrix(key, *value)).collect();
     let Some(&(key, value)) = found.first() else { return Ok(None) };
     // The cells may be objects, with a distance and a duration each.
@@ -121,8 +123,30 @@ pub fn find_in(
             Some(cell.text().into_owned())
         }
     };
+    let nodes = nodes(entries, value, rows.len(), lines)?;
     let rows = rows.into_iter().map(|row| (lines.of(row), cells(row).into_iter().map(pick)));
-    square(rows, names, context).map(Some)
+    Ok(Some(Body::Matrix(square(rows, context)?, names, nodes)))
+}
+
+/// The attributes in a list of so many objects beside the `matrix`.
+fn nodes<'a>(
+    entries: &Entries<'a>,
+    matrix: Json,
+    count: usize,
+    lines: &Lines,
+) -> Parsed<Option<Box<Network<'a>>>> {
+    let mut lists = entries
+        .iter()
+        .filter(|(_, list)| !std::ptr::eq(list.raw(), matrix.raw()))
+        .map(|(_, list)| list.items());
+    let Some(nodes) = lists.find(|items| items.len() == count && items[0].is_object()) else {
+        return Ok(None);
+    };
+    let mut builder = Builder::new(lines);
+    nodes.into_iter().enumerate().try_for_each(|(index, node)| {
+        builder.node_with_id(&index.to_string(), node, node.unwrapped())
+    })?;
+    Ok(Some(Box::new(builder.finish())))
 }
 
 /// A number, which Google's service gives beside its text.
@@ -133,9 +157,8 @@ fn measure(value: Json) -> Json {
 /// Each row with its line. A cell that is `None` is no edge.
 pub fn square(
     rows: impl Iterator<Item = (usize, impl Iterator<Item = Option<String>>)>,
-    names: Vec<String>,
     context: &mut Context,
-) -> Parsed<Body<'static>> {
+) -> Parsed<Table> {
     let mut sheet = Sheet::default();
     for (line, cells) in rows {
         let row = sheet.start_row(line);
@@ -145,5 +168,5 @@ pub fn square(
             sheet.put([row, column], text, Number::parse(text).is_some())?;
         }
     }
-    Ok(Body::Matrix(sheet.into_table(context)?, names))
+    sheet.into_table(context)
 }

@@ -22,22 +22,17 @@ pub struct Builder<'a, 'l, 't> {
     edges: Vec<([End<'a>; 2], Record)>,
 }
 
-#[derive(Clone)]
-struct End<'a> {
-    id: Cow<'a, str>,
-    /// The value of a whole number without quotes.
-    index: Option<u64>,
+enum End<'a> {
+    /// By its id number.
+    Node(u32),
+    Id(Cow<'a, str>),
+    /// A whole number without quotes.
+    Whole(u64),
 }
 
 impl<'a> From<Json<'a>> for End<'a> {
     fn from(value: Json<'a>) -> Self {
-        Self { id: value.id(), index: value.number().and_then(Number::count) }
-    }
-}
-
-impl<'a> From<Cow<'a, str>> for End<'a> {
-    fn from(id: Cow<'a, str>) -> Self {
-        Self { id, index: None }
+        value.number().and_then(Number::count).map_or_else(|| Self::Id(value.id()), Self::Whole)
     }
 }
 
@@ -160,7 +155,8 @@ impl<'a, 'l, 't> Builder<'a, 'l, 't> {
                 .id();
             self.network.has_implicit_nodes = true;
             self.node_with_id(&id, item, entries)?;
-            self.neighbours(id, list)?;
+            let node = self.network.mention(&id, None);
+            self.neighbours(node, list)?;
         }
         Ok(())
     }
@@ -172,9 +168,7 @@ impl<'a, 'l, 't> Builder<'a, 'l, 't> {
                 .lines
                 .fault(lists, "the adjacency does not have one list for each node"));
         }
-        (0..).zip(lists.items()).try_for_each(|(number, list)| {
-            self.neighbours(self.network.ids.get(number).to_owned().into(), list)
-        })
+        (0..).zip(lists.items()).try_for_each(|(node, list)| self.neighbours(node, list))
     }
 
     /// `{"A": {"B": 3}}`, `{"A": {"B": {"weight": 3}}}` or `{"A": [["B", 3]]}`.
@@ -184,20 +178,21 @@ impl<'a, 'l, 't> Builder<'a, 'l, 't> {
             if self.network.ids.find(&id).is_none() {
                 self.node_with_id(&id, neighbours, Vec::new())?;
             }
-            self.neighbours(id, neighbours)
+            let node = self.network.mention(&id, None);
+            self.neighbours(node, neighbours)
         })
     }
 
-    fn neighbours(&mut self, id: Cow<'a, str>, neighbours: Json<'a>) -> Parsed<()> {
+    fn neighbours(&mut self, node: u32, neighbours: Json<'a>) -> Parsed<()> {
         for (other, edge) in
             neighbours.entries().into_iter().filter(|(_, edge)| edge.raw() != "null")
         {
-            self.add([id.clone().into(), other.into()], edge, weight_entries(edge));
+            self.add([End::Node(node), End::Id(other)], edge, weight_entries(edge));
         }
         for item in neighbours.items() {
             let (other, entries) =
                 neighbour(item).ok_or_else(|| lacks_ends(self.lines.of(item)))?;
-            self.add([id.clone().into(), other.id().into()], item, entries);
+            self.add([End::Node(node), End::Id(other.id())], item, entries);
         }
         Ok(())
     }
@@ -205,7 +200,12 @@ impl<'a, 'l, 't> Builder<'a, 'l, 't> {
     pub fn finish(self) -> Network<'a> {
         let Self { mut network, named, edges, .. } = self;
         let count = network.ids.len() as u64;
-        let indices = || edges.iter().flat_map(|(ends, _)| ends).filter_map(|end| end.index);
+        let indices = || {
+            edges
+                .iter()
+                .flat_map(|(ends, _)| ends)
+                .filter_map(|end| if let End::Whole(index) = end { Some(*index) } else { None })
+        };
         let (least, most) = (indices().min().unwrap_or(0), indices().max().unwrap_or(0));
         let has_numeric_ids =
             !network.prefers_labels && network.ids.iter().any(|id| Number::parse(id).is_some());
@@ -217,14 +217,16 @@ impl<'a, 'l, 't> Builder<'a, 'l, 't> {
             least >= first && most < count + first && (!has_numeric_ids || counts_from(first))
         };
         let first = [0, 1].into_iter().find(fits);
-        for (ends, record) in &edges {
-            let ends =
-                ends.each_ref().map(|end| match (end.index.zip(first), named.get(&end.id)) {
-                    (Some((index, first)), _) => (index - first) as u32,
-                    (None, Some(id)) => network.mention(id, None),
-                    (None, None) => network.mention(&end.id, None),
-                });
-            network.edges.push((ends, *record));
+        for (ends, record) in edges {
+            let mut by_id =
+                |id: &str| network.mention(named.get(id).map_or(id, String::as_str), None);
+            let ends = ends.map(|end| match (end, first) {
+                (End::Node(node), _) => node,
+                (End::Whole(index), Some(first)) => (index - first) as u32,
+                (End::Whole(id), None) => by_id(&id.to_string()),
+                (End::Id(id), _) => by_id(&id),
+            });
+            network.edges.push((ends, record));
         }
         network
     }

@@ -161,7 +161,13 @@ impl Shapes<'_, '_> {
             lists.is_object()
                 || lists.items().iter().flat_map(|list| list.items()).all(Json::is_object)
         };
-        let (edges, adjacency) = (part(&EDGE_KEYS), part(&["adjacency"]).filter(has_objects));
+        // Under any other key, edges show by their ends.
+        let has_ends = |list: &Json| {
+            list.items().first().is_some_and(|item| ends_in(&mut item.unwrapped()).is_some())
+        };
+        let mut lists = top.iter().map(|entry| entry.1).filter(has_ends);
+        let edges = part(&EDGE_KEYS).or_else(|| lists.next().filter(|_| lists.next().is_none()));
+        let adjacency = part(&["adjacency"]).filter(has_objects);
         if edges.or(adjacency).is_none() {
             return Ok(
                 matrix::find_in(top, lines, self.context)?.map(|body| Document::new("JSON", body))
@@ -244,7 +250,10 @@ impl Shapes<'_, '_> {
                     .into_iter()
             };
             let rows = values().into_iter().map(|row| (lines.of(row), cells(row)));
-            return Ok(Some(Document::new("JSON", matrix::square(rows, names(), self.context)?)));
+            return Ok(Some(Document::new(
+                "JSON",
+                Body::Matrix(matrix::square(rows, self.context)?, names(), None),
+            )));
         } else if all(&|value| !value.is_scalar()) && (is_linked || all(&is_flat_map)) {
             let mut builder = Builder::new(lines);
             builder.neighbour_maps(top.clone())?;

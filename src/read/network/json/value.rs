@@ -20,7 +20,7 @@ pub type Entries<'a> = Vec<(Cow<'a, str>, Json<'a>)>;
 
 /// An object, an array of objects, or any other array that is valid. The rest is left to tables.
 pub fn is_json(text: &str) -> bool {
-    let text = text.trim_start();
+    let text = after_comments(text).trim_start();
     let object = text.strip_prefix('[').unwrap_or(text).trim_start().strip_prefix('{');
     object.is_some_and(|rest| rest.trim_start().starts_with(['"', '}']))
         || (text.starts_with('[')
@@ -29,10 +29,24 @@ pub fn is_json(text: &str) -> bool {
             && Json::parse(repaired(text).as_deref().unwrap_or(text)).is_ok())
 }
 
+/// The text from the end of the last `//` line at its top.
+fn after_comments(mut text: &str) -> &str {
+    while let Some(comment) = text.trim_start().strip_prefix("//") {
+        text = &comment[comment.find('\n').unwrap_or(comment.len())..];
+    }
+    text
+}
+
 /// Valid JSON for what programs write in its name, if the text is that: `NaN` and `Infinity` get
-/// quotes, and one value a line becomes an array.
+/// quotes, comments at the top go, and one value a line becomes an array.
 pub fn repaired(text: &str) -> Option<String> {
     let has = |sign: &str| memchr::memmem::find(text.as_bytes(), sign.as_bytes()).is_some();
+    let (comments, rest) = text.split_at(text.len() - after_comments(text).len());
+    if !comments.is_empty() {
+        return Some(
+            "\n".repeat(comments.matches('\n').count()) + repaired(rest).as_deref().unwrap_or(rest),
+        );
+    }
     if !["NaN", "Infinity", "\n{", "\n["].into_iter().any(has) {
         return None;
     }
