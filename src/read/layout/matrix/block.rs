@@ -41,7 +41,11 @@ pub fn each_in<'t>(rows: Rows<'t>, context: &Context) -> Vec<Block<'t>> {
                 (rows.take(start), rows.take(end).skip(start), rows.skip(end));
             let widest =
                 [above.last(), Some(first), body.last()].into_iter().flatten().map(Row::len).max();
-            if body.len() > widest.unwrap_or(0).max(rows.table.widest) + 1 {
+            // Each start costs a pass over the labels, so only a well-filled body may start late.
+            let is_sparse = 4 * body.joined().len() < body.len() * body.len();
+            if body.len() > widest.unwrap_or(0).max(rows.table.widest) + 1
+                || (start > 4 && is_sparse)
+            {
                 continue;
             }
             let headed = above.last().map(|header| (above.take(start - 1), Some(header)));
