@@ -30,8 +30,6 @@ pub struct Case {
     pub needed: usize,
     /// The goal less the weight of the taken edges.
     pub goal: i128,
-    /// The taken edges from this one on belong to the case's region.
-    pub first_taken: usize,
 }
 
 /// What the cases on the way to the current one have added, and buffers that are zero when idle.
@@ -227,10 +225,9 @@ impl Case {
             part_count: 0,
             needed: 0,
             goal: region.goal.into(),
-            first_taken: trail.taken.len(),
         };
         let mut cases: Vec<_> = regions.iter().map(empty).collect();
-        for edge in &trail.taken[self.first_taken..] {
+        for edge in &trail.taken {
             if let Some(&region) = region_of.get(&edge.ends) {
                 cases[region].goal -= i128::from(edge.weight);
             }

@@ -103,7 +103,7 @@ fn branch(mut case: Case, [a, b]: [Vertex; 2], trail: &mut Trail) -> [Option<Cas
             let edge = case.open.remove(at);
             [case.clone().taking(vec![edge], trail), Some(case)]
         }
-        None if trail.taken[case.first_taken..].iter().rev().any(is_it) => [Some(case), None],
+        None if trail.taken.iter().rev().any(is_it) => [Some(case), None],
         None => [None, Some(case)],
     }
 }
@@ -135,7 +135,7 @@ impl Start<'_> {
             return Err("the unit is too small for the graph's weights".into());
         }
         let (open, needed) = (Vec::new(), count - 1);
-        let case = Case { open, part_count: count, needed, goal: goal.into(), first_taken: 0 };
+        let case = Case { open, part_count: count, needed, goal: goal.into() };
         let required = self.listed(graph.required().iter().copied(), |end| end, trail);
         let Some(mut case) = case.taking(required, trail) else { return Ok(None) };
         let mut sets = DisjointSets::of(count, graph.required());

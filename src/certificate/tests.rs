@@ -66,6 +66,15 @@ fn regions_must_be_independent_whole_and_enough() {
 }
 
 #[test]
+fn a_branch_in_a_region_knows_the_edges_taken_before_the_split() {
+    let required = vec![[Vertex(1), Vertex(2)]];
+    let graph = stars().constrained(&Constraints { required, ..Constraints::default() });
+    let split = "bound 1;split 2;region 7 1 2 1 3 1 4 2 3 3 4;region 7 5 6 5 7 5 8 6 7 7 8";
+    let steps = format!("{split};branch 2 3;bound 1;closed;closed;bound 1 5:4;closed");
+    assert_eq!(checked(&graph, 2, "unit 1;claim 16", &steps), Ok(Claim::LowerBound(16)));
+}
+
+#[test]
 fn a_cut_counts_only_where_it_is_defined() {
     let proof = |steps| checked(&prism(), 2, "unit 1;claim 3", steps);
     assert_fails(proof("bound 1;bound 1 c1:1;closed"), "no such cut");

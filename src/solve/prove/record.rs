@@ -7,21 +7,12 @@ use std::collections::HashMap;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use super::core::Core;
-use super::ids::{LinkId, Port};
+use super::ids::LinkId;
 use super::inequality::ZeroHalf;
-use super::program::FINE;
+use super::program::{Duals, FINE};
 use crate::certificate::{Cut, Multipliers, Step};
 use crate::graph::Weight;
 use crate::solve::lists::Lists;
-
-/// In [`FINE`] units.
-#[derive(Default)]
-pub struct Duals {
-    /// The bound that they give.
-    pub value: i128,
-    pub ports: Vec<(Port, i128)>,
-    pub cuts: Vec<(Arc<ZeroHalf>, i128)>,
-}
 
 /// What is known of one subproblem. The default keeps nothing.
 #[derive(Clone, Default)]

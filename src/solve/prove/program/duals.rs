@@ -5,9 +5,8 @@ use std::sync::Arc;
 use super::Program;
 use crate::solve::problem::Cost;
 use crate::solve::prove::core::CoreLink;
-use crate::solve::prove::ids::{Component, LinkId};
-use crate::solve::prove::inequality::Inequality;
-use crate::solve::prove::record::Duals;
+use crate::solve::prove::ids::{Component, LinkId, Port};
+use crate::solve::prove::inequality::{Inequality, ZeroHalf};
 
 /// Exact sums count in units of weight divided by this.
 pub const FINE: i128 = 1 << 32;
@@ -26,6 +25,15 @@ pub struct DualBound {
     pub value: i128,
     /// What using each allowed link adds to the bound; if negative, what leaving it out adds.
     pub reduced_costs: Vec<(LinkId, i128)>,
+}
+
+/// The multipliers that a certificate needs, in [`FINE`] units.
+#[derive(Default)]
+pub struct Duals {
+    /// The bound that they give.
+    pub value: i128,
+    pub ports: Vec<(Port, i128)>,
+    pub cuts: Vec<(Arc<ZeroHalf>, i128)>,
 }
 
 impl Program<'_> {

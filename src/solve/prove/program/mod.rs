@@ -5,7 +5,7 @@ mod refine;
 
 use std::collections::HashSet;
 
-pub use duals::{DualBound, FINE};
+pub use duals::{DualBound, Duals, FINE};
 
 use super::core::Core;
 use super::ids::{ArcId, LinkId, Port};

@@ -12,8 +12,8 @@ use super::climb::{Row, climb};
 use super::parity::Hanging;
 use super::region::{Region, regions};
 use super::rows::Rows;
+use crate::certificate::Step;
 use crate::certificate::forest::replacements;
-use crate::certificate::{Cut, Step};
 use crate::graph::{DisjointSets, Edge, Limits, Vertex, sort_edges, total_weight};
 use crate::solve::problem::{Cost, DEAREST, Problem};
 use crate::solve::prove::reduce::Reduction;
@@ -25,8 +25,6 @@ use crate::trace::Stopped;
 const WIDENING: Cost = 2;
 /// but no less than the last range over this.
 const NARROWING: Cost = 2;
-/// A cut reaches far if one of its sets has this many vertices.
-const FAR: usize = 40;
 /// With more edges than this for each vertex, the graph is too full of ties to fall apart.
 const MOST_CANDIDATES_PER_VERTEX: usize = 8;
 
@@ -117,16 +115,6 @@ impl<'a> RegionalAscent<'a> {
         };
         let others = self.others.par_iter().map(price).filter(|it| it.reduced < ceiling).collect();
         Reduction::new(self.problem, &self.tree, others, |edge| self.cost(edge), ceiling, control)
-    }
-
-    /// The edges between the vertices of cuts that reach far, the furthest first. There are many
-    /// ways round such a cut, so it may leave a gap that branching on the edge closes.
-    pub fn stubborn_edges(&self) -> Vec<Edge> {
-        let reach = |cut: &Cut| cut.sets.iter().map(Vec::len).max().unwrap_or(0);
-        let mut cuts: Vec<_> = self.rows.cuts.iter().filter(|cut| reach(cut) >= FAR).collect();
-        cuts.sort_by_key(|cut| std::cmp::Reverse(reach(cut)));
-        let edge = |cut: &Cut| self.problem.graph.edge(cut.vertices[0], *cut.vertices.get(1)?);
-        cuts.into_iter().filter_map(edge).collect()
     }
 
     /// The candidates, cheapest first.

@@ -16,17 +16,12 @@ pub type Finish = fn(&mut Run, &Problem, &[Edge], Option<Vec<Cost>>) -> Result<(
 /// A region with fewer components is solved as a whole.
 const LEAST_TO_SPLIT: usize = 150;
 
-/// Each stubborn edge doubles the work, and the memory.
-const MOST_BRANCHED: usize = 2;
-
 /// What all the regions of one graph are solved with.
 pub struct RegionSolver<'a> {
     pub problem: &'a Problem<'a>,
     /// What the fixed edges leave of each vertex's cap.
     pub room: &'a [u32],
     pub penalties: &'a [Cost],
-    /// Edges to branch on at once, in a large region.
-    pub stubborn: &'a [Edge],
     /// The best tree, in table order.
     pub best: &'a [Edge],
     pub is_certified: bool,
@@ -45,44 +40,7 @@ pub struct Solved {
 impl RegionSolver<'_> {
     /// `None` if the region has no tree within the limits.
     pub fn solve(&self, region: &Region) -> Option<Solved> {
-        let (graph, limits) = self.graph_of(region)?;
-        let is_large = region.component_count >= LEAST_TO_SPLIT;
-        let stubborn =
-            self.stubborn.iter().filter_map(|edge| region.edges.binary_search(edge).ok());
-        let stubborn: Vec<_> = stubborn.take(if is_large { MOST_BRANCHED } else { 0 }).collect();
-        self.branch(region, &graph, &limits, &stubborn)
-    }
-
-    /// Solves each way of deciding the region's edges at `indexes`.
-    fn branch(
-        &self,
-        region: &Region,
-        graph: &Graph,
-        limits: &Limits,
-        indexes: &[usize],
-    ) -> Option<Solved> {
-        let Some((&index, rest)) = indexes.split_first() else {
-            return self.solve_graph(region, graph, limits);
-        };
-        let half = |is_with| {
-            let mut constraints = graph.constraints().clone();
-            let pairs =
-                if is_with { &mut constraints.required } else { &mut constraints.forbidden };
-            pairs.push(region.ends[index]);
-            self.branch(region, &graph.constrained(&constraints), limits, rest)
-        };
-        // A half with no tree has no finite bound to put in a certificate.
-        let (Some(with), Some(without)) = rayon::join(|| half(true), || half(false)) else {
-            return self.branch(region, graph, limits, rest);
-        };
-        let edges =
-            [with.edges, without.edges].into_iter().flatten().min_by_key(|it| total_weight(it));
-        let steps =
-            [vec![Step::Branch(region.edges[index].ends())], with.steps, without.steps].concat();
-        Some(Solved { edges, bound: with.bound.min(without.bound), steps })
-    }
-
-    fn solve_graph(&self, region: &Region, graph: &Graph, limits: &Limits) -> Option<Solved> {
+        let (graph, limits) = &self.graph_of(region)?;
         let passes = kruskal::run(graph, limits, false);
         if obstacles::find(graph, limits, &passes.unconstrained).is_some() {
             return None;
@@ -102,8 +60,7 @@ impl RegionSolver<'_> {
             .zip(&region.ends)
             .filter(|it| self.best.binary_search(it.0).is_ok());
         let known = known.map(|(edge, &[a, b])| Edge::new(a, b, edge.weight));
-        let is_chain = |edge: &&Edge| region.components[edge.u] == region.components[edge.v];
-        let chains: Vec<_> = graph.required().iter().filter(is_chain).copied().collect();
+        let chains = graph.required();
         let known: Vec<_> = known.chain(chains.iter().copied()).collect();
         run.offer(&problem, known, SwapKind::Branching);
         if !run.is_proved() {
@@ -117,11 +74,11 @@ impl RegionSolver<'_> {
         let bound = run.lower_bound().filter(|&bound| bound < problem.ceiling())?;
         let in_whole =
             |edge: &Edge| Edge::new(region.vertices[edge.u], region.vertices[edge.v], edge.weight);
-        let chosen = run.edges().iter().filter(|edge| !is_chain(edge)).map(in_whole);
+        let chosen = run.edges().iter().filter(|&&edge| !graph.is_required(edge)).map(in_whole);
         let edges = run.weight().map(|_| chosen.collect());
         let mut steps = certificate.map_or_else(Vec::new, |it| it.steps);
         steps.iter_mut().flat_map(Step::vertices_mut).for_each(|it| *it = region.vertices[*it]);
-        Some(Solved { edges, bound: bound - total_weight(&chains), steps })
+        Some(Solved { edges, bound: bound - total_weight(chains), steps })
     }
 
     /// The ports as vertices. A chain of required edges stands for each component's fixed edges.

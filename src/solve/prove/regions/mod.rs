@@ -119,10 +119,6 @@ pub fn prove(
         }) {
             let (tree, _) = polished_tree(problem, &guide, ascent.by_cost(), run.control);
             run.offer(problem, tree, SwapKind::Penalties);
-            // Goals short of this tree would each repeat the branching.
-            if !ascent.stubborn_edges().is_empty() {
-                margin = run.cutoff(problem) - goal;
-            }
         }
         if !goes_on {
             break;
@@ -202,13 +198,8 @@ fn reach(
     let ties =
         |edge: Edge| edge.ends().map(Vertex::index).into_iter().filter(|&v| degrees[v] > room[v]);
     let mut regions = region::regions(&open, &mut reduction.sets, ties);
-    let stubborn = &ascent.stubborn_edges();
-    let is_no_easier = |region: &region::Region| {
-        region.vertices.len() as f64 > LARGEST_REGION * problem.vertex_count() as f64
-            && (run.is_nested
-                || stubborn.iter().all(|edge| region.edges.binary_search(edge).is_err()))
-    };
-    if regions.iter().any(is_no_easier) {
+    let most = LARGEST_REGION * problem.vertex_count() as f64;
+    if regions.iter().any(|region| region.vertices.len() as f64 > most) {
         return Ok(false);
     }
     // One that has no tree ends the attempt, and is usually small.
@@ -219,7 +210,7 @@ fn reach(
         problem,
         room,
         penalties: &ascent.penalties,
-        stubborn,
+
         best,
         is_certified,
         control,
