@@ -186,6 +186,9 @@ impl<'a> Improver<'a> {
         }
         let steps = (self.first_steps << self.rounds.min(4)).min(MOST_STEPS);
         let work = steps * self.ascent.work_per_step();
+        // What a long first climb ends with is better than all that the search finds meanwhile.
+        let is_overtaken = self.rounds == 0 && steps > FIRST_STEPS_IF_LARGE[0];
+        let work = if is_overtaken { work / 16 } else { work };
         self.rounds += 1;
         let is_climbing = self.is_climbing();
         let Self { ascent, search, guide, .. } = self;

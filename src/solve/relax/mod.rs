@@ -29,6 +29,9 @@ use crate::trace::Stopped;
 const SHORTLIST: usize = 6;
 /// How many of them become candidates even though the tree has no need of them yet.
 const PROMISING: usize = 4;
+/// A long first climb stops after this many steps to take in the edges that the penalties have made
+/// cheap. On the lightest edges alone it would climb toward the wrong top.
+const FIRST_PRICING: u64 = 35;
 /// If more than one vertex in so many may have missed an edge, all are priced again.
 const FEW_DOUBTFUL: usize = 8;
 
@@ -70,6 +73,8 @@ pub struct Ascent<'a> {
     step_size: StepSize,
     best_penalties: Vec<Cost>,
     best_value: i128,
+    /// Whether the candidates have been chosen by reduced cost, or are nearly every edge.
+    is_priced: bool,
     /// The lightest tree met on the way that happened to keep the limits.
     pub found: Option<Vec<Edge>>,
     /// From the last [`Self::settle`]: each vertex's edges of least reduced cost.
@@ -98,6 +103,7 @@ impl<'a> Ascent<'a> {
             step_size: StepSize::new(problem, &tree),
             numbering,
             caps,
+            is_priced: 10 * spanner.candidate_count() as u64 > 9 * problem.graph.edge_count(),
             spanner,
             best_penalties: penalties.clone(),
             penalties,
@@ -132,7 +138,7 @@ impl<'a> Ascent<'a> {
         control: &Control,
     ) -> Result<(), Stopped> {
         let resolution = i128::from(self.problem.resolution);
-        for _ in 0..steps {
+        for step in 0..steps {
             control.check()?;
             let value = self.evaluate();
             let gap = match target {
@@ -151,6 +157,12 @@ impl<'a> Ascent<'a> {
                 break;
             }
             self.step_size.take(&mut self.penalties, &self.excess, gap);
+            let is_long = steps >= 2 * FIRST_PRICING && !self.is_priced;
+            if is_long && step == FIRST_PRICING {
+                // The penalties on the way are what matters here, not the best so far.
+                self.best_penalties.copy_from_slice(&self.penalties);
+                self.settle(control)?;
+            }
         }
         Ok(())
     }
@@ -225,6 +237,7 @@ impl<'a> Ascent<'a> {
             let are_few = graph.table().is_none() && FEW_DOUBTFUL * left.len() < penalties.len();
             doubtful = are_few.then_some(left);
         };
+        self.is_priced = true;
         if self.best_value == believed {
             self.penalties = climbing;
         } else {

@@ -6,6 +6,16 @@ use super::numbering::Numbering;
 use crate::graph::{DisjointSets, Edge, Vertex};
 use crate::solve::problem::{Cost, Problem};
 
+/// In a graph with no geometry, merging components removes few edges. Once a round leaves over four
+/// fifths of them, and this many for each component, Kruskal's method takes the lightest instead.
+const STALLED_PER_COMPONENT: usize = 12;
+/// So many for each component connect nearly all.
+const LIGHT_PER_COMPONENT: usize = 3;
+/// How many crossings are looked at to tell which are the lightest.
+const SAMPLE: usize = 256;
+/// With no more crossings than this, another round costs little.
+const FEW: usize = 16 * SAMPLE;
+
 /// A candidate edge between two of the components formed so far.
 #[derive(Clone, Copy, Default)]
 struct Crossing {
@@ -73,30 +83,49 @@ impl Spanner {
             crossings[left] = Crossing { cost: cost(edge), components, candidate };
             left += usize::from(components[0] != components[1]);
         }
+        let mut is_stalled = false;
         while left > 0 {
-            cheapest.clear();
-            cheapest.resize(count, (Cost::MAX, 0));
-            for (&Crossing { cost, components: [a, b], .. }, at) in
-                crossings[..left].iter().zip(0..)
-            {
-                offer(&mut cheapest[a as usize], cost, at);
-                offer(&mut cheapest[b as usize], cost, at);
-            }
             let mut sets = DisjointSets::new(count);
-            for &(_, at) in &*cheapest {
-                let Crossing { components: [a, b], candidate, .. } = crossings[at as usize];
+            let mut take = |Crossing { components: [a, b], candidate, .. }| {
                 if sets.join(Vertex(a), Vertex(b)) {
                     tree.push(candidates[candidate as usize]);
                 }
+            };
+            if is_stalled {
+                lightest(&crossings[..left], LIGHT_PER_COMPONENT * count)
+                    .into_iter()
+                    .for_each(take);
+            } else {
+                cheapest.clear();
+                cheapest.resize(count, (Cost::MAX, 0));
+                for (crossing, at) in crossings[..left].iter().zip(0..) {
+                    let Crossing { cost, components: [a, b], .. } = *crossing;
+                    offer(&mut cheapest[a as usize], cost, at);
+                    offer(&mut cheapest[b as usize], cost, at);
+                }
+                cheapest.iter().for_each(|&(_, at)| take(crossings[at as usize]));
             }
-            let numbers;
-            (numbers, count) = sets.numbered();
-            for at in 0..std::mem::take(&mut left) {
+            let (numbers, before);
+            ((numbers, count), before) = (sets.numbered(), std::mem::take(&mut left));
+            for at in 0..before {
                 let crossing @ Crossing { components: [a, b], .. } = crossings[at];
                 let components = [numbers[a as usize], numbers[b as usize]];
                 crossings[left] = Crossing { components, ..crossing };
                 left += usize::from(components[0] != components[1]);
             }
+            is_stalled = !is_stalled
+                && 5 * left > 4 * before
+                && left > (STALLED_PER_COMPONENT * count).max(FEW);
         }
     }
+}
+
+/// About `wanted` of the crossings, ascending, with every one that is cheaper than the last.
+fn lightest(crossings: &[Crossing], wanted: usize) -> Vec<Crossing> {
+    let spacing = crossings.len() / SAMPLE;
+    let mut sample: Vec<_> = crossings.iter().step_by(spacing).map(|it| it.cost).collect();
+    let most = *sample.select_nth_unstable(wanted / spacing).1;
+    let mut light: Vec<_> = crossings.iter().copied().filter(|it| it.cost <= most).collect();
+    light.sort_unstable_by_key(|it| it.cost);
+    light
 }
