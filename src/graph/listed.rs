@@ -3,7 +3,7 @@
 use std::sync::{Arc, OnceLock};
 
 use super::edge::sort_edges;
-use super::{Edge, Vertex};
+use super::{Edge, Vertex, vertices};
 
 const NO_ROW: u32 = u32::MAX;
 
@@ -14,6 +14,7 @@ pub struct Listed {
     incidence: OnceLock<Incidence>,
     /// The table row of each pair, as a lower triangle. Only dense graphs build it.
     pair_rows: OnceLock<Vec<u32>>,
+    breadth_first: OnceLock<Vec<Vertex>>,
 }
 
 /// The table rows at vertex `v` are `rows[starts[v]..starts[v + 1]]`, ascending.
@@ -28,7 +29,8 @@ impl Listed {
         sort_edges(&mut edges);
         edges.shrink_to_fit();
         let table = Arc::new(edges);
-        Self { vertex_count, table, incidence: OnceLock::new(), pair_rows: OnceLock::new() }
+        let (incidence, pair_rows, breadth_first) = Default::default();
+        Self { vertex_count, table, incidence, pair_rows, breadth_first }
     }
 
     pub fn table(&self) -> &Arc<Vec<Edge>> {
@@ -56,6 +58,24 @@ impl Listed {
             pair_rows
         });
         self.table.get(pair_rows[slot(a.min(b), a.max(b))] as usize).copied()
+    }
+
+    /// Every vertex, in an order that keeps neighbours close if the graph has a geometry.
+    pub fn breadth_first(&self) -> &[Vertex] {
+        self.breadth_first.get_or_init(|| {
+            let mut is_new = vec![true; self.vertex_count];
+            let mut is_taken_now = |&vertex: &Vertex| std::mem::take(&mut is_new[vertex]);
+            let (mut order, mut done) = (Vec::with_capacity(self.vertex_count), 0);
+            for root in vertices(self.vertex_count) {
+                order.extend(Some(root).filter(&mut is_taken_now));
+                while let Some(&vertex) = order.get(done) {
+                    let neighbours = self.edges_at(vertex).map(|edge| edge.other(vertex));
+                    order.extend(neighbours.filter(&mut is_taken_now));
+                    done += 1;
+                }
+            }
+            order
+        })
     }
 
     fn build_incidence(&self) -> Incidence {

@@ -30,6 +30,9 @@ pub use weight::{Scale, TooHeavy, Weight, heaviest_allowed};
 /// Point sets up to this size list every edge, so that the edge table is complete.
 pub const LISTED_POINTS: usize = 500;
 
+/// What is kept for this many vertices fits in the cache, in whatever order it is read.
+const CACHED_VERTICES: usize = 20_000;
+
 /// An undirected graph with exact weights and at least one vertex.
 #[derive(Debug)]
 pub struct Graph {
@@ -243,9 +246,12 @@ impl Graph {
     /// Every vertex, with those near each other together if that is known. Work in this order stays
     /// in the cache.
     pub fn vertices_by_location(&self) -> Vec<Vertex> {
-        match self.edges() {
-            Edges::Listed(_) => self.vertices().collect(),
-            Edges::Implicit(index) => index.vertices_in(0).to_vec(),
+        match &self.store {
+            Store::Listed { listed, .. } if self.vertex_count() > CACHED_VERTICES => {
+                listed.breadth_first().to_vec()
+            }
+            Store::Listed { .. } => self.vertices().collect(),
+            Store::Implicit(points, index) => self.index(points, index).vertices_in(0).to_vec(),
         }
     }
 

@@ -15,10 +15,9 @@ use crate::solve::problem::Problem;
 
 /// A shake is fewer kicks than this.
 const LARGEST_SHAKE: usize = 12;
-/// How many vertices the first search to mend a stand-in may reach, and by what that is multiplied
-/// for those that are left. The near ones pair off first, which is cheapest.
+/// How many vertices the first searches to mend a stand-in may reach, before any may reach all.
+/// The near ones pair off first, which is cheapest.
 const FIRST_EFFORT: usize = 300;
-const MORE_EFFORT: usize = 32;
 /// A descent may pass its share of work by this many nanoseconds. The next share continues it.
 const LEAST_DESCENT: u64 = 50_000_000;
 
@@ -109,10 +108,10 @@ impl<'a> LocalSearch<'a> {
             let before = std::mem::replace(&mut stand_ins, self.stand_ins()).len();
             // Two that merge leave a new one, which deserves the same effort.
             if 4 * stand_ins.len() > 3 * before {
-                if effort > self.is_queued.len() {
+                if effort == usize::MAX {
                     break;
                 }
-                effort *= MORE_EFFORT;
+                effort = usize::MAX;
             }
         }
     }

@@ -32,6 +32,12 @@ const PROMISING: usize = 4;
 /// A long first climb stops after this many steps to take in the edges that the penalties have made
 /// cheap. On the lightest edges alone it would climb toward the wrong top.
 const FIRST_PRICING: u64 = 35;
+/// It ends early, so that a tree can be built, once a lap of so many steps gains less than one part
+/// in [`WORTH_A_LAP`].
+const LAP: u64 = 20;
+const WORTH_A_LAP: i128 = 2000;
+/// A smaller listed graph is priced until nothing changes, which keeps its shortlists exact.
+const REPRICED_BELOW: usize = 5000;
 /// If more than one vertex in so many may have missed an edge, all are priced again.
 const FEW_DOUBTFUL: usize = 8;
 
@@ -73,8 +79,6 @@ pub struct Ascent<'a> {
     step_size: StepSize,
     best_penalties: Vec<Cost>,
     best_value: i128,
-    /// Whether the candidates have been chosen by reduced cost, or are nearly every edge.
-    is_priced: bool,
     /// The lightest tree met on the way that happened to keep the limits.
     pub found: Option<Vec<Edge>>,
     /// From the last [`Self::settle`]: each vertex's edges of least reduced cost.
@@ -103,7 +107,6 @@ impl<'a> Ascent<'a> {
             step_size: StepSize::new(problem, &tree),
             numbering,
             caps,
-            is_priced: 10 * spanner.candidate_count() as u64 > 9 * problem.graph.edge_count(),
             spanner,
             best_penalties: penalties.clone(),
             penalties,
@@ -138,6 +141,8 @@ impl<'a> Ascent<'a> {
         control: &Control,
     ) -> Result<(), Stopped> {
         let resolution = i128::from(self.problem.resolution);
+        let is_long_first = self.best_value == i128::MIN && steps >= 2 * FIRST_PRICING;
+        let mut lap_value = i128::MIN;
         for step in 0..steps {
             control.check()?;
             let value = self.evaluate();
@@ -157,14 +162,25 @@ impl<'a> Ascent<'a> {
                 break;
             }
             self.step_size.take(&mut self.penalties, &self.excess, gap);
-            let is_long = steps >= 2 * FIRST_PRICING && !self.is_priced;
-            if is_long && step == FIRST_PRICING {
+            if is_long_first && step % LAP == 0 {
+                let gain = self.best_value.saturating_sub(lap_value);
+                if step > 2 * FIRST_PRICING && gain < self.best_value.abs() / WORTH_A_LAP {
+                    break;
+                }
+                lap_value = self.best_value;
+            }
+            if is_long_first && step == FIRST_PRICING && self.lacks_edges() {
                 // The penalties on the way are what matters here, not the best so far.
                 self.best_penalties.copy_from_slice(&self.penalties);
                 self.settle(control)?;
             }
         }
         Ok(())
+    }
+
+    /// Whether more than a tenth of the graph's edges are not candidates.
+    fn lacks_edges(&self) -> bool {
+        10 * (self.spanner.candidate_count() as u64) < 9 * self.problem.graph.edge_count()
     }
 
     /// With no tree to aim for: an average edge's worth for each edge too many.
@@ -234,10 +250,10 @@ impl<'a> Ascent<'a> {
             if is_exact {
                 break tree;
             }
-            let are_few = graph.table().is_none() && FEW_DOUBTFUL * left.len() < penalties.len();
+            let are_few = (graph.table().is_none() || penalties.len() >= REPRICED_BELOW)
+                && FEW_DOUBTFUL * left.len() < penalties.len();
             doubtful = are_few.then_some(left);
         };
-        self.is_priced = true;
         if self.best_value == believed {
             self.penalties = climbing;
         } else {

@@ -35,6 +35,8 @@ pub struct Costs<'a> {
     neighbours: Lists<(Node, Cost)>,
     /// How much dearer a vertex's second candidate tends to be than its first.
     pub typical_spread: Cost,
+    /// A cost that nine in ten of the starting path's edges are within.
+    pub dear_edge: Cost,
 }
 
 impl<'a> Costs<'a> {
@@ -62,6 +64,7 @@ impl<'a> Costs<'a> {
             matrix: Vec::new(),
             edges_at: None,
             typical_spread: 1,
+            dear_edge: 0,
             neighbours: Lists::default(),
         };
         let count = costs.vertices.len();
@@ -83,6 +86,7 @@ impl<'a> Costs<'a> {
             real.map(|edge| costs.between(costs.node(edge.u), costs.node(edge.v))).collect();
         in_path.sort_unstable();
         costs.depot_cost = in_path.get(in_path.len().saturating_sub(4)).copied().unwrap_or(0);
+        costs.dear_edge = in_path.get(in_path.len() * 9 / 10).copied().unwrap_or(0);
         let depot = costs.depot();
         if costs.vertices.len() < MATRIX_UP_TO {
             let pairs = (0..=depot).flat_map(|a| (0..=depot).map(move |b| (a, b)));

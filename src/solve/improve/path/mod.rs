@@ -13,7 +13,7 @@ use std::sync::Arc;
 use costs::Costs;
 use fastrand::Rng;
 use ring::{Node, Ring};
-use rotations::{Rotation, Route, Router};
+use rotations::{PATIENCE, Rotation, Route, Router};
 
 use super::guide::Guide;
 use super::moves::Moves;
@@ -21,8 +21,11 @@ use crate::graph::{Edge, Forest, Vertex, vertices};
 use crate::solve::problem::{Cost, Problem};
 
 const LONGEST_CHAIN: usize = 15;
-/// So many rotations count for as much as the typical spread of costs, which keeps routes short.
-const TOLLS_PER_SPREAD: Cost = 4;
+/// So many rotations count for as much as the typical spread of costs, in a short search and in a
+/// long one. The many short routes must be cheap; the few long ones must be quick to find.
+const TOLLS_PER_SPREAD: [Cost; 2] = [64, 2];
+/// In a kick, each rotation counts for a random amount up to so many spreads.
+const RANDOM_TOLL: Cost = 4;
 /// A kick's cuts are at most this many candidate edges apart.
 const LONGEST_WALK: usize = 50;
 
@@ -202,10 +205,33 @@ impl<'a> PathMoves<'a> {
         Some([beside.into_iter().find(|&other| self.costs.is_missing(tip, other))?, tip])
     }
 
-    fn route_from(&mut self, ends: [Node; 2], effort: usize, toll: impl FnMut() -> Cost) -> Route {
-        let route = self.router.search((&self.ring, &self.costs), ends, effort, toll);
+    fn route_from(
+        &mut self,
+        ends: [Node; 2],
+        effort: usize,
+        may_turn: impl Fn(Node) -> bool,
+        toll: impl FnMut() -> Cost,
+    ) -> Route {
+        let route = self.router.search((&self.ring, &self.costs), ends, effort, may_turn, toll);
         self.looked_at += route.looked_at;
         route
+    }
+
+    /// Turns round the stretch from `pivot` to the next stand-in, which costs nothing, and joins
+    /// `tip` to it. False, with no change, if the stretch is the tip's own.
+    fn turn_and_join(&mut self, [fixed, tip]: [Node; 2], pivot: Node) -> bool {
+        let forward = self.ring.step(tip, true) == fixed;
+        let (behind, mut last) = (self.ring.step(pivot, !forward), pivot);
+        while !self.costs.is_missing(last, self.ring.step(last, forward)) {
+            last = self.ring.step(last, forward);
+            self.looked_at += 1;
+        }
+        let beyond = self.ring.step(last, forward);
+        if last != tip {
+            self.reverse(behind, pivot, last);
+            self.reverse(fixed, tip, beyond);
+        }
+        last != tip
     }
 
     fn rotate(&mut self, ends: [Node; 2], route: &Route, touched: &mut Vec<Vertex>) -> Cost {
@@ -257,11 +283,25 @@ impl Moves for PathMoves<'_> {
     }
 
     fn mend_at(&mut self, vertex: Vertex, effort: usize, touched: &mut Vec<Vertex>) {
-        let toll = self.costs.typical_spread / TOLLS_PER_SPREAD;
         let Some(ends) = self.stand_in_at(vertex) else { return };
-        let route = self.route_from(ends, effort, || toll);
-        if route.is_complete {
+        let toll = self.costs.typical_spread / TOLLS_PER_SPREAD[usize::from(effort > PATIENCE)];
+        let mut failed = Vec::new();
+        loop {
+            let route = self.route_from(ends, effort, |end| !failed.contains(&end), || toll);
+            let mark = self.log.len();
+            let Some(pivot) = route.facing_away else {
+                if route.is_complete {
+                    self.rotate(ends, &route, touched);
+                }
+                return;
+            };
             self.rotate(ends, &route, touched);
+            let tip = route.rotations.last().map_or(ends[1], |last| last.tip);
+            if self.turn_and_join([ends[0], tip], pivot) {
+                return touched.extend(self.costs.vertex(pivot));
+            }
+            self.roll_back(mark);
+            failed.push(pivot);
         }
     }
 
@@ -270,8 +310,8 @@ impl Moves for PathMoves<'_> {
     fn kick(&mut self, vertex: Vertex, rng: &mut Rng, touched: &mut Vec<Vertex>) -> Cost {
         if let Some(ends) = self.stand_in_at(vertex) {
             let effort = 2 << rng.u32(..=self.problem.vertex_count().ilog2());
-            let tolls = 0..=TOLLS_PER_SPREAD * self.costs.typical_spread;
-            let route = self.route_from(ends, effort, || rng.i64(tolls.clone()));
+            let tolls = 0..=RANDOM_TOLL * self.costs.typical_spread;
+            let route = self.route_from(ends, effort, |_| false, || rng.i64(tolls.clone()));
             if route.is_complete || rng.bool() {
                 return self.rotate(ends, &route, touched);
             }

@@ -12,6 +12,8 @@ use super::costs::{Costs, PINNED};
 use super::ring::{Node, Ring};
 use crate::solve::problem::Cost;
 
+/// Up to this many tips, a search that has met a stand-in goes on in the hope of a cheaper way.
+pub const PATIENCE: usize = 300;
 /// A pivot is tried from this many tips, and after that only from those that reach it cheaper.
 const TRIES: u8 = 2;
 
@@ -30,6 +32,8 @@ pub struct Route {
     pub rotations: Vec<Rotation>,
     /// If not, the rotations only lead to the last tip that was looked at.
     pub is_complete: bool,
+    /// The end of another stand-in that the last tip has an edge to, but that faces away from it.
+    pub facing_away: Option<Node>,
     pub looked_at: u64,
 }
 
@@ -72,12 +76,14 @@ impl Router {
     }
 
     /// Searches from the stand-in between `fixed` and `start`, through up to `effort` tips. `toll`
-    /// is added to the cost of each rotation.
+    /// is added to the cost of each rotation. A long search also ends at a stand-in that faces away,
+    /// if `may_turn` its end.
     pub fn search(
         &mut self,
         (ring, costs): (&Ring, &Costs),
         [fixed, start]: [Node; 2],
         effort: usize,
+        may_turn: impl Fn(Node) -> bool,
         mut toll: impl FnMut() -> Cost,
     ) -> Route {
         let (forward, count) = (ring.step(start, true) == fixed, costs.depot() + 1);
@@ -94,6 +100,7 @@ impl Router {
         };
         let (mut made, mut route) = (Vec::<Rotation>::new(), Vec::<Rotation>::new());
         let (mut queue, mut tip, mut cost, mut looked_at) = (BinaryHeap::new(), start, 0, 0);
+        let mut merger: Option<(Cost, Rotation)> = None;
         loop {
             for (pivot, added) in costs.pivots(tip) {
                 looked_at += 1;
@@ -105,31 +112,54 @@ impl Router {
                 else {
                     continue;
                 };
+                if made.len() >= PATIENCE
+                    && may_turn(pivot)
+                    && pivot != fixed
+                    && costs.is_missing(pivot, ring.step(pivot, forward == is_turned))
+                {
+                    let facing_away = Some(pivot);
+                    return Route { rotations: route, is_complete: false, facing_away, looked_at };
+                }
                 let beside = ring.step(pivot, forward != is_turned);
                 let dropped =
                     if self.mark(beside).was_tip { PINNED } else { costs.between(pivot, beside) };
-                if dropped != PINNED {
-                    // With gains counted, the search would dive down one long run after another.
-                    let cost = cost.saturating_add((added - dropped).max(0) + toll());
-                    let goes_on = !costs.is_stand_in(pivot, beside, dropped);
-                    let previous = (made.len() as u32).checked_sub(1);
-                    let rotation = Rotation { pivot, tip: beside, position, previous };
-                    queue.push(Reverse((goes_on, cost, rotation)));
+                if dropped == PINNED {
+                    continue;
+                }
+                let previous = (made.len() as u32).checked_sub(1);
+                let rotation = Rotation { pivot, tip: beside, position, previous };
+                let merges = costs.is_stand_in(pivot, beside, dropped);
+                let rise = added - if merges { costs.dear_edge } else { dropped };
+                // With gains counted, the search would dive down one long run after another.
+                let entry = (cost.saturating_add(rise.max(0) + toll()), rotation);
+                if merges {
+                    merger = merger.into_iter().chain([entry]).min();
+                } else {
+                    queue.push(Reverse(entry));
                 }
             }
-            let mut waiting = std::iter::from_fn(|| queue.pop());
-            let next = waiting.find(|Reverse((.., rotation))| self.make_tip(rotation.tip));
-            let Some(Reverse((goes_on, reached, last))) = next.filter(|_| made.len() < effort)
-            else {
-                return Route { rotations: route, is_complete: false, looked_at };
+            let mut waiting = std::iter::from_fn(|| Some(queue.pop()?.0));
+            let next = waiting.find(|(_, rotation)| self.make_tip(rotation.tip));
+            let next = next.filter(|_| made.len() < effort);
+            let is_final = |merger: &(Cost, Rotation)| {
+                made.len() >= PATIENCE || next.is_none_or(|next| merger.0 <= next.0)
+            };
+            let ending = merger.filter(is_final);
+            let Some((reached, last)) = ending.or(next) else {
+                return Route {
+                    rotations: route,
+                    is_complete: false,
+                    facing_away: None,
+                    looked_at,
+                };
             };
             made.push(last);
             route.clear();
             route.extend(std::iter::successors(Some(last), |it| Some(made[it.previous? as usize])));
             route.reverse();
             (tip, cost) = (last.tip, reached);
-            if !goes_on || !costs.is_missing(tip, fixed) {
-                return Route { rotations: route, is_complete: true, looked_at };
+            if ending.is_some() || !costs.is_missing(tip, fixed) {
+                return Route { rotations: route, is_complete: true, facing_away: None, looked_at };
             }
         }
     }
