@@ -58,6 +58,7 @@ pub struct Provenance {
 }
 
 #[derive(Debug)]
+#[expect(clippy::large_enum_variant, reason = "a graph has only one")]
 enum Store {
     Listed {
         /// What the constraints leave of `unconstrained`.
