@@ -78,8 +78,8 @@ fn the_first_version_of_the_format_goes_on_holding() {
     solve(&folder, "g.txt -d 2").exits(0);
     folder.write("proof.txt", text);
     assert_eq!(check(&folder, "g.txt -d 2").exits(0).json()["optimal"], true);
-    folder.write("proof.txt", &text.replace("c1:16", "c1:0"));
-    assert_eq!(check(&folder, "g.txt -d 2").exits(5).json()["certificate"]["line"], 21);
+    folder.write("proof.txt", &text.replace("region 14 1", "region 15 1"));
+    assert_eq!(check(&folder, "g.txt -d 2").exits(5).json()["certificate"]["line"], 18);
     folder.write("proof.txt", &text.replace("certificate 1", "certificate 2"));
     check(&folder, "g.txt -d 2").exits(5).says("version \"2\" is not known");
 }

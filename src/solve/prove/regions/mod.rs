@@ -51,6 +51,8 @@ const REPAIR_FROM: Cost = 16;
 const GOAL_GROWTH: Weight = 4;
 /// A region with more than this share of the vertices is no easier than the whole graph.
 const LARGEST_REGION: f64 = 0.7;
+/// Nor is one with more components than this, as a graph full of ties has.
+const MOST_COMPONENTS: usize = 5000;
 /// A graph with at most this many edges for each vertex counts as sparse.
 const SPARSE: u64 = 5;
 /// The rest is kept for the ordinary rounds, should a region turn out hard.
@@ -199,7 +201,10 @@ fn reach(
         |edge: Edge| edge.ends().map(Vertex::index).into_iter().filter(|&v| degrees[v] > room[v]);
     let mut regions = region::regions(&open, &mut reduction.sets, ties);
     let most = LARGEST_REGION * problem.vertex_count() as f64;
-    if regions.iter().any(|region| region.vertices.len() as f64 > most) {
+    if regions
+        .iter()
+        .any(|it| it.vertices.len() as f64 > most || it.component_count > MOST_COMPONENTS)
+    {
         return Ok(false);
     }
     // One that has no tree ends the attempt, and is usually small.
