@@ -259,9 +259,14 @@ impl Climbed {
             if problem.vertex_count() >= REPAIRED_FROM && !problem.is_path() {
                 repaired = tree::within_caps(problem, &guide, control);
             }
-            let is_whole = problem.keeps_caps(&repaired);
+            let (is_whole, is_repaired) = (problem.keeps_caps(&repaired), !repaired.is_empty());
             let rest = (!is_whole).then(|| guide.edges_by_cost(problem)).into_iter().flatten();
             (tree, _) = polished_tree(problem, &guide, repaired.into_iter().chain(rest), control);
+            // Where many weights tie, repair ends in the same trees again, and greed finds others.
+            let is_stale = target.is_some_and(|best| problem.weight_below(&tree, best).is_none());
+            if is_repaired && is_stale && control.check().is_ok() {
+                (tree, _) = polished_tree(problem, &guide, guide.edges_by_cost(problem), control);
+            }
         }
         Ok(Self { relaxation, guide, tree })
     }
