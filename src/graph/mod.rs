@@ -51,6 +51,8 @@ pub struct Graph {
 pub struct Provenance {
     /// Some weights lost digits on reading.
     pub is_rounded: bool,
+    /// Some edges were left out on reading, because their weights were too large to add up.
+    pub lacks_huge_edges: bool,
     /// The positions are longitude and latitude in degrees.
     pub is_geographic: bool,
     /// The weights are great-circle kilometres.
@@ -120,7 +122,8 @@ impl Graph {
         let (count, scale) = (labels.len(), points.scale());
         let positions = Some(vertices(count).map(|v| points.position(v)).collect());
         let is_geographic = points.is_geographic();
-        let provenance = Provenance { is_geographic, is_in_km: is_geographic, is_rounded: false };
+        let provenance =
+            Provenance { is_geographic, is_in_km: is_geographic, ..Provenance::default() };
         let store = if count <= most_listed {
             let pairs = vertices(count).flat_map(|v| vertices(v.index()).map(move |u| (u, v)));
             let edges = pairs.map(|(u, v)| Edge::new(u, v, points.weight(u, v))).collect();

@@ -111,3 +111,13 @@ fn bad_input_gets_its_file_and_line() {
     assert_eq!(folder.run("solve bad.txt").exits(1).says("bad.txt: line 3").stdout, "");
     folder.run("solve absent.txt").exits(1).says("absent.txt");
 }
+
+#[test]
+fn no_tree_is_claimed_only_of_the_graph_without_its_huge_edges() {
+    let folder = Folder::with("g.csv", "from,to,weight\nh,a,0.1\nh,b,0.2\nh,c,0.3\na,b,1e30\n");
+    folder
+        .run("solve g.csv -d 2")
+        .exits(3)
+        .prints("No tree exists without the edges of huge weight");
+    folder.run("solve g.csv -d 3").exits(0).prints("Weight 0.6: optimal");
+}

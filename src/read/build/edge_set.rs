@@ -63,13 +63,15 @@ impl EdgeSet {
         if !stand_ins.is_empty() {
             context.report_marked(self.listed.remove(|weight| stand_ins.contains(&weight)));
         }
-        let Scaled { mut edges, scale, is_rounded } = self.listed.scaled(labels.len(), context)?;
+        let Scaled { mut edges, scale, is_rounded, lacks_huge_edges } =
+            self.listed.scaled(labels.len(), context)?;
         if !self.loops.is_empty() {
             context.notice(format!("{} dropped", counted(self.loops.len(), "self-loop")));
         }
         merge_repeats(&mut edges, labels.len(), context);
         let mut graph = Graph::from_edges(labels, edges, scale)?;
         graph.provenance.is_rounded = is_rounded;
+        graph.provenance.lacks_huge_edges = lacks_huge_edges;
         Ok(graph)
     }
 }

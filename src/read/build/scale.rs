@@ -25,6 +25,7 @@ pub struct Scaled {
     pub edges: Vec<Edge>,
     pub scale: Scale,
     pub is_rounded: bool,
+    pub lacks_huge_edges: bool,
 }
 
 impl Unscaled {
@@ -88,7 +89,7 @@ impl Unscaled {
     }
 
     pub fn scaled(mut self, vertex_count: usize, context: &mut Context) -> Parsed<Scaled> {
-        let allowed = heaviest_allowed(vertex_count);
+        let (allowed, given) = (heaviest_allowed(vertex_count), self.edges.len());
         let mut fitting = self.fitting_decimals(allowed);
         if fitting != Ok(self.needed_decimals() as u32)
             && let Some(huge) = self.first_huge_magnitude(vertex_count)
@@ -123,6 +124,7 @@ impl Unscaled {
             let zeros = if vanished > 0 { format!("; {vanished} became 0") } else { String::new() };
             context.notice(format!("{weights} rounded to {places}, the most that fit{zeros}"));
         }
-        Ok(Scaled { edges: self.edges, scale: Scale { decimals }, is_rounded: rounded > 0 })
+        let (is_rounded, lacks_huge_edges) = (rounded > 0, self.edges.len() < given);
+        Ok(Scaled { edges: self.edges, scale: Scale { decimals }, is_rounded, lacks_huge_edges })
     }
 }

@@ -14,6 +14,9 @@ pub fn verdict(graph: &Graph, summary: &Summary) -> String {
             format!("at most {} above the optimum", gap_text(graph, weight, bound))
         }
         (Status::Feasible, None) => "not proved optimal".into(),
+        (Status::Infeasible(_), _) if graph.provenance.lacks_huge_edges => {
+            "no tree exists without the huge edges".into()
+        }
         (Status::Infeasible(_), _) => "no tree exists, proved".into(),
         (Status::Unknown, _) => "no tree found, nothing proved".into(),
     }

@@ -18,7 +18,12 @@ pub(super) fn obstacle_text(graph: &Graph, obstacle: &Obstacle, remedy: Option<&
         (Obstacle::RequiredCycle(_), _) => " Stop requiring one of them.".into(),
         _ => String::new(),
     };
-    format!("No tree exists: {}.{advice}", cause(graph, obstacle))
+    // A tree that does without them is optimal with them too, but "no tree" holds only without.
+    let but = match graph.provenance.lacks_huge_edges {
+        true => " without the edges of huge weight, which were taken as missing",
+        false => "",
+    };
+    format!("No tree exists{but}: {}.{advice}", cause(graph, obstacle))
 }
 
 fn cause(graph: &Graph, obstacle: &Obstacle) -> String {
