@@ -15,8 +15,8 @@ pub fn window(count: usize, room: usize, marked: usize, held: Option<usize>) -> 
 
 /// A first row that changes only every half window, so that small steps do not move the view.
 pub fn steady(room: usize, marked: usize) -> usize {
-    let stride = (room / 2).max(1);
-    (marked / stride * stride).saturating_sub(room / 4)
+    let jump = (room / 2).max(1);
+    (marked / jump * jump).saturating_sub(room / 4)
 }
 
 /// "4-12 of 30", or nothing if all are in sight.
