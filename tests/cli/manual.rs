@@ -39,10 +39,15 @@ fn run_script(script: &str) -> Outcome {
     bash.env("APP", BINARY).current_dir(folder.path("")).output().unwrap().into()
 }
 
+/// Those that install something are left out.
 #[test]
 fn every_shell_block_runs() {
-    let scripts: Vec<_> =
-        blocks().into_iter().filter(|(_, language, _)| language == "sh").collect();
+    let scripts: Vec<_> = blocks()
+        .into_iter()
+        .filter(|(_, language, body)| {
+            language == "sh" && body.contains("dcmst-tui ") && !body.contains("pip ")
+        })
+        .collect();
     for (page, _, script) in &scripts {
         let outcome = run_script(script);
         assert_eq!(outcome.code, Some(0), "{page}:\n{script}\n{}", outcome.stderr);

@@ -36,9 +36,9 @@ pub fn lay_out(count: usize, edges: &[Edge]) -> Vec<Point> {
             let (old, own) = (places[vertex], forest.edges_at(vertex));
             let pull = GRAVITY * (1.0 - cooled);
             let wanted = pushed(vertex, &places, own, edges, pull);
-            let stride = 0.5 * (1.02 - cooled) / distance(old, wanted).max(1e-9);
+            let share = 0.5 * (1.02 - cooled) / distance(old, wanted).max(1e-9);
             let before = crossings(&places, own, edges);
-            places[vertex] = along(old, wanted, stride.min(0.4));
+            places[vertex] = along(old, wanted, share.min(0.4));
             if crossings(&places, own, edges) > before {
                 places[vertex] = old;
             }
