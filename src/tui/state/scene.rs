@@ -4,6 +4,9 @@ use super::outline::{Order, Outline};
 use crate::graph::{DisjointSets, Edge, Forest, Vertex, Weight, degrees, total_weight};
 use crate::trace::{Board, Change, Timeline, Verdict};
 
+/// Holding the outline still takes a second pass over the tree, which a larger one cannot afford.
+const MOST_HELD_STILL: usize = 5000;
+
 pub struct Scene {
     pub weight: Weight,
     /// Partway through an exchange this is the tree as it was before, so that no row moves.
@@ -30,10 +33,10 @@ impl Scene {
     /// It depends on the position alone, so going back gives exactly the earlier scene.
     pub fn at(board: Board, order: &Order, timeline: &Timeline, position: usize) -> Self {
         let (edges, changes) = (board.tree(), board.changes());
-        if !timeline.is_partway(position) {
+        let count = board.graph.vertex_count();
+        if !timeline.is_partway(position) || count > MOST_HELD_STILL {
             return Self::new(order, edges, changes);
         }
-        let count = board.graph.vertex_count();
         let mut sets = DisjointSets::new(count);
         let closing =
             Vec::from_iter((0..edges.len()).filter(|&i| !sets.join(edges[i].u, edges[i].v)));
