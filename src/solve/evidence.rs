@@ -1,6 +1,7 @@
 //! The steps of a certificate for the claims that need no search.
 
-use super::problem::{Cost, Problem};
+use super::cost::Cost;
+use super::problem::Problem;
 use crate::certificate::{Certificate, Claim, Multipliers, Step};
 use crate::graph::{Graph, Limits, Vertex, Weight};
 use crate::trace::Obstacle;
@@ -40,7 +41,7 @@ pub fn bound(
 ) -> Step {
     let counts = |&(v, penalty): &(Vertex, i128)| penalty > 0 && limits.cap(v) <= problem.caps[v];
     Step::Bound(Multipliers {
-        denominator: i128::from(problem.resolution) * i128::from(problem.granule),
+        denominator: problem.resolution.steps() * i128::from(problem.granule),
         vertices: penalties.into_iter().filter(counts).collect(),
         cuts: Vec::new(),
     })

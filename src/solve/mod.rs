@@ -2,6 +2,7 @@
 
 pub mod compare;
 mod control;
+mod cost;
 mod evidence;
 mod exchanges;
 mod explain;

@@ -1,12 +1,7 @@
 //! The facts about a graph and its limits that Improve and Prove both work from.
 
+use super::cost::{Cost, Resolution};
 use crate::graph::{Edge, Graph, Limits, Vertex, Weight, degrees, verify_tree};
-
-/// A weight times [`Problem::resolution`], perhaps with penalties added.
-pub type Cost = i64;
-
-/// No penalty or stand-in edge costs more, which keeps a chain of a hundred of them in range.
-pub const DEAREST: Cost = 1 << 53;
 
 pub struct Problem<'a> {
     pub graph: &'a Graph,
@@ -19,8 +14,7 @@ pub struct Problem<'a> {
     pub heaviest: Weight,
     /// Every weight is a multiple of this, so a bound rounds up to one too.
     pub granule: Weight,
-    /// How many steps of cost make one unit of weight. A power of two. Penalties are whole steps.
-    pub resolution: i64,
+    pub resolution: Resolution,
     /// The weight of a *stand-in*: an edge that the graph lacks, which holds a tree together
     /// until the search replaces it.
     pub stand_in: Weight,
@@ -41,14 +35,15 @@ impl<'a> Problem<'a> {
             }
         };
         let magnitude = lightest.abs().max(heaviest.abs()).max(1);
-        let resolution = 1 << ((1_i64 << 44) / magnitude).clamp(1, 1 << 16).ilog2();
-        let stand_in = (2 * magnitude * graph.vertex_count() as i64 + 1).min(DEAREST / resolution);
+        let resolution = Resolution::for_weights_up_to(magnitude);
+        let stand_in =
+            (2 * magnitude * graph.vertex_count() as i64 + 1).min(Cost::DEAREST / resolution);
         Self { graph, limits, caps, lightest, heaviest, granule, resolution, stand_in }
     }
 
     /// The same problem with the penalties of one on more of the same points.
-    pub fn with_resolution(self, resolution: i64) -> Self {
-        Self { resolution, stand_in: self.stand_in.min(DEAREST / resolution), ..self }
+    pub fn with_resolution(self, resolution: Resolution) -> Self {
+        Self { resolution, stand_in: self.stand_in.min(Cost::DEAREST / resolution), ..self }
     }
 
     pub fn vertex_count(&self) -> usize {

@@ -1,5 +1,6 @@
 //! The state that the stages share: the best tree, the best bound, and who is watching.
 
+use super::cost::Cost;
 use super::kruskal::Passes;
 use super::problem::Problem;
 use super::relax::Relaxation;
@@ -202,7 +203,7 @@ impl<'a> Run<'a> {
 
     pub fn raise_by_penalties(&mut self, problem: &Problem, relaxation: &Relaxation) {
         let (penalties, limits) = (&relaxation.penalties, self.limits);
-        let penalised = penalties.iter().filter(|&&penalty| penalty > 0).count();
+        let penalised = penalties.iter().filter(|&&penalty| penalty > Cost::ZERO).count();
         if self.raise_bound(
             problem,
             relaxation.bound(problem),

@@ -60,8 +60,8 @@ fn outline(run: &mut Run, penalties: Option<(&Problem, &Relaxation)>) -> Vec<Pro
 }
 
 fn sketch(problem: &Problem, relaxation: &Relaxation) -> Sketch {
-    let in_units = |cost: f64| cost / problem.resolution as f64;
-    let penalties: Vec<_> = relaxation.penalties.iter().map(|&p| in_units(p as f64)).collect();
+    let in_units = |cost: f64| cost / problem.resolution.steps() as f64;
+    let penalties: Vec<_> = relaxation.penalties.iter().map(|&p| in_units(p.0 as f64)).collect();
     let most_paid = penalties.iter().zip(&problem.caps).map(|(p, &cap)| p * f64::from(cap)).sum();
     let (value, bound) = (in_units(relaxation.value as f64), relaxation.bound(problem));
     Sketch { penalties, most_paid, value, bound }

@@ -7,8 +7,9 @@
 
 use super::Improver;
 use crate::graph::{Constraints, Edge, Edges, Graph, Labels, Limits, Vertex, vertices};
+use crate::solve::cost::Cost;
 use crate::solve::lists::Lists;
-use crate::solve::problem::{Cost, Problem};
+use crate::solve::problem::Problem;
 use crate::solve::relax::Relaxation;
 use crate::solve::{Outlets, Run, kruskal};
 use crate::trace::{Stage, Stopped, SwapKind};
@@ -120,7 +121,7 @@ impl Sites {
     /// leaf: of that first point, or of the far end of the site's cheapest edge.
     fn spread_relaxation(&self, problem: &Problem, merged: &Relaxation) -> Relaxation {
         let first = |site: Vertex| self.members[site.index()][0];
-        let mut penalties = vec![0; problem.vertex_count()];
+        let mut penalties = vec![Cost::ZERO; problem.vertex_count()];
         for site in self.graph.vertices() {
             self.members[site.index()].iter().for_each(|&v| penalties[v] = merged.penalties[site]);
         }

@@ -6,8 +6,9 @@ use smallvec::SmallVec;
 
 use crate::graph::{Edge, Edges, Vertex, Weight, sort_edges};
 use crate::solve::Control;
+use crate::solve::cost::Cost;
 use crate::solve::lists::Lists;
-use crate::solve::problem::{Cost, Problem};
+use crate::solve::problem::Problem;
 use crate::solve::relax::{Priced, Relaxation};
 use crate::trace::Stopped;
 
@@ -42,7 +43,14 @@ impl Guide {
         let of_mst = |vertex: Vertex| in_mst[vertex.index()].iter().copied().take(MOST_OF_MST);
         let Edges::Implicit(index) = graph.edges() else {
             let chosen = |v| graph.nearest(v, LIGHTEST_LISTED).into_iter().chain(of_mst(v));
-            return Self::listing(problem, vec![0; count], mst, Arc::default(), control, chosen);
+            return Self::listing(
+                problem,
+                vec![Cost::ZERO; count],
+                mst,
+                Arc::default(),
+                control,
+                chosen,
+            );
         };
         let outward = Lists::by_vertex(index.vertices_in(0), control, |vertex| {
             index.nearest_by_quadrant(vertex).map(move |edge| Neighbour::over(edge, vertex))
@@ -50,7 +58,14 @@ impl Guide {
         // A vertex of cap 1 leads nowhere, and finds its own edges.
         let inner = problem.caps.contains(&1).then(|| index.targets(|v| problem.caps[v] > 1));
         let chosen = |v| index.nearest_of(v, FEW, inner.as_ref()).into_iter().chain(of_mst(v));
-        Self::listing(problem, vec![0; count], mst, Arc::new(Some(outward)), control, chosen)
+        Self::listing(
+            problem,
+            vec![Cost::ZERO; count],
+            mst,
+            Arc::new(Some(outward)),
+            control,
+            chosen,
+        )
     }
 
     /// The same with each vertex's edges of least reduced cost, which predict the optimum far better.
@@ -101,13 +116,12 @@ impl Guide {
 
     /// Every edge listed, once, in order of penalised cost.
     pub fn edges_by_cost<'a>(&'a self, problem: &'a Problem) -> impl Iterator<Item = Edge> + 'a {
-        let priced = |edge| Edge { weight: problem.cost(edge, &self.penalties), ..edge };
+        let priced = |edge| Edge { weight: problem.cost(edge, &self.penalties).0, ..edge };
         let mut edges: Vec<_> = self.edges().map(priced).collect();
         sort_edges(&mut edges);
         edges.dedup();
         edges.into_iter().map(move |Edge { weight: cost, u, v }| {
-            let weight =
-                (cost - self.penalties[u] - self.penalties[v]) >> problem.resolution.ilog2();
+            let weight = (Cost(cost) - self.penalties[u] - self.penalties[v]) / problem.resolution;
             Edge { weight, u, v }
         })
     }
@@ -116,7 +130,7 @@ impl Guide {
     pub fn empty(count: usize) -> Self {
         Self {
             neighbours: vec![[]; count].into_iter().collect(),
-            penalties: vec![0; count],
+            penalties: vec![Cost::ZERO; count],
             outward: Arc::default(),
             ideal: Vec::new(),
         }

@@ -3,7 +3,7 @@
 use fastrand::Rng;
 
 use crate::graph::{Edge, Vertex};
-use crate::solve::problem::Cost;
+use crate::solve::cost::Cost;
 
 /// A tree, perhaps with stand-ins, and the moves that change it. Gains are in steps of cost.
 pub trait Moves: Send + Sync {

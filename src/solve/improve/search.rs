@@ -164,14 +164,15 @@ impl<'a> LocalSearch<'a> {
             }
             gain += self.drain_queue(u64::MAX, control);
             // Until there is a tree, wandering among equally broken ones matters more than weight.
-            let tolerance =
-                stand_ins.first().map_or(0, |edge| edge.weight * self.problem.resolution / 2);
-            let is_kept = gain >= -i128::from(tolerance) || is_shake;
+            let tolerance = stand_ins
+                .first()
+                .map_or(0, |edge| i128::from(edge.weight * self.problem.resolution / 2));
+            let is_kept = gain >= -tolerance || is_shake;
             self.moves.conclude(is_kept);
             if is_shake {
                 self.stale_kicks = 0;
             }
-            self.count_kick(if is_kept { gain } else { 0 }, tolerance.into());
+            self.count_kick(if is_kept { gain } else { 0 }, tolerance);
         }
     }
 

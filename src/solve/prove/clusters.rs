@@ -6,7 +6,7 @@
 use super::ids::Component;
 use super::support::Support;
 use crate::graph::{DisjointSets, Edge};
-use crate::solve::problem::Cost;
+use crate::solve::cost::Cost;
 use crate::solve::relax::Bottlenecks;
 
 /// Nested clusters make dense rows, so a round gets only this many.
@@ -44,7 +44,7 @@ impl Clusters {
             .zip(0..)
             .map(|(&(_, [a, b]), index)| Edge::new(a.contracted(), b.contracted(), index))
             .collect();
-        let meetings = Bottlenecks::new(&numbered, |edge| edge.weight);
+        let meetings = Bottlenecks::new(&numbered, |edge| Cost(edge.weight));
         let mut by_rank = vec![Component::default(); count];
         (0..count).map(Component::new).for_each(|component| {
             by_rank[meetings.rank(component.contracted()) as usize] = component
@@ -69,7 +69,7 @@ impl Clusters {
             clusters.push(Cluster {
                 ranks: first..first + sets.size(edge.u),
                 parent: None,
-                worth: 0,
+                worth: Cost::ZERO,
             });
         }
         Some(Self { meetings, by_rank, clusters })
@@ -80,16 +80,16 @@ impl Clusters {
         let mut within = vec![0.0; self.clusters.len()];
         for used in support.used() {
             let [a, b] = used.link.components.map(Component::contracted);
-            within[self.meetings.between(a, b) as usize] += used.share;
+            within[self.meetings.between(a, b).0 as usize] += used.share;
         }
         let mut found = Vec::new();
         for (index, cluster) in self.clusters.iter().enumerate() {
             let Some(parent) = cluster.parent else { continue };
             within[parent] += within[index];
             let excess = within[index] - (cluster.ranks.len() - 1) as f64;
-            if excess > LEAST_EXCESS && cluster.worth > 0 {
+            if excess > LEAST_EXCESS && cluster.worth > Cost::ZERO {
                 found.push((
-                    excess * cluster.worth as f64 / (cluster.ranks.len() as f64).sqrt(),
+                    excess * cluster.worth.0 as f64 / (cluster.ranks.len() as f64).sqrt(),
                     cluster,
                 ));
             }

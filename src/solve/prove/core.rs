@@ -3,7 +3,8 @@
 use super::ids::{Component, LinkId, Port};
 use super::reduce::Reduction;
 use crate::graph::{Edge, Vertex, degrees};
-use crate::solve::problem::{Cost, Problem};
+use crate::solve::cost::Cost;
+use crate::solve::problem::Problem;
 use crate::solve::relax::{Priced, Relaxation};
 
 pub struct Core {
@@ -65,7 +66,7 @@ impl Core {
                 room,
                 is_limited: room < degrees[vertex],
                 is_alone: false,
-                is_penalised: relaxation.penalties[vertex] > 0,
+                is_penalised: relaxation.penalties[vertex] > Cost::ZERO,
             });
         }
         ports.iter_mut().for_each(|port| port.is_alone = port_counts[port.component] == 1);

@@ -32,8 +32,9 @@ use record::Record;
 use reduce::{Reduction, reduce};
 use worker::Worker;
 
+use super::cost::Cost;
 use super::improve::Improver;
-use super::problem::{Cost, Problem};
+use super::problem::Problem;
 use super::relax::Relaxation;
 use super::{Run, evidence};
 use crate::certificate;
@@ -55,7 +56,7 @@ pub fn run(
     if !run.is_settled(problem) && regions::is_promising(problem, mst) {
         let start = regions::Start {
             mst,
-            penalties: vec![0; problem.vertex_count()],
+            penalties: vec![Cost::ZERO; problem.vertex_count()],
             guide: Some(improver.guide()),
         };
         regions::prove(run, problem, start, region, regional)?;

@@ -5,7 +5,8 @@ use crate::certificate::Step;
 use crate::certificate::forest::replacements;
 use crate::graph::{DisjointSets, Edge, Limits, Vertex, Weight};
 
-use crate::solve::problem::{Cost, Problem};
+use crate::solve::cost::Cost;
+use crate::solve::problem::Problem;
 use crate::solve::relax::{Priced, Pricer, Relaxation};
 use crate::solve::{Control, evidence};
 use crate::trace::Stopped;
@@ -47,7 +48,7 @@ pub fn reduce(
         return Ok(None);
     };
     let in_tree: foldhash::HashSet<_> = tree.iter().collect();
-    open.retain(|it| it.reduced > 0 || !in_tree.contains(&it.edge));
+    open.retain(|it| it.reduced > Cost::ZERO || !in_tree.contains(&it.edge));
     let cost = |edge| problem.cost(edge, penalties);
     let reduction = Reduction::new(problem, tree, open, cost, ceiling, control)?;
     Ok(Some(reduction).filter(|it| !it.is_possible || it.open.len() <= MOST_EDGES))
@@ -55,8 +56,8 @@ pub fn reduce(
 
 /// The least reduced cost that takes a relaxation's `value` to `cutoff`.
 pub fn reduced_cost_ceiling(problem: &Problem, value: i128, cutoff: Weight) -> Cost {
-    let affordable = i128::from(cutoff - problem.granule) * i128::from(problem.resolution);
-    (affordable - value + 1).clamp(0, Cost::MAX.into()) as Cost
+    let affordable = i128::from(cutoff - problem.granule) * problem.resolution.steps();
+    Cost::saturating(affordable - value + 1).max(Cost::ZERO)
 }
 
 impl Reduction {
@@ -77,7 +78,7 @@ impl Reduction {
             match problem.graph.is_required(edge) || by.is_none_or(|by| by - cost(edge) >= ceiling)
             {
                 true => needed.push(edge),
-                false => open.push(Priced { reduced: 0, edge }),
+                false => open.push(Priced { reduced: Cost::ZERO, edge }),
             }
         }
         // Mostly in order already, which a stable sort makes use of.
@@ -102,7 +103,7 @@ impl Reduction {
     pub fn steps(&self, problem: &Problem, limits: &Limits) -> Vec<Step> {
         // More than any two trees differ by, so that no tree can afford to overfill such a vertex.
         let spread = problem.ceiling() - problem.lightest * (problem.vertex_count() as Weight - 1);
-        let penalty = i128::from(spread) * i128::from(problem.resolution);
+        let penalty = i128::from(spread) * problem.resolution.steps();
         let rounds = self.last_places.iter().map(|vertices| {
             evidence::bound(problem, limits, vertices.iter().map(|&vertex| (vertex, penalty)))
         });

@@ -11,6 +11,7 @@ use super::program::Program;
 use super::support::Support;
 use super::{subtours, tight, zero_half};
 use crate::graph::DisjointSets;
+use crate::solve::cost::Cost;
 
 /// More zero-half cuts a round slow the simplex more than they raise the bound.
 const MOST_CUTS: usize = 60;
@@ -37,7 +38,7 @@ impl Separator {
         let free = core
             .links
             .iter()
-            .filter(|link| link.reduced == 0)
+            .filter(|link| link.reduced == Cost::ZERO)
             .map(|link| (link.cost, link.components));
         Self {
             clusters: Clusters::new(core.component_count(), free.collect()).map(Arc::new),

@@ -4,10 +4,10 @@
 //! two vertices is then the latest merge among the gaps between their ranks.
 
 use crate::graph::{DisjointSets, Edge, Vertex, vertices};
-use crate::solve::problem::Cost;
+use crate::solve::cost::Cost;
 
 /// The cost of a required edge in the order of merges: no other edge can take its place.
-pub const IRREPLACEABLE: Cost = Cost::MIN / 4;
+pub const IRREPLACEABLE: Cost = Cost(i64::MIN / 4);
 
 pub struct Bottlenecks {
     ranks: Vec<u32>,

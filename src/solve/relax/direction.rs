@@ -2,7 +2,8 @@
 
 use super::clusters::Hierarchy;
 use crate::graph::Edge;
-use crate::solve::problem::{Cost, DEAREST, Problem};
+use crate::solve::cost::Cost;
+use crate::solve::problem::Problem;
 
 /// A smaller graph gets so many steps that it needs no clusters and no scales.
 const CLUSTERED_FROM: usize = 250;
@@ -82,7 +83,7 @@ impl Direction {
     pub fn turn(&mut self, penalties: &[Cost], excesses: &[i32], steps: usize) -> f64 {
         let momentum = (FIRST_MOMENTUM + steps as f64 * MOMENTUM_PER_STEP).min(MOST_MOMENTUM);
         let Self { vertices, clusters, spare, slopes, speeds } = self;
-        let is_floored = |penalty: Cost| (penalty == 0) & spare.is_none();
+        let is_floored = |penalty: Cost| (penalty == Cost::ZERO) & spare.is_none();
         let slope = |(&excess, &penalty): (&i32, &Cost)| {
             f64::from(if is_floored(penalty) { excess.max(0) } else { excess })
         };
@@ -122,12 +123,12 @@ impl Direction {
     pub fn advance(&self, penalties: &mut [Cost], length: f64) {
         let mut lowest = Cost::MAX;
         for (penalty, speed) in penalties.iter_mut().zip(&self.speeds) {
-            *penalty = penalty.saturating_add((length * speed) as Cost);
+            *penalty = penalty.saturating_add(Cost((length * speed) as i64));
             lowest = lowest.min(*penalty);
         }
-        let floor = if self.spare.is_some() { lowest } else { 0 };
+        let floor = if self.spare.is_some() { lowest } else { Cost::ZERO };
         for penalty in penalties {
-            *penalty = penalty.saturating_sub(floor).clamp(0, DEAREST);
+            *penalty = Cost(penalty.0.saturating_sub(floor.0)).as_penalty();
         }
     }
 }

@@ -20,8 +20,9 @@ use spanning::Spanner;
 use step_size::StepSize;
 
 use super::Control;
+use super::cost::Cost;
 use super::lists::Lists;
-use super::problem::{Cost, DEAREST, Problem};
+use super::problem::Problem;
 use crate::graph::{Edge, Vertex, Weight, degrees, total_weight};
 use crate::trace::Stopped;
 
@@ -61,7 +62,7 @@ impl Relaxation {
     }
 
     pub fn bound(&self, problem: &Problem) -> Weight {
-        problem.round_up(self.value, problem.resolution.into())
+        problem.round_up(self.value, problem.resolution.steps())
     }
 }
 
@@ -92,13 +93,13 @@ impl<'a> Ascent<'a> {
         let mut spanner = Spanner::new(problem, &numbering);
         spanner.include(candidates.into_iter().map(|edge| numbering.to_local(edge)));
         let mut tree = Vec::new();
-        spanner.span(1, &vec![0; problem.vertex_count()], &mut tree);
+        spanner.span(problem.resolution, &vec![Cost::ZERO; problem.vertex_count()], &mut tree);
         // A vertex of cap 1, or filled by required edges, starts so dear that it takes no other.
         let range = (problem.heaviest - problem.lightest + 1) * problem.resolution;
         let required = degrees(problem.vertex_count(), problem.graph.required().iter().copied());
         let start = |(&cap, required): (&u32, u32)| match cap <= required.max(1) {
-            true => (4 * range).min(DEAREST),
-            false => 0,
+            true => (range * 4).min(Cost::DEAREST),
+            false => Cost::ZERO,
         };
         let penalties: Vec<_> = problem.caps.iter().zip(required).map(start).collect();
         let (penalties, caps) = (numbering.by_local(&penalties), numbering.by_local(&problem.caps));
@@ -140,7 +141,7 @@ impl<'a> Ascent<'a> {
         target: Option<Weight>,
         control: &Control,
     ) -> Result<(), Stopped> {
-        let resolution = i128::from(self.problem.resolution);
+        let resolution = self.problem.resolution.steps();
         let is_long_first = self.best_value == i128::MIN && steps >= 2 * FIRST_PRICING;
         let mut lap_value = i128::MIN;
         for step in 0..steps {
@@ -188,7 +189,7 @@ impl<'a> Ascent<'a> {
         let spread =
             total_weight(&self.tree) as f64 / self.tree.len() as f64 - self.problem.lightest as f64;
         let too_many: i32 = self.excess.iter().map(|&excess| excess.max(0)).sum();
-        f64::from(too_many.max(1)) * (spread + 1.0) * self.problem.resolution as f64
+        f64::from(too_many.max(1)) * (spread + 1.0) * self.problem.resolution.steps() as f64
     }
 
     /// The bound that the current penalties give among the candidates.
@@ -206,7 +207,7 @@ impl<'a> Ascent<'a> {
         let charges = self.excess.iter().zip(&self.penalties);
         let charged: i128 =
             charges.map(|(&excess, &penalty)| i128::from(excess) * i128::from(penalty)).sum();
-        i128::from(weight) * i128::from(self.problem.resolution) + charged
+        i128::from(weight) * self.problem.resolution.steps() + charged
     }
 
     /// Lets the candidates hold `edges`. With a tree within the limits among them, the bound on
@@ -235,13 +236,15 @@ impl<'a> Ascent<'a> {
                 None => (graph.vertices().collect(), pricer.best_by_vertex(SHORTLIST, control)?),
             };
             let wanted = (0..origins.len()).flat_map(|at| {
-                let is_wanted = |&(rank, it): &(usize, &Priced)| rank < PROMISING || it.reduced < 0;
+                let is_wanted =
+                    |&(rank, it): &(usize, &Priced)| rank < PROMISING || it.reduced < Cost::ZERO;
                 lists[at].iter().enumerate().filter(is_wanted)
             });
             self.include(wanted.map(|(_, priced)| priced.edge));
-            let is_exact = lists.items().iter().all(|priced| priced.reduced >= 0);
-            let is_cut_off =
-                |&at: &usize| lists[at].get(SHORTLIST - 1).is_some_and(|it| it.reduced < 0);
+            let is_exact = lists.items().iter().all(|priced| priced.reduced >= Cost::ZERO);
+            let is_cut_off = |&at: &usize| {
+                lists[at].get(SHORTLIST - 1).is_some_and(|it| it.reduced < Cost::ZERO)
+            };
             let left: Vec<_> =
                 (0..origins.len()).filter(is_cut_off).map(|at| origins[at]).collect();
             if doubtful.is_none() {

@@ -7,8 +7,9 @@ use super::bottleneck::{Bottlenecks, IRREPLACEABLE};
 use crate::graph::spatial::{Search, SpatialIndex};
 use crate::graph::{Edge, Edges, Vertex, vertices};
 use crate::solve::Control;
+use crate::solve::cost::Cost;
 use crate::solve::lists::Lists;
-use crate::solve::problem::{Cost, Problem};
+use crate::solve::problem::Problem;
 use crate::trace::Stopped;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -18,7 +19,7 @@ pub struct Priced {
 }
 
 /// Only an edge whose ends the required edges connect has so high a reduced cost. No list has one.
-const UNUSABLE: Cost = -IRREPLACEABLE / 2;
+const UNUSABLE: Cost = Cost(-IRREPLACEABLE.0 / 2);
 
 pub struct Pricer<'a> {
     problem: &'a Problem<'a>,
@@ -101,7 +102,7 @@ impl<'a> Pricer<'a> {
             nodes,
             origin,
             own: self.summary_of(origin),
-            bottleneck: 0,
+            bottleneck: Cost::ZERO,
             list,
         };
         index.search(origin, if self.is_leaf(origin) { Vertex(0) } else { first }, &mut search);

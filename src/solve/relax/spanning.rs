@@ -4,7 +4,8 @@ use std::hint::select_unpredictable;
 
 use super::numbering::Numbering;
 use crate::graph::{DisjointSets, Edge, Vertex};
-use crate::solve::problem::{Cost, Problem};
+use crate::solve::cost::{Cost, Resolution};
+use crate::solve::problem::Problem;
 
 /// In a graph with no geometry, merging components removes few edges. Once a round leaves over four
 /// fifths of them, and this many for each component, Kruskal's method takes the lightest instead.
@@ -55,7 +56,7 @@ impl Spanner {
 
     /// Fills `tree`, the required edges first. The candidates must connect the graph. O(m log n),
     /// and near O(m) in practice.
-    pub fn span(&mut self, resolution: Cost, penalties: &[Cost], tree: &mut Vec<Edge>) {
+    pub fn span(&mut self, resolution: Resolution, penalties: &[Cost], tree: &mut Vec<Edge>) {
         let Self { required, candidates, crossings, cheapest } = self;
         let cost = |edge: &Edge| edge.weight * resolution + penalties[edge.u] + penalties[edge.v];
         let mut sets = DisjointSets::new(penalties.len());

@@ -2,7 +2,8 @@
 
 use super::direction::Direction;
 use crate::graph::Edge;
-use crate::solve::problem::{Cost, Problem};
+use crate::solve::cost::Cost;
+use crate::solve::problem::Problem;
 
 /// Above 2, Polyak's step moves away from the optimum.
 const FASTEST: f64 = 2.0;
@@ -53,7 +54,7 @@ impl StepSize {
         Self {
             first_length: direction
                 .has_scales()
-                .then_some(FIRST_LENGTH * problem.resolution as f64),
+                .then_some(FIRST_LENGTH * problem.resolution.steps() as f64),
             direction,
             pace: 1.0,
             last_gap: 0.0,

@@ -4,6 +4,7 @@ use fastrand::Rng;
 
 use super::unhurried;
 use crate::graph::{Graph, Labels, Limits, Metric, Points, Rounding, samples};
+use crate::solve::cost::{Cost, Resolution};
 use crate::solve::improve::Improver;
 use crate::solve::problem::Problem;
 use crate::solve::relax::{Ascent, Relaxation};
@@ -56,9 +57,10 @@ fn any_penalties_settle_to_the_same_bound_with_and_without_a_table() {
         let graphs = samples::listed_and_implicit(seed, 80);
         let mst = kruskal::run(&graphs[0], &limits, false).unconstrained;
         let most = (mst[mst.len() / 2].weight + 1) << (seed % 4);
-        let penalties: Vec<_> = (0..80).map(|_| rng.i64(0..most)).collect();
+        let penalties: Vec<_> = (0..80).map(|_| Cost(rng.i64(0..most))).collect();
         let [plain, fast] = graphs.each_ref().map(|graph| {
-            let problem = Problem::new(graph, &limits).with_resolution(1);
+            let problem = Problem::new(graph, &limits)
+                .with_resolution(Resolution::for_weights_up_to(i64::MAX));
             let mut ascent = Ascent::new(&problem, mst.iter().copied());
             ascent.start_from(&penalties);
             let Relaxation { penalties, tree, value } = ascent.settle(&unhurried()).unwrap();

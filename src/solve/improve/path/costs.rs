@@ -4,9 +4,10 @@ use smallvec::SmallVec;
 
 use super::ring::Node;
 use crate::graph::{Edge, Points, Vertex, Weight};
+use crate::solve::cost::Cost;
 use crate::solve::improve::guide::Guide;
 use crate::solve::lists::Lists;
-use crate::solve::problem::{Cost, DEAREST, Problem};
+use crate::solve::problem::Problem;
 
 /// Up to this many nodes, every cost is kept in a matrix.
 const MATRIX_UP_TO: usize = 320;
@@ -16,7 +17,7 @@ const SPARSE_UP_TO: usize = 32;
 const MOST_PIVOTS: usize = 16;
 /// The cost of a required edge, and from the depot to a vertex of cap 1: so low that no move gives
 /// that edge up.
-pub const PINNED: Cost = -64 * DEAREST;
+pub const PINNED: Cost = Cost(-64 * Cost::DEAREST.0);
 
 /// Penalised costs between nodes. Every round trip pays the same penalties, so gains are true.
 ///
@@ -48,8 +49,9 @@ impl<'a> Costs<'a> {
     ) -> Self {
         let mut nodes = vec![0; vertices.len()];
         vertices.iter().zip(0..).for_each(|(&vertex, node)| nodes[vertex] = node);
-        let penalty =
-            |&vertex: &Vertex| if problem.caps[vertex] == 1 { 0 } else { guide.penalties[vertex] };
+        let penalty = |&vertex: &Vertex| {
+            if problem.caps[vertex] == 1 { Cost::ZERO } else { guide.penalties[vertex] }
+        };
         let penalties: Vec<_> = vertices.iter().map(penalty).collect();
         let points = problem.graph.unlisted_points();
         let points = points.filter(|_| problem.graph.constraints().is_empty());
@@ -60,11 +62,11 @@ impl<'a> Costs<'a> {
             vertices,
             nodes,
             penalties,
-            depot_cost: 0,
+            depot_cost: Cost::ZERO,
             matrix: Vec::new(),
             edges_at: None,
-            typical_spread: 1,
-            dear_edge: 0,
+            typical_spread: Cost::STEP,
+            dear_edge: Cost::ZERO,
             neighbours: Lists::default(),
         };
         let count = costs.vertices.len();
@@ -85,13 +87,15 @@ impl<'a> Costs<'a> {
         let mut in_path: Vec<_> =
             real.map(|edge| costs.between(costs.node(edge.u), costs.node(edge.v))).collect();
         in_path.sort_unstable();
-        costs.depot_cost = in_path.get(in_path.len().saturating_sub(4)).copied().unwrap_or(0);
-        costs.dear_edge = in_path.get(in_path.len() * 9 / 10).copied().unwrap_or(0);
+        costs.depot_cost =
+            in_path.get(in_path.len().saturating_sub(4)).copied().unwrap_or(Cost::ZERO);
+        costs.dear_edge = in_path.get(in_path.len() * 9 / 10).copied().unwrap_or(Cost::ZERO);
         let depot = costs.depot();
         if costs.vertices.len() < MATRIX_UP_TO {
             let pairs = (0..=depot).flat_map(|a| (0..=depot).map(move |b| (a, b)));
-            costs.matrix =
-                pairs.map(|(a, b)| if a == b { 0 } else { costs.computed(a, b) }).collect();
+            costs.matrix = pairs
+                .map(|(a, b)| if a == b { Cost::ZERO } else { costs.computed(a, b) })
+                .collect();
         }
         let list = |node: Node| {
             let listed =
@@ -108,12 +112,13 @@ impl<'a> Costs<'a> {
         };
         costs.neighbours = (0..=depot).map(list).collect();
         let spread = |node| match costs.neighbours(node) {
-            [(_, first), (_, second), ..] => second - first,
-            _ => 0,
+            [(_, first), (_, second), ..] => *second - *first,
+            _ => Cost::ZERO,
         };
         let mut spreads: Vec<_> = (0..depot).step_by(1 + count / 1000).map(spread).collect();
         spreads.sort_unstable();
-        costs.typical_spread = spreads[spreads.len() / 2].clamp(problem.resolution, DEAREST);
+        costs.typical_spread =
+            spreads[spreads.len() / 2].clamp(problem.resolution.unit(), Cost::DEAREST);
         costs
     }
 

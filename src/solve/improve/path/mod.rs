@@ -18,14 +18,15 @@ use rotations::{PATIENCE, Rotation, Route, Router};
 use super::guide::Guide;
 use super::moves::Moves;
 use crate::graph::{Edge, Forest, Vertex, vertices};
-use crate::solve::problem::{Cost, Problem};
+use crate::solve::cost::Cost;
+use crate::solve::problem::Problem;
 
 const LONGEST_CHAIN: usize = 15;
 /// So many rotations count for as much as the typical spread of costs, in a short search and in a
 /// long one. The many short routes must be cheap; the few long ones must be quick to find.
-const TOLLS_PER_SPREAD: [Cost; 2] = [64, 2];
+const TOLLS_PER_SPREAD: [i64; 2] = [64, 2];
 /// In a kick, each rotation counts for a random amount up to so many spreads.
-const RANDOM_TOLL: Cost = 4;
+const RANDOM_TOLL: i64 = 4;
 /// A kick's cuts are at most this many candidate edges apart.
 const LONGEST_WALK: usize = 50;
 
@@ -156,7 +157,7 @@ impl<'a> PathMoves<'a> {
                         let open_gain = gain - cost + costs.between(t5, t6);
                         let step = ThreeOpt { nodes: [t2, t3, t4, t5, t6], shape, open_gain };
                         let closed_gain = open_gain - costs.between(t6, t1);
-                        if closed_gain > 0 {
+                        if closed_gain > Cost::ZERO {
                             return Some((step, closed_gain));
                         }
                         let is_best = best.is_none_or(|best| open_gain > best.open_gain);
@@ -174,7 +175,7 @@ impl<'a> PathMoves<'a> {
                 }
             }
         }
-        best.map(|step| (step, 0))
+        best.map(|step| (step, Cost::ZERO))
     }
 
     fn apply(&mut self, t1: Node, step: ThreeOpt) {
@@ -244,7 +245,7 @@ impl<'a> PathMoves<'a> {
             touched.extend(nodes.into_iter().filter_map(|node| self.costs.vertex(node)));
             tip = next;
         }
-        gain.clamp(Cost::MIN.into(), Cost::MAX.into()) as Cost
+        Cost::saturating(gain)
     }
 
     /// Follows the chain that starts by taking (t1,t2) out. It stays only if it gains.
@@ -253,7 +254,7 @@ impl<'a> PathMoves<'a> {
         self.chain.clear();
 
         while let Some((step, closed_gain)) = self.best_step(t1, t2, gain) {
-            if closed_gain > 0 {
+            if closed_gain > Cost::ZERO {
                 self.apply(t1, step);
                 return closed_gain;
             }
@@ -264,7 +265,7 @@ impl<'a> PathMoves<'a> {
             (t2, gain) = (step.nodes[4], step.open_gain);
         }
         self.roll_back(mark);
-        0
+        Cost::ZERO
     }
 }
 
@@ -273,13 +274,13 @@ impl Moves for PathMoves<'_> {
         let t2 = self.costs.node(vertex);
         for t1 in [true, false].map(|forward| self.ring.step(t2, forward)) {
             let gain = self.follow(t1, t2);
-            if gain > 0 {
+            if gain > Cost::ZERO {
                 let nodes = self.chain.iter().flat_map(|step| step.nodes).chain([t1]);
                 touched.extend(nodes.filter_map(|node| self.costs.vertex(node)));
                 return gain;
             }
         }
-        0
+        Cost::ZERO
     }
 
     fn mend_at(&mut self, vertex: Vertex, effort: usize, touched: &mut Vec<Vertex>) {
@@ -310,8 +311,8 @@ impl Moves for PathMoves<'_> {
     fn kick(&mut self, vertex: Vertex, rng: &mut Rng, touched: &mut Vec<Vertex>) -> Cost {
         if let Some(ends) = self.stand_in_at(vertex) {
             let effort = 2 << rng.u32(..=self.problem.vertex_count().ilog2());
-            let tolls = 0..=RANDOM_TOLL * self.costs.typical_spread;
-            let route = self.route_from(ends, effort, |_| false, || rng.i64(tolls.clone()));
+            let tolls = 0..=(self.costs.typical_spread * RANDOM_TOLL).0;
+            let route = self.route_from(ends, effort, |_| false, || Cost(rng.i64(tolls.clone())));
             if route.is_complete || rng.bool() {
                 return self.rotate(ends, &route, touched);
             }
@@ -332,7 +333,7 @@ impl Moves for PathMoves<'_> {
             cuts[index] == cuts[(index + 1) % 4] || self.costs.is_pinned(cuts[index], after[index])
         };
         if (0..4).any(is_barred) {
-            return 0;
+            return Cost::ZERO;
         }
         let ([a, b, c, d], [after_a, after_b, after_c, _]) = (cuts, after);
         self.reverse(a, after_a, d);

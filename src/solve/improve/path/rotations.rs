@@ -10,7 +10,7 @@ use std::collections::BinaryHeap;
 
 use super::costs::{Costs, PINNED};
 use super::ring::{Node, Ring};
-use crate::solve::problem::Cost;
+use crate::solve::cost::Cost;
 
 /// Up to this many tips, a search that has met a stand-in goes on in the hope of a cheaper way.
 pub const PATIENCE: usize = 300;
@@ -99,7 +99,8 @@ impl Router {
             if from <= to { to - from } else { count + to - from }
         };
         let (mut made, mut route) = (Vec::<Rotation>::new(), Vec::<Rotation>::new());
-        let (mut queue, mut tip, mut cost, mut looked_at) = (BinaryHeap::new(), start, 0, 0);
+        let (mut queue, mut tip, mut cost, mut looked_at) =
+            (BinaryHeap::new(), start, Cost::ZERO, 0);
         let mut merger: Option<(Cost, Rotation)> = None;
         loop {
             for (pivot, added) in costs.pivots(tip) {
@@ -131,7 +132,7 @@ impl Router {
                 let merges = costs.is_stand_in(pivot, beside, dropped);
                 let rise = added - if merges { costs.dear_edge } else { dropped };
                 // With gains counted, the search would dive down one long run after another.
-                let entry = (cost.saturating_add(rise.max(0) + toll()), rotation);
+                let entry = (cost.saturating_add(rise.max(Cost::ZERO) + toll()), rotation);
                 if merges {
                     merger = merger.into_iter().chain([entry]).min();
                 } else {

@@ -14,9 +14,10 @@ use super::REACH;
 use super::state::State;
 use crate::graph::{Edge, Vertex};
 use crate::solve::Control;
+use crate::solve::cost::Cost;
 use crate::solve::improve::guide::Guide;
 use crate::solve::lists::Lists;
-use crate::solve::problem::{Cost, DEAREST, Problem};
+use crate::solve::problem::Problem;
 use crate::solve::rooted::Relink;
 
 /// A search gives up after reaching this many vertices.
@@ -28,7 +29,7 @@ const MOST_TRIES: usize = 8;
 pub fn within_caps(problem: &Problem, guide: &Guide, control: &Control) -> Vec<Edge> {
     let priced_ends = guide.edges().flat_map(|edge| [(edge.u, edge), (edge.v, edge)]);
     let priced_ends =
-        priced_ends.filter(|&(end, _)| guide.penalties[end] > 0 && problem.caps[end] > 1);
+        priced_ends.filter(|&(end, _)| guide.penalties[end] > Cost::ZERO && problem.caps[end] > 1);
     let priced_ends: Vec<_> = priced_ends.map(|(end, edge)| (end.index(), edge)).collect();
     let mut shifter = Shifter {
         problem,
@@ -47,7 +48,10 @@ pub fn within_caps(problem: &Problem, guide: &Guide, control: &Control) -> Vec<E
         }
     }
     for (_, &vertex) in order.iter().enumerate().take_while(is_running) {
-        while shifter.excess(vertex) < 0 && shifter.penalties[vertex] > 0 && shifter.fill(vertex) {}
+        while shifter.excess(vertex) < 0
+            && shifter.penalties[vertex] > Cost::ZERO
+            && shifter.fill(vertex)
+        {}
     }
     shifter.state.rooted.edges().to_vec()
 }
@@ -99,7 +103,7 @@ impl Shifter<'_> {
     fn begin_at(&mut self, start: Vertex) {
         self.queue.clear();
         // Clearing a table that one long search has grown would slow all the short ones.
-        self.reached = HashMap::from_iter([(start, (0, None))]);
+        self.reached = HashMap::from_iter([(start, (Cost::ZERO, None))]);
     }
 
     /// The queue's entry for going on to `next` by a shift, after runs that have cost `so_far`.
@@ -114,8 +118,8 @@ impl Shifter<'_> {
             && shift.added != shift.dropped
             && !self.reached.contains_key(&next)
             && !self.problem.graph.is_required(shift.dropped);
-        let rise = || (cost(shift.added) - cost(shift.dropped)).max(0);
-        is_open.then(|| Reverse(((so_far + rise()).min(DEAREST), next, shift)))
+        let rise = || (cost(shift.added) - cost(shift.dropped)).max(Cost::ZERO);
+        is_open.then(|| Reverse(((so_far + rise()).min(Cost::DEAREST), next, shift)))
     }
 
     /// The nearest vertex not reached yet, if it costs less than `limit`.
@@ -139,10 +143,10 @@ impl Shifter<'_> {
     }
 
     /// Moves the penalties of the vertices reached below `total`, up or down by `sign`.
-    fn reprice(&mut self, total: Cost, sign: Cost) {
+    fn reprice(&mut self, total: Cost, sign: i64) {
         for (&vertex, &(cost, _)) in &self.reached {
             let penalty = &mut self.penalties[vertex];
-            *penalty = (*penalty + sign * (total - cost).max(0)).clamp(0, DEAREST);
+            *penalty = (*penalty + (total - cost).max(Cost::ZERO) * sign).as_penalty();
         }
     }
 
@@ -150,7 +154,7 @@ impl Shifter<'_> {
     /// part of the way.
     fn shed(&mut self, start: Vertex) -> Option<Vertex> {
         self.begin_at(start);
-        let (mut at, mut so_far) = (start, 0);
+        let (mut at, mut so_far) = (start, Cost::ZERO);
         while self.excess(at) >= 0 {
             for &dropped in self.state.forest.edges_at(at) {
                 let pivot = dropped.other(at);
@@ -180,7 +184,8 @@ impl Shifter<'_> {
     /// penalty at `start`. False if no such run makes the tree lighter.
     fn fill(&mut self, start: Vertex) -> bool {
         self.begin_at(start);
-        let (mut next, mut end, mut total) = (Some((start, 0)), start, self.penalties[start]);
+        let (mut next, mut end, mut total) =
+            (Some((start, Cost::ZERO)), start, self.penalties[start]);
         while let Some((at, so_far)) = next {
             if so_far + self.penalties[at] < total {
                 (end, total) = (at, so_far + self.penalties[at]);

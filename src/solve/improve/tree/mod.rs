@@ -17,7 +17,8 @@ use state::State;
 use super::guide::Guide;
 use super::moves::Moves;
 use crate::graph::{Edge, Vertex};
-use crate::solve::problem::{Cost, Problem};
+use crate::solve::cost::Cost;
+use crate::solve::problem::Problem;
 use crate::solve::rooted::Relink;
 
 /// How many continuations are tried at each depth.
@@ -81,7 +82,7 @@ impl<'a> TreeMoves<'a> {
     /// What a new edge at `end` takes from the chain's promise. Room that was idle is free.
     fn charge(&self, end: Vertex) -> Cost {
         let is_idle = self.has_room(end) && self.freed[end] <= 0;
-        if is_idle { 0 } else { self.guide.penalties[end] }
+        if is_idle { Cost::ZERO } else { self.guide.penalties[end] }
     }
 
     /// Lists the steps that add `edge` at `tip`.
@@ -91,7 +92,7 @@ impl<'a> TreeMoves<'a> {
         let promise = promise - self.plain_cost(edge) - self.charge(tip) - self.charge(far);
         let (gap, is_far_full) = (self.state.gap, !self.has_room(far));
         self.work += 15;
-        if (gap.is_some() && promise <= 0)
+        if (gap.is_some() && promise <= Cost::ZERO)
             || self.state.rooted.contains(edge)
             || self.removed.contains(&edge)
         {
@@ -120,12 +121,12 @@ impl<'a> TreeMoves<'a> {
                 .map(|drop| drop.map(|(edge, relink)| (Some(edge), relink))),
         };
         for (dropped, relink) in drops.into_iter().flatten() {
-            let gain = gain + dropped.map_or(0, |edge| self.plain_cost(edge));
-            let promise = promise + dropped.map_or(0, |edge| self.cost(edge));
+            let gain = gain + dropped.map_or(Cost::ZERO, |edge| self.plain_cost(edge));
+            let promise = promise + dropped.map_or(Cost::ZERO, |edge| self.cost(edge));
             let step = ChainStep { relink, dropped, opened: None, gain, promise };
             if !is_far_full || dropped.is_some_and(|edge| edge.touches(far)) {
-                self.options.extend((promise > 0).then_some(step));
-            } else if (gap.is_none() || closing.is_some()) && promise > 0 {
+                self.options.extend((promise > Cost::ZERO).then_some(step));
+            } else if (gap.is_none() || closing.is_some()) && promise > Cost::ZERO {
                 for &opened in self.state.forest.edges_at(far) {
                     if !may_drop(opened) {
                         continue;
@@ -158,7 +159,7 @@ impl<'a> TreeMoves<'a> {
         }
         let has_gap = self.state.gap.is_some();
         let wins = |step: &ChainStep| {
-            step.gain > 0 && step.opened.is_none() && step.dropped.is_some() != has_gap
+            step.gain > Cost::ZERO && step.opened.is_none() && step.dropped.is_some() != has_gap
         };
         self.options[first..].sort_by_key(|step| {
             std::cmp::Reverse(if wins(step) { (true, step.gain) } else { (false, step.promise) })
@@ -228,7 +229,13 @@ impl<'a> TreeMoves<'a> {
         if graph.is_required(dropped) {
             return None;
         }
-        let step = ChainStep { relink, dropped: Some(dropped), opened: None, gain: 0, promise: 0 };
+        let step = ChainStep {
+            relink,
+            dropped: Some(dropped),
+            opened: None,
+            gain: Cost::ZERO,
+            promise: Cost::ZERO,
+        };
         if self.has_room(far) {
             self.apply(step);
             return Some(());
@@ -251,7 +258,7 @@ impl<'a> TreeMoves<'a> {
 
 impl Moves for TreeMoves<'_> {
     fn improve_at(&mut self, vertex: Vertex, touched: &mut Vec<Vertex>) -> Cost {
-        let mut predicted = self.extend(&[vertex], 0, 0, 0);
+        let mut predicted = self.extend(&[vertex], 0, Cost::ZERO, Cost::ZERO);
         for edge in self.state.forest.edges_at(vertex).to_vec() {
             if predicted.is_some() {
                 break;
@@ -270,7 +277,7 @@ impl Moves for TreeMoves<'_> {
         }
         self.work += 100;
         let gain = self.end_chain(touched);
-        debug_assert_eq!(gain, predicted.unwrap_or(0));
+        debug_assert_eq!(gain, predicted.unwrap_or(Cost::ZERO));
         gain
     }
 

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::Program;
-use crate::solve::problem::Cost;
+use crate::solve::cost::Cost;
 use crate::solve::prove::core::CoreLink;
 use crate::solve::prove::ids::{Component, LinkId, Port};
 use crate::solve::prove::inequality::{Inequality, ZeroHalf};
@@ -145,7 +145,7 @@ impl Program<'_> {
                 components.iter().any(|&component| self.core.component_room[component] == 1);
             let cost =
                 cost + penalties[ports[0]] + penalties[ports[1]] + if is_leaf { 1e6 } else { 0.0 };
-            ((cost.clamp(-1e9, 1e9) * 1e7) as Cost, components)
+            (Cost((cost.clamp(-1e9, 1e9) * 1e7) as i64), components)
         };
         Some(self.alive.links.iter().zip(costs).map(penalised).collect())
     }

@@ -15,16 +15,17 @@ use super::rows::Rows;
 use crate::certificate::Step;
 use crate::certificate::forest::replacements;
 use crate::graph::{DisjointSets, Edge, Limits, Vertex, sort_edges, total_weight};
-use crate::solve::problem::{Cost, DEAREST, Problem};
+use crate::solve::cost::Cost;
+use crate::solve::problem::Problem;
 use crate::solve::prove::reduce::Reduction;
 use crate::solve::relax::{Bottlenecks, IRREPLACEABLE, Priced, Pricer, Relaxation};
 use crate::solve::{Control, evidence};
 use crate::trace::Stopped;
 
 /// The next range is this many times the last move,
-const WIDENING: Cost = 2;
+const WIDENING: i64 = 2;
 /// but no less than the last range over this.
-const NARROWING: Cost = 2;
+const NARROWING: i64 = 2;
 /// With more edges than this for each vertex, the graph is too full of ties to fall apart.
 const MOST_CANDIDATES_PER_VERTEX: usize = 8;
 
@@ -43,7 +44,7 @@ pub struct RegionalAscent<'a> {
 impl<'a> RegionalAscent<'a> {
     /// `tree` is any spanning tree with the required edges. It has no other candidates until priced.
     pub fn new(problem: &'a Problem<'a>, tree: &[Edge], penalties: Vec<Cost>) -> Self {
-        let (rows, ranges) = (Rows::new(&problem.caps), vec![0; penalties.len()]);
+        let (rows, ranges) = (Rows::new(&problem.caps), vec![Cost::ZERO; penalties.len()]);
         Self { problem, rows, penalties, ranges, tree: tree.to_vec(), others: Vec::new() }
     }
 
@@ -58,7 +59,7 @@ impl<'a> RegionalAscent<'a> {
         let (problem, count) = (self.problem, self.problem.vertex_count());
         // The pricer knows nothing of the cuts, which make some tree edges dearer.
         let surcharge = |&edge: &Edge| self.cost(edge) - problem.cost(edge, &self.penalties);
-        let ceiling = ceiling + self.tree.iter().map(surcharge).fold(0, Cost::max);
+        let ceiling = ceiling + self.tree.iter().map(surcharge).fold(Cost::ZERO, Cost::max);
         let pricer = Pricer::new(problem, &self.penalties[..count], &self.tree);
         let Some(priced) =
             pricer.all_below(ceiling, MOST_CANDIDATES_PER_VERTEX * count, control)?
@@ -72,7 +73,7 @@ impl<'a> RegionalAscent<'a> {
             tree.peek() != Some(&edge)
         };
         self.others = priced.iter().map(|it| it.edge).filter(is_other).collect();
-        if !self.rows.cuts.is_empty() || priced.iter().any(|it| it.reduced < 0) {
+        if !self.rows.cuts.is_empty() || priced.iter().any(|it| it.reduced < Cost::ZERO) {
             self.span();
         }
         Ok(true)
@@ -82,7 +83,7 @@ impl<'a> RegionalAscent<'a> {
     pub fn value(&self) -> i128 {
         let charges = self.excesses().into_iter().zip(&self.penalties);
         let charged: i128 = charges.map(|(excess, &by)| i128::from(excess) * i128::from(by)).sum();
-        i128::from(total_weight(&self.tree)) * i128::from(self.problem.resolution) + charged
+        i128::from(total_weight(&self.tree)) * self.problem.resolution.steps() + charged
     }
 
     /// `None` once there are cuts.
@@ -156,8 +157,9 @@ impl<'a> RegionalAscent<'a> {
     /// Climbs once in every region.
     pub fn sweep(&mut self, control: &Control) -> Result<(), Stopped> {
         let (count, excesses) = (self.problem.vertex_count(), self.excesses());
-        let is_moving = |row: usize| self.penalties[row] > 0 || excesses[row] > 0 || row >= count;
-        let [lows, highs] = self.ends_of(|row| self.ranges[row] * Cost::from(is_moving(row)));
+        let is_moving =
+            |row: usize| self.penalties[row] > Cost::ZERO || excesses[row] > 0 || row >= count;
+        let [lows, highs] = self.ends_of(|row| self.ranges[row] * i64::from(is_moving(row)));
         let (fixed, regions) = self.undecided(&lows, &highs);
         control.check()?;
         let used = self.rows.sums(&fixed);
@@ -188,7 +190,8 @@ impl<'a> RegionalAscent<'a> {
         let mut penalties: Vec<_> = (0..lows.len()).map(best_alone).collect();
         climbed.into_iter().flatten().for_each(|(row, penalty)| penalties[row] = penalty);
         for ((range, new), old) in self.ranges.iter_mut().zip(&penalties).zip(&self.penalties) {
-            *range = (WIDENING * (new - old).abs()).clamp((*range / NARROWING).max(1), DEAREST);
+            *range = ((*new - *old).abs() * WIDENING)
+                .clamp((*range / NARROWING).max(Cost::STEP), Cost::DEAREST);
         }
         self.penalties = penalties;
         self.span();
@@ -198,17 +201,18 @@ impl<'a> RegionalAscent<'a> {
     /// Adds the cuts that the trees within `tolerance` of the cheapest call for, and lets their
     /// penalties and those of their vertices move by `range`. False if there are none.
     pub fn add_cuts(&mut self, tolerance: Cost, range: Cost) -> bool {
-        let [lows, highs] = self.ends_of(|row| tolerance * Cost::from(self.penalties[row] > 0));
+        let [lows, highs] =
+            self.ends_of(|row| tolerance * i64::from(self.penalties[row] > Cost::ZERO));
         let (regions, excesses) = (self.undecided(&lows, &highs).1, self.excesses());
         let excess = |v: Vertex| (self.penalties[v] > tolerance).then_some(excesses[v]);
         let tree = Hanging::new(&self.tree);
         // Each end of each may have moved by the tolerance.
-        let tied = |a, b| (self.cost(a) - self.cost(b)).abs() <= 4 * tolerance;
+        let tied = |a, b| (self.cost(a) - self.cost(b)).abs() <= tolerance * 4;
         let mut cuts: Vec<_> = regions.iter().filter_map(|it| tree.cut(it, excess, tied)).collect();
         cuts.retain(|cut| !self.rows.cuts.contains(cut));
         let is_any = !cuts.is_empty();
         self.rows.add(cuts, self.tree.iter().chain(&self.others));
-        self.penalties.resize(self.rows.limits.len(), 0);
+        self.penalties.resize(self.rows.limits.len(), Cost::ZERO);
         self.ranges.resize(self.rows.limits.len(), range);
         self.rows.cuts.iter().flat_map(|cut| &cut.vertices).for_each(|&v| self.ranges[v] = range);
         is_any
@@ -216,7 +220,7 @@ impl<'a> RegionalAscent<'a> {
 
     /// The lowest and the highest penalties within `range` of the present ones.
     fn ends_of(&self, range: impl Fn(usize) -> Cost) -> [Vec<Cost>; 2] {
-        let end = |sign: Cost, row| (self.penalties[row] + sign * range(row)).clamp(0, DEAREST);
+        let end = |sign: i64, row| (self.penalties[row] + range(row) * sign).as_penalty();
         [-1, 1].map(|sign| (0..self.penalties.len()).map(|row| end(sign, row)).collect())
     }
 

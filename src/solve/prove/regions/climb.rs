@@ -3,7 +3,7 @@
 use super::region::Region;
 use crate::graph::DisjointSets;
 use crate::solve::Control;
-use crate::solve::problem::Cost;
+use crate::solve::cost::{Cost, Resolution};
 use crate::trace::Stopped;
 
 /// A climb takes this many steps, each shorter than the last by the same factor.
@@ -29,10 +29,10 @@ pub struct Row {
 pub fn climb(
     region: &Region,
     mut rows: Vec<Row>,
-    resolution: Cost,
+    resolution: Resolution,
     control: &Control,
 ) -> Result<Vec<Cost>, Stopped> {
-    let mut order: Vec<_> = (0..region.edges.len()).map(|edge| (0, edge)).collect();
+    let mut order: Vec<_> = (0..region.edges.len()).map(|edge| (Cost::ZERO, edge)).collect();
     let (mut directions, mut best) = (vec![0.0; rows.len()], (i128::MIN, Vec::new()));
     let mut is_chosen = vec![false; order.len()];
     let shrink = (LAST_STEP / FIRST_STEP).powf(1.0 / f64::from(STEPS));
@@ -65,8 +65,8 @@ pub fn climb(
             let is_free = (excess > 0 && row.penalty < high) || (excess < 0 && row.penalty > low);
             is_optimal &= !is_free;
             *direction = MOMENTUM * *direction + if is_free { excess as f64 } else { 0.0 };
-            let step = length * (high - low) as f64 * *direction * (1.0 - MOMENTUM);
-            row.penalty = (row.penalty + step as Cost).clamp(low, high);
+            let step = (high - low).scaled(length * *direction * (1.0 - MOMENTUM));
+            row.penalty = (row.penalty + step).clamp(low, high);
         }
         if is_optimal {
             break;

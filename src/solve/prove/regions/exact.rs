@@ -6,7 +6,8 @@ use crate::graph::{
     Constraints, Edge, Graph, Labels, Limits, Vertex, Weight, degrees, total_weight,
 };
 
-use crate::solve::problem::{Cost, Problem};
+use crate::solve::cost::Cost;
+use crate::solve::problem::Problem;
 use crate::solve::{Control, Outlets, Run, kruskal, obstacles};
 use crate::trace::{Stage, Stopped, SwapKind};
 
@@ -64,8 +65,9 @@ impl RegionSolver<'_> {
         let known: Vec<_> = known.chain(chains.iter().copied()).collect();
         run.offer(&problem, known, SwapKind::Branching);
         if !run.is_proved() {
-            let penalty =
-                |port: Vertex| limits.of(port).map_or(0, |_| self.penalties[region.vertices[port]]);
+            let penalty = |port: Vertex| {
+                limits.of(port).map_or(Cost::ZERO, |_| self.penalties[region.vertices[port]])
+            };
             let penalties = (region.component_count >= LEAST_TO_SPLIT)
                 .then(|| graph.vertices().map(penalty).collect());
             // A run that is stopped still has a bound, and perhaps a tree.

@@ -20,8 +20,9 @@ use super::reduce::{Reduction, reduced_cost_ceiling};
 use crate::certificate::{self, Step};
 use crate::graph::{Edge, Vertex, Weight, degrees, total_weight};
 use crate::solve::Run;
+use crate::solve::cost::Cost;
 use crate::solve::improve::{Guide, polished_tree};
-use crate::solve::problem::{Cost, DEAREST, Problem};
+use crate::solve::problem::Problem;
 use crate::solve::relax::Relaxation;
 use crate::trace::{BoundSource, Stage, Stopped, SwapKind};
 
@@ -36,19 +37,19 @@ const MOST_BATCHES: u32 = 8;
 const SWEEPS: usize = 4;
 /// The widest range over this is a *fine* amount of cost. The penalties have settled once a sweep
 /// gains only a few of those, and the first goal is as few above their bound.
-const FINENESS: Cost = 500;
+const FINENESS: i64 = 500;
 /// Edges tie if their costs are within a fine amount over this.
-const TIES_PER_FINE: Cost = 4;
+const TIES_PER_FINE: i64 = 4;
 /// A cut may leave part of its gap, and a second round finds the ways round it.
 const MOST_CUT_ROUNDS: usize = 2;
 /// Few, as only the penalties of the cuts and their vertices have far to go.
 const SWEEPS_AFTER_CUTS: usize = 2;
 /// A new cut's penalty may move by the widest range over this.
-const CUT_RANGE: Cost = 2;
+const CUT_RANGE: i64 = 2;
 /// Once a goal this many times as far as the first has found no good tree, local search is tried.
-const REPAIR_FROM: Cost = 16;
+const REPAIR_FROM: i64 = 16;
 /// Each goal is this many times as far above the bound as the one before.
-const GOAL_GROWTH: Weight = 4;
+const GOAL_GROWTH: i64 = 4;
 /// A region with more than this share of the vertices is no easier than the whole graph.
 const LARGEST_REGION: f64 = 0.7;
 /// Nor is one with more components than this, as a graph full of ties has.
@@ -86,7 +87,7 @@ pub fn prove(
 ) -> Result<(), Stopped> {
     let widest = widest_range(problem, mst);
     let is_sparse = problem.graph.edge_count() <= SPARSE * problem.vertex_count() as u64;
-    let mut ceiling = if is_sparse { DEAREST } else { 2 * widest };
+    let mut ceiling = if is_sparse { Cost::DEAREST } else { widest * 2 };
     let mut ascent = RegionalAscent::new(problem, mst, penalties);
     if !ascent.price(ceiling, run.control)? {
         return Ok(());
@@ -98,9 +99,9 @@ pub fn prove(
 
     let (value, mut margin) = (
         ascent.value(),
-        GOAL_GROWTH * fine / problem.resolution / problem.granule * problem.granule,
+        fine * GOAL_GROWTH / problem.resolution / problem.granule * problem.granule,
     );
-    let bound = problem.round_up(value, problem.resolution.into());
+    let bound = problem.round_up(value, problem.resolution.steps());
     while !run.is_settled(problem) {
         let known = run.lower_bound().map_or(bound, |known| known.max(bound));
         let goal = known.saturating_add(margin).min(run.cutoff(problem));
@@ -108,7 +109,7 @@ pub fn prove(
         let kept_below = goal + if Some(goal) == run.weight() { problem.granule } else { 0 };
         let needed = reduced_cost_ceiling(problem, value, kept_below);
         if needed > ceiling {
-            ceiling = needed.saturating_mul(GOAL_GROWTH).min(DEAREST);
+            ceiling = (needed.as_penalty() * GOAL_GROWTH).as_penalty();
             if needed > ceiling || !ascent.price(ceiling, run.control)? {
                 break;
             }
@@ -117,7 +118,7 @@ pub fn prove(
         let goes_on = reach(run, problem, &ascent, reduction, goal, finish)?;
         let is_far = goal + GOAL_GROWTH * margin < run.cutoff(problem);
         if let Some(guide) = guide.take_if(|_| {
-            is_far && (!goes_on || goal - bound > REPAIR_FROM * fine / problem.resolution)
+            is_far && (!goes_on || goal - bound > fine * REPAIR_FROM / problem.resolution)
         }) {
             let (tree, _) = polished_tree(problem, &guide, ascent.by_cost(), run.control);
             run.offer(problem, tree, SwapKind::Penalties);
@@ -140,7 +141,7 @@ fn settle(
     latest: &mut Option<Relaxation>,
 ) -> Result<bool, Stopped> {
     for batch in 0..MOST_BATCHES {
-        ascent.widen(widest >> (batch / 2));
+        ascent.widen(widest / (1 << (batch / 2)));
         (1..SWEEPS).try_for_each(|_| ascent.sweep(run.control))?;
         let before = ascent.value();
         ascent.sweep(run.control)?;
@@ -152,7 +153,7 @@ fn settle(
         run.enter(Stage::Prove);
         run.offer(problem, ascent.tree.clone(), SwapKind::Penalties);
         latest.iter().for_each(|relaxation| run.raise_by_penalties(problem, relaxation));
-        if (believed - before).abs() + believed - ascent.value() < (GOAL_GROWTH * fine).into() {
+        if (believed - before).abs() + believed - ascent.value() < (fine * GOAL_GROWTH).into() {
             break;
         }
     }
@@ -173,7 +174,7 @@ fn widest_range(problem: &Problem, mst: &[Edge]) -> Cost {
     weights.sort_unstable();
     let quartile = |which: usize| weights.get(weights.len() * which / 4).copied().unwrap_or(0);
     let spread = (quartile(3) - quartile(1)).max(problem.granule);
-    (WIDEST_RANGE * spread as f64 * problem.resolution as f64) as Cost + 1
+    (spread * problem.resolution).scaled(WIDEST_RANGE) + Cost::STEP
 }
 
 /// Finds the lightest tree below `goal`, or shows that there is none. False if the regions are too
