@@ -41,9 +41,10 @@ fn follow(reader: &mut Reader, graph: &Graph, limits: &Limits) -> Result<Claim, 
     let mut case = trail.penalised(&first, |trail| start.case(goal.unwrap_or(1), &first, trail))?;
 
     let (mut waiting, mut waiting_edges) = (Vec::<Waiting>::new(), 0);
-    let (mut cuts, mut first_cut) = (Vec::new(), 0);
+    let (mut cuts, mut first_cut, mut is_whole) = (Vec::new(), 0, true);
     loop {
         let (step, taken) = (reader.step()?, trail.taken.len());
+        is_whole &= !matches!(step, Step::Branch(_) | Step::Split(_));
         let later = match step {
             Step::Cut(cut) => {
                 cuts.extend(case.as_ref().map(|case| case.inequality(&cut, trail)));
@@ -54,6 +55,12 @@ fn follow(reader: &mut Reader, graph: &Graph, limits: &Limits) -> Result<Claim, 
                 case = trail.penalised(&multipliers, bound)?;
                 continue;
             }
+            Step::Kernel(kernel) if is_whole => {
+                cuts.clear();
+                case = case.map_or(Ok(None), |case| case.shrunk(&kernel, graph, trail))?;
+                continue;
+            }
+            Step::Kernel(_) => return Err("a kernel cannot follow a branch or a split".into()),
             Step::Branch(ends) => {
                 let without;
                 [case, without] = case.map_or([None, None], |case| branch(case, ends, trail));

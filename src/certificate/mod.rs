@@ -6,6 +6,7 @@
 mod case;
 mod check;
 pub mod forest;
+mod kernel;
 mod steps;
 #[cfg(test)]
 mod tests;
@@ -14,5 +15,5 @@ mod unit;
 mod unlisted;
 
 pub use check::check;
-pub use steps::{Certificate, Claim, Cut, Flaw, Multipliers, Region, Step};
+pub use steps::{Certificate, Claim, Cut, Flaw, Kernel, Multipliers, Region, Step};
 pub use text::write;

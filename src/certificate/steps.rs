@@ -25,6 +25,8 @@ pub enum Step {
     Cut(Cut),
     /// A Lagrangian bound, which closes the case or decides some of its edges.
     Bound(Multipliers),
+    /// Shrinks the whole graph's case. It cannot come within a branch or a region.
+    Kernel(Kernel),
     /// Two cases follow: with this edge, and without it.
     Branch([Vertex; 2]),
     /// One case follows for each region.
@@ -41,6 +43,11 @@ impl Step {
             }
             Self::Bound(multipliers) => {
                 Box::new(multipliers.vertices.iter_mut().map(|it| &mut it.0))
+            }
+            Self::Kernel(Kernel { focus, penalties, shortcuts }) => {
+                let penalised = penalties.iter_mut().map(|it| &mut it.0);
+                let ends = shortcuts.iter_mut().flat_map(|it| &mut it.0);
+                Box::new(focus.iter_mut().chain(penalised).chain(ends))
             }
             Self::Branch(ends) => Box::new(ends.iter_mut()),
             Self::Split(regions) => {
@@ -73,6 +80,15 @@ impl Multipliers {
         let vertices = vertices.into_iter().map(|vertex| (vertex, penalty)).collect();
         Self { denominator: 1, vertices, cuts: Vec::new() }
     }
+}
+
+/// The vertices whose limits are kept, and what stands for the edges that touch none of them.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Kernel {
+    pub focus: Vec<Vertex>,
+    /// In units, as are the shortcuts' weights. None is negative.
+    pub penalties: Vec<(Vertex, i64)>,
+    pub shortcuts: Vec<([Vertex; 2], i64)>,
 }
 
 /// Edges of which every tree holds the same number.

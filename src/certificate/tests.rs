@@ -75,6 +75,22 @@ fn a_branch_in_a_region_knows_the_edges_taken_before_the_split() {
 }
 
 #[test]
+fn a_kernel_needs_shortcuts_that_are_no_heavier_than_the_graph() {
+    let proof = |kernel| {
+        let steps = format!("bound 1;kernel {kernel};bound 1 1:4;closed");
+        checked(&stars(), 2, "unit 1;claim 16", &steps)
+    };
+    assert_eq!(proof("1 5:4 | 5 2 3 | 5 3 4"), Ok(Claim::LowerBound(16)));
+    assert_fails(proof("1 | 5 2 3 | 5 3 4"), "no bound");
+    assert_fails(proof("1 5:4 | 4 2 3 | 5 3 4"), "no bound");
+    assert_fails(proof("1 5:4 | 6 2 3 | 5 3 4"), "a lighter way");
+    assert_fails(proof("1 5:4 | 5 2 3"), "a lighter way");
+    assert_fails(proof("1 5:4 | 5 2 3 | 5 3 4 | 9 1 8"), "of the focus");
+    assert_fails(proof("1 5:-4"), "from 0");
+    assert_fails(checked(&stars(), 2, "unit 1;claim 16", "bound 1;branch 2 3;kernel"), "follow");
+}
+
+#[test]
 fn a_cut_counts_only_where_it_is_defined() {
     let proof = |steps| checked(&prism(), 2, "unit 1;claim 3", steps);
     assert_fails(proof("bound 1;bound 1 c1:1;closed"), "no such cut");

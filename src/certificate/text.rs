@@ -1,11 +1,12 @@
 //! A certificate as lines of text.
 
+use std::fmt::Display;
 use std::io::{self, Write};
 use std::str::FromStr;
 
 use foldhash::HashMap;
 
-use super::steps::{Certificate, Claim, Cut, Multipliers, Region, Step};
+use super::steps::{Certificate, Claim, Cut, Kernel, Multipliers, Region, Step};
 use super::unit::Unit;
 use crate::graph::{Graph, Vertex, is_unprintable, printable};
 
@@ -24,6 +25,10 @@ pub fn write(certificate: &Certificate, graph: &Graph, out: &mut dyn Write) -> i
         let named: &mut dyn Iterator<Item = &Vertex> = match step {
             Step::Cut(cut) => &mut cut.vertices.iter().chain(cut.sets.iter().flatten()),
             Step::Bound(multipliers) => &mut multipliers.vertices.iter().map(|(vertex, _)| vertex),
+            Step::Kernel(Kernel { focus, penalties, shortcuts }) => {
+                let penalised = penalties.iter().map(|(vertex, _)| vertex);
+                &mut focus.iter().chain(penalised).chain(shortcuts.iter().flat_map(|it| &it.0))
+            }
             Step::Branch(ends) => &mut ends.iter(),
             Step::Split(regions) => &mut regions.iter().flat_map(|it| it.edges.as_flattened()),
             Step::Closed => continue,
@@ -59,6 +64,11 @@ fn write_step(step: &Step, out: &mut dyn Write) -> io::Result<()> {
             write!(out, "bound {denominator}")?;
             vertices.iter().try_for_each(|(vertex, by)| write!(out, " {}:{by}", vertex.0 + 1))?;
             cuts.iter().try_for_each(|(cut, by)| write!(out, " c{}:{by}", cut + 1))?;
+        }
+        Step::Kernel(Kernel { focus, penalties, shortcuts }) => {
+            list(out, "kernel", focus)?;
+            penalties.iter().try_for_each(|(vertex, by)| write!(out, " {}:{by}", vertex.0 + 1))?;
+            shortcuts.iter().try_for_each(|(ends, w)| list(out, &format!(" | {w}"), ends))?;
         }
         Step::Branch(ends) => list(out, "branch", ends)?,
         Step::Split(regions) => {
@@ -125,10 +135,8 @@ impl<'a> Reader<'a> {
                 Ok(Step::Cut(Cut { vertices, sets: lists.collect::<Result<_, _>>()? }))
             }
             ("bound", _) => self.multipliers(rest).map(Step::Bound),
-            ("branch", _) => {
-                let ends = self.list(rest)?.try_into();
-                ends.map(Step::Branch).map_err(|_| unexpected(rest, "two vertices"))
-            }
+            ("kernel", _) => self.kernel(rest).map(Step::Kernel),
+            ("branch", _) => self.pair(rest).map(Step::Branch),
             ("split", _) => {
                 let regions = (0..number::<usize>(rest)?).map(|_| self.region());
                 regions.collect::<Result<_, _>>().map(Step::Split)
@@ -166,11 +174,11 @@ impl<'a> Reader<'a> {
         text.split_ascii_whitespace().map(|word| self.vertex(word)).collect()
     }
 
+    fn pair(&self, text: &str) -> Result<[Vertex; 2], String> {
+        self.list(text)?.try_into().map_err(|_| unexpected(text, "two vertices"))
+    }
+
     fn multipliers(&self, text: &str) -> Result<Multipliers, String> {
-        let at_least = |least: i128, word: &str| {
-            let value = number(word).ok().filter(|&value| value >= least);
-            value.ok_or_else(|| unexpected(word, &format!("a whole number from {least}")))
-        };
         let mut words = text.split_ascii_whitespace();
         let denominator = at_least(1, words.next().unwrap_or(""))?;
         let (mut vertices, mut cuts) = (Vec::new(), Vec::new());
@@ -185,6 +193,22 @@ impl<'a> Reader<'a> {
         Ok(Multipliers { denominator, vertices, cuts })
     }
 
+    fn kernel(&self, text: &str) -> Result<Kernel, String> {
+        let (mut lists, mut focus, mut penalties) = (text.split('|'), Vec::new(), Vec::new());
+        for word in lists.next().unwrap_or("").split_ascii_whitespace() {
+            match word.split_once(':') {
+                Some((name, by)) => penalties.push((self.vertex(name)?, at_least(0, by)?)),
+                None => focus.push(self.vertex(word)?),
+            }
+        }
+        let shortcut = |text: &str| {
+            let (weight, ends) = text.trim_start().split_once(' ').unwrap_or((text, ""));
+            Ok((self.pair(ends)?, number(weight)?))
+        };
+        let shortcuts = lists.map(shortcut).collect::<Result<_, String>>()?;
+        Ok(Kernel { focus, penalties, shortcuts })
+    }
+
     fn region(&mut self) -> Result<Region, String> {
         let rest = self.after("region")?;
         let (goal, ends) = rest.split_once(' ').unwrap_or((rest, ""));
@@ -197,6 +221,11 @@ impl<'a> Reader<'a> {
 
 fn number<T: FromStr>(word: &str) -> Result<T, String> {
     word.parse().map_err(|_| unexpected(word, "a whole number in range"))
+}
+
+fn at_least<T: FromStr + Ord + Display>(least: T, word: &str) -> Result<T, String> {
+    let value = number(word).ok().filter(|value| *value >= least);
+    value.ok_or_else(|| unexpected(word, &format!("a whole number from {least}")))
 }
 
 fn unexpected(found: &str, wanted: &str) -> String {

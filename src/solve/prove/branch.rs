@@ -135,7 +135,7 @@ impl<'a> Brancher<'a> {
         self.pseudocosts.choose(program, support, wanted, control).or_else(|| {
             // With weights finer than a float can tell apart, even a whole solution must be split.
             program.polish();
-            let is_open = |link: &LinkId| !forced.contains(link) && !program.is_barred(*link);
+            let is_open = |link: &LinkId| program.is_open(*link);
             Some((support.used().map(|used| used.id).chain(core.link_ids()).find(is_open)?, false))
         })
     }

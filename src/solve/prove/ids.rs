@@ -1,4 +1,4 @@
-//! The numbers of a core's components, ports, links and arcs, each a type of its own.
+//! The numbers of a core's components, pieces, ports, links and arcs, each a type of its own.
 
 use std::ops::{Index, IndexMut};
 
@@ -38,6 +38,8 @@ macro_rules! ids {
 ids! {
     /// A group of vertices that fixed edges connect.
     Component,
+    /// A group of components that the whole links of a solution connect.
+    Piece,
     /// A vertex that still has a link.
     Port,
     /// An undecided edge between two components.

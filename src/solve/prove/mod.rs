@@ -5,10 +5,13 @@ mod branch;
 mod clusters;
 mod core;
 mod dive;
+mod dominoes;
 mod frontier;
 mod ids;
 mod inequality;
+mod odd_sums;
 mod parallel;
+mod pieces;
 mod program;
 mod pseudocost;
 mod record;
@@ -20,7 +23,6 @@ mod subtours;
 mod support;
 #[cfg(test)]
 mod tests;
-mod tight;
 #[cfg(test)]
 pub mod unaided;
 mod worker;
@@ -32,7 +34,6 @@ use record::Record;
 use reduce::{Reduction, reduce};
 use worker::Worker;
 
-use super::cost::Cost;
 use super::improve::Improver;
 use super::problem::Problem;
 use super::relax::Relaxation;
@@ -54,34 +55,12 @@ pub fn run(
     regional: &mut Option<Relaxation>,
 ) -> Result<(), Stopped> {
     if !run.is_settled(problem) && regions::is_promising(problem, mst) {
-        let start = regions::Start {
-            mst,
-            penalties: vec![Cost::ZERO; problem.vertex_count()],
-            guide: Some(improver.guide()),
-        };
-        regions::prove(run, problem, start, region, regional)?;
+        regions::prove(run, problem, (mst, improver.guide()), region, regional)?;
     }
     as_a_whole(run, problem, improver)
 }
 
-fn region(
-    run: &mut Run,
-    problem: &Problem,
-    mst: &[Edge],
-    penalties: Option<Vec<Cost>>,
-) -> Result<(), Stopped> {
-    if let Some(penalties) = penalties {
-        regions::prove(
-            run,
-            problem,
-            regions::Start { mst, penalties, guide: None },
-            region,
-            &mut None,
-        )?;
-    }
-    if run.is_settled(problem) {
-        return Ok(());
-    }
+fn region(run: &mut Run, problem: &Problem, mst: &[Edge]) -> Result<(), Stopped> {
     let mut improver = Improver::start(run, problem, mst)?;
     as_a_whole(run, problem, &mut improver)
 }

@@ -11,9 +11,9 @@ use crate::solve::Control;
 /// An untried link is taken to be this much better than the usual, so that it gets tried.
 const OPTIMISM: f64 = 2.0;
 /// Each trial costs about as much as a small subproblem.
-const MOST_TRIED: usize = 12;
+const MOST_TRIED: usize = 20;
 /// Trials end after this many in a row that were no better.
-const LOOKAHEAD: usize = 4;
+const LOOKAHEAD: usize = 6;
 
 #[derive(Clone, Default)]
 pub struct Pseudocosts {
@@ -30,8 +30,8 @@ impl Pseudocosts {
         affordable: Weight,
         control: &Control,
     ) -> Option<(LinkId, bool)> {
-        let is_open =
-            |used: &Used| used.fraction() > WHOLE && program.forced().all(|link| link != used.id);
+        // A solve that was cut off may still use a link that is decided.
+        let is_open = |used: &Used| used.fraction() > WHOLE && program.is_open(used.id);
         let mut open: Vec<_> = support.used().filter(is_open).collect();
         let known: Vec<_> = open.iter().filter_map(|used| self.rates.get(&used.id)).collect();
         let typical = [0, 1].map(|way| {

@@ -1,24 +1,23 @@
 //! Chooses the inequalities to add when a solution is not yet a tree.
 
-use super::ids::Component;
 use std::collections::VecDeque;
 use std::sync::Arc;
 
 use super::clusters::Clusters;
 use super::core::Core;
+use super::ids::Component;
 use super::inequality::Inequality;
+use super::pieces::Pieces;
 use super::program::Program;
 use super::support::Support;
-use super::{subtours, tight, zero_half};
+use super::{subtours, zero_half};
 use crate::graph::DisjointSets;
 use crate::solve::cost::Cost;
 
 /// More zero-half cuts a round slow the simplex more than they raise the bound.
-const MOST_CUTS: usize = 60;
+const MOST_CUTS: usize = 40;
 /// Well above the simplex's own tolerance, so that a row once added stays satisfied.
 const LEAST_VIOLATION: f64 = 1e-4;
-/// Each family of tight sets is nested, so several give more kinds of teeth.
-const TIGHT_FAMILIES: usize = 2;
 /// How many dropped cuts are kept for another look.
 const POOL_SIZE: usize = 600;
 /// A cut that has been dropped once must be broken by this much to come back.
@@ -59,7 +58,7 @@ impl Separator {
         let degrees = support.core.port_ids().map(Inequality::Degree);
         let mut cuts: Vec<_> =
             degrees.filter(|cut| support.violation(cut) > LEAST_VIOLATION).collect();
-        let cycles = subtours::violated(support);
+        let cycles = subtours::violated(&Pieces::of(support));
         if !cycles.is_empty() {
             cuts.extend(
                 self.clusters
@@ -85,19 +84,16 @@ impl Separator {
             !is_broken
         });
         let all: Vec<Component> = support.core.components().collect();
-        let sets = program.inequalities().filter_map(|inequality| match inequality {
-            Inequality::Subtour(components) | Inequality::Cutset(components) => {
-                Some(components.as_slice())
-            }
-            _ => None,
+        let sets = program.inequalities().flat_map(|inequality| match inequality {
+            Inequality::Subtour(set) | Inequality::Cutset(set) => std::slice::from_ref(set),
+            Inequality::ZeroHalf(cut) => &cut.subtours,
+            _ => &[],
         });
-        let tight: Vec<_> =
-            (0..TIGHT_FAMILIES).flat_map(|_| tight::sets(support, &mut self.rng)).collect();
-        let mut sets: Vec<_> =
-            sets.chain(tight.iter().map(Vec::as_slice)).chain([all.as_slice()]).collect();
+        let mut sets: Vec<_> = sets.chain([&all]).map(Vec::as_slice).collect();
         sets.sort_unstable();
         sets.dedup();
-        let new = zero_half::cuts(support, &sets, most - cuts.len(), &mut self.rng);
+        let pieces = Pieces::of(support);
+        let new = zero_half::cuts(support, &pieces, &sets, most - cuts.len(), &mut self.rng);
         cuts.extend(new.into_iter().filter(|cut| support.violation(cut) > LEAST_VIOLATION));
         cuts
     }

@@ -1,11 +1,12 @@
-//! Finds violated subtour inequalities, by the pebble game.
+//! Finds violated subtour inequalities, by a pebble game.
 //!
-//! Each component has one pebble, and each link must be covered with its share of pebbles from its
-//! two ends. A link is sound if that much can be gathered at its ends with one pebble to spare. If
-//! not, the components searched for pebbles hold more links than a tree could. No set is missed.
+//! Each piece has one pebble, and each link must be covered with its share of pebbles from its two
+//! ends. If a piece cannot then gather a whole pebble, those searched for one hold more links than a
+//! tree could. After its turn a piece leaves with its links, so the next finds pebbles close by. If
+//! any set is overfull, one is found.
 
-use super::ids::Component;
-use super::support::Support;
+use super::ids::{Component, Piece};
+use super::pieces::{Crossing, Pieces};
 use crate::solve::lists::Lists;
 
 /// Less of a pebble than this is rounding noise.
@@ -13,41 +14,58 @@ const CRUMB: f64 = 1e-9;
 /// A set that is overfull by less would hardly move the solution.
 const LEAST_EXCESS: f64 = 1e-4;
 
-struct Game {
-    /// For each component, its links and which side of them it is.
-    ends: Lists<(usize, usize)>,
-    components: Vec<[Component; 2]>,
+/// A link, and one of its sides.
+type End = (usize, usize);
+
+struct Game<'a> {
+    links: &'a [Crossing],
+    /// By piece.
+    ends: &'a Lists<End>,
     /// How much of each link is covered from each side.
     cover: Vec<[f64; 2]>,
     free: Vec<f64>,
-    /// The components that the last search reached, each with its predecessor's index and their link.
-    reached: Vec<(Component, usize, (usize, usize))>,
+    /// The pieces that the last search reached, each with its predecessor's index and their link.
+    reached: Vec<(Piece, Option<(usize, End)>)>,
     is_reached: Vec<bool>,
 }
 
-pub fn violated(support: &Support) -> Vec<Vec<Component>> {
-    let mut used: Vec<_> = support.used().collect();
-    used.sort_by(|a, b| b.share.total_cmp(&a.share));
-    let count = support.core.component_count();
-    let components: Vec<_> = used.iter().map(|used| used.link.components).collect();
-    let ends = components
-        .iter()
-        .enumerate()
-        .flat_map(|(link, ends)| [0, 1].map(|side| (ends[side].index(), (link, side))));
-    let mut game = Game {
-        ends: Lists::grouped(count, ends),
-        cover: vec![[0.0; 2]; components.len()],
-        components,
-        free: vec![1.0; count],
-        reached: Vec::new(),
-        is_reached: vec![false; count],
+/// Sets of components, each ascending.
+pub fn violated(pieces: &Pieces) -> Vec<Vec<Component>> {
+    let (links, count) = (&pieces.crossing[..], pieces.sizes().count());
+    let ends = links.iter().zip(0..);
+    let ends = ends.flat_map(|(it, link)| [0, 1].map(|side| (it.ends[side].index(), (link, side))));
+    let ends = &Lists::grouped(count, ends);
+    let (cover, free, is_reached) =
+        (vec![[0.0; 2]; links.len()], vec![1.0; count], vec![false; count]);
+    let mut game = Game { links, ends, cover, free, reached: Vec::new(), is_reached };
+    let mut sets: Vec<_> = pieces.cycles(LEAST_EXCESS).collect();
+    let mut gather = |game: &mut Game, at: &[Piece], wanted: f64| {
+        let lack = |game: &Game| wanted - at.iter().map(|&piece| game.free[piece]).sum::<f64>();
+        while lack(game) > CRUMB && game.fetch(at, lack(game)) {}
+        if lack(game) > LEAST_EXCESS {
+            sets.push(pieces.trimmed(game.reached.iter().map(|&(piece, _)| piece)));
+        }
     };
-    let mut sets = Vec::new();
-    for (link, used) in used.iter().enumerate() {
-        if used.share - game.place(link, used.share) > LEAST_EXCESS {
-            let mut set: Vec<_> = game.reached.iter().map(|&(component, ..)| component).collect();
-            set.sort_unstable();
-            sets.push(set);
+    for (link, &Crossing { ends: [a, b], share, .. }) in links.iter().enumerate() {
+        gather(&mut game, &[a, b], share);
+        let from_a = share.min(game.free[a]);
+        game.cover[link] = [from_a, (share - from_a).min(game.free[b])];
+        game.free[a] -= game.cover[link][0];
+        game.free[b] -= game.cover[link][1];
+    }
+    let mut has_left = vec![false; count];
+    for first in (0..count).map(Piece::new) {
+        let mut waiting = vec![first];
+        while let Some(piece) = waiting.pop() {
+            if std::mem::replace(&mut has_left[piece], true) {
+                continue;
+            }
+            gather(&mut game, &[piece], 1.0);
+            for &(link, side) in &ends[piece.index()] {
+                let far = links[link].ends[1 - side];
+                game.free[far] += std::mem::take(&mut game.cover[link])[1 - side];
+                waiting.push(far);
+            }
         }
     }
     sets.sort_unstable();
@@ -55,39 +73,26 @@ pub fn violated(support: &Support) -> Vec<Vec<Component>> {
     sets
 }
 
-impl Game {
-    /// Covers as much of the link's share as is sound, and gives that amount.
-    fn place(&mut self, link: usize, share: f64) -> f64 {
-        let [a, b] = self.components[link].map(|component| component.index());
-        let spare = |game: &Self| game.free[a] + game.free[b] - 1.0;
-        while spare(self) < share - CRUMB && self.fetch(link, share - spare(self)) {}
-        let placed = spare(self).clamp(0.0, share);
-        let from_a = placed.min(self.free[a]);
-        self.cover[link] = [from_a, placed - from_a];
-        self.free[a] -= from_a;
-        self.free[b] -= placed - from_a;
-        placed
-    }
-
-    /// Brings up to `wanted` pebbles to an end of `link`, from the nearest component that has any.
-    fn fetch(&mut self, link: usize, wanted: f64) -> bool {
-        self.reached.drain(..).for_each(|(component, ..)| self.is_reached[component] = false);
-        for component in self.components[link] {
-            self.reached.push((component, 0, (0, 0)));
-            self.is_reached[component] = true;
+impl Game<'_> {
+    /// Brings up to `wanted` pebbles to one of `targets`, from the nearest piece that has any.
+    fn fetch(&mut self, targets: &[Piece], wanted: f64) -> bool {
+        self.reached.drain(..).for_each(|(piece, _)| self.is_reached[piece] = false);
+        for &piece in targets {
+            self.reached.push((piece, None));
+            self.is_reached[piece] = true;
         }
         let mut next = 0;
-        while let Some(&(component, ..)) = self.reached.get(next) {
-            if next >= 2 && self.free[component] > CRUMB {
+        while let Some(&(piece, via)) = self.reached.get(next) {
+            if via.is_some() && self.free[piece] > CRUMB {
                 self.shift_back_from(next, wanted);
                 return true;
             }
-            for &(link, side) in &self.ends[component.index()] {
-                let far = self.components[link][1 - side];
+            for &(link, side) in &self.ends[piece.index()] {
+                let far = self.links[link].ends[1 - side];
                 if self.cover[link][side] > CRUMB
                     && !std::mem::replace(&mut self.is_reached[far], true)
                 {
-                    self.reached.push((far, next, (link, side)));
+                    self.reached.push((far, Some((next, (link, side)))));
                 }
             }
             next += 1;
@@ -96,17 +101,16 @@ impl Game {
     }
 
     fn shift_back_from(&mut self, source: usize, wanted: f64) {
-        let reached = &self.reached;
-        let way =
-            || std::iter::successors(Some(source), |&index| (index >= 2).then(|| reached[index].1));
-        let links = || way().filter(|&index| index >= 2).map(|index| reached[index].2);
-        let available = wanted.min(self.free[reached[source].0]);
-        let amount = links().map(|(link, side)| self.cover[link][side]).fold(available, f64::min);
-        for (link, side) in links() {
+        let (reached, (mut piece, via)) = (&self.reached, self.reached[source]);
+        let way = || std::iter::successors(via, |&(index, _)| reached[index].1);
+        let covers = way().map(|(_, (link, side))| self.cover[link][side]);
+        let amount = covers.fold(wanted.min(self.free[piece]), f64::min);
+        self.free[piece] -= amount;
+        for (index, (link, side)) in way() {
             self.cover[link][side] -= amount;
             self.cover[link][1 - side] += amount;
+            piece = reached[index].0;
         }
-        self.free[reached[source].0] -= amount;
-        self.free[reached[way().last().unwrap_or(0)].0] += amount;
+        self.free[piece] += amount;
     }
 }

@@ -9,9 +9,10 @@ use fastrand::Rng;
 use super::core::Core;
 use super::ids::{Component, LinkId};
 use super::inequality::Inequality;
+use super::pieces::Pieces;
 use super::reduce::reduce;
 use super::support::Support;
-use super::{subtours, tight, zero_half};
+use super::{subtours, zero_half};
 use crate::graph::{Edge, Limits, samples};
 use crate::solve::problem::Problem;
 use crate::solve::relax::Ascent;
@@ -51,9 +52,10 @@ fn solution<'a>(core: &'a Core, links: &[LinkId]) -> Support<'a> {
 fn inequalities(core: &Core, rng: &mut Rng) -> Vec<Inequality> {
     let shares = core.link_ids().map(|link| (link, [[0.0, 0.5, 0.5, 1.0][rng.usize(..4)], 0.0]));
     let mut point = Support::new(core, shares);
-    let sets = [subtours::violated(&point), tight::sets(&point, rng)].concat();
-    let mut all =
-        zero_half::cuts(&mut point, &Vec::from_iter(sets.iter().map(Vec::as_slice)), 20, rng);
+    let pieces = Pieces::of(&point);
+    let sets = subtours::violated(&pieces);
+    let slices = Vec::from_iter(sets.iter().map(Vec::as_slice));
+    let mut all = zero_half::cuts(&mut point, &pieces, &slices, 20, rng);
     all.extend(core.port_ids().map(Inequality::Degree).chain([Inequality::Cardinality]));
     all.extend(core.link_ids().map(Inequality::LinkBound));
     if let Some(root) = core.root {
@@ -65,9 +67,9 @@ fn inequalities(core: &Core, rng: &mut Rng) -> Vec<Inequality> {
     all
 }
 
-#[test]
-fn no_tree_within_the_limits_breaks_any_kind_of_inequality() {
-    let (control, mut checks) = (&Control::new(Duration::MAX), HashMap::new());
+/// Calls `each` with the cores of many small graphs.
+fn for_each_core(mut each: impl FnMut(&Problem, &Core, &mut Rng)) {
+    let control = &Control::new(Duration::MAX);
     for seed in 0..400 {
         let rng = &mut Rng::with_seed(seed);
         let count = rng.usize(5..9);
@@ -81,18 +83,44 @@ fn no_tree_within_the_limits_breaks_any_kind_of_inequality() {
         let problem = Problem::new(&graph, &limits);
         let relaxation = Ascent::new(&problem, mst).settle(control).unwrap();
         let reduction = reduce(&problem, &relaxation, problem.ceiling(), control).unwrap();
-        let Some(reduction) = reduction.filter(|it| it.is_possible && !it.open.is_empty()) else {
-            continue;
-        };
-        let core = Core::new(&problem, &relaxation, reduction);
-        let inequalities = inequalities(&core, rng);
-        for links in trees(&problem, &core) {
-            let mut tree = solution(&core, &links);
+        if let Some(reduction) = reduction.filter(|it| it.is_possible && !it.open.is_empty()) {
+            each(&problem, &Core::new(&problem, &relaxation, reduction), rng);
+        }
+    }
+}
+
+#[test]
+fn an_overfull_set_is_found_exactly_if_there_is_one() {
+    let mut outcomes = [0; 2];
+    for_each_core(|_, core, rng| {
+        for _ in 0..10 {
+            let share = |rng: &mut Rng| [0.0, 0.25, 0.5, 0.5, 0.75, 1.0, 1.0, 1.5][rng.usize(..8)];
+            let mut point = Support::new(core, core.link_ids().map(|it| (it, [share(rng), 0.0])));
+            let found = subtours::violated(&Pieces::of(&point));
+            let mut is_overfull = |set| point.violation(&Inequality::Subtour(set)) > 0.0;
+            let set =
+                |bits: u32| core.components().filter(|it| bits >> it.index() & 1 == 1).collect();
+            let is_any = (1..1 << core.component_count()).map(set).any(&mut is_overfull);
+            assert_eq!(!found.is_empty(), is_any);
+            assert!(found.into_iter().all(is_overfull));
+            outcomes[usize::from(is_any)] += 1;
+        }
+    });
+    assert!(outcomes.iter().all(|&count| count > 100), "{outcomes:?}");
+}
+
+#[test]
+fn no_tree_within_the_limits_breaks_any_kind_of_inequality() {
+    let mut checks = HashMap::new();
+    for_each_core(|problem, core, rng| {
+        let inequalities = inequalities(core, rng);
+        for links in trees(problem, core) {
+            let mut tree = solution(core, &links);
             for inequality in &inequalities {
-                assert!(tree.violation(inequality) <= 0.0, "seed {seed}: {inequality:?}");
+                assert!(tree.violation(inequality) <= 0.0, "{inequality:?}");
                 *checks.entry(discriminant(inequality)).or_insert(0) += 1;
             }
         }
-    }
+    });
     assert!(checks.len() == 7 && checks.values().all(|&count| count > 1000), "{checks:?}");
 }

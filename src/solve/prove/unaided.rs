@@ -1,16 +1,16 @@
-//! Branch and cut with no starting tree and no penalties, so that tests reach it on graphs that
-//! the earlier stages would settle.
+//! The later steps of a proof on their own, so that tests reach them on graphs that the earlier ones
+//! would settle.
 
 use std::time::Duration;
 
-use super::{Brancher, Core, Record, Worker, reduce};
+use super::{Brancher, Core, Record, Worker, reduce, region, regions};
 use crate::certificate::{Certificate, Claim};
 use crate::graph::{Graph, Limits, Weight, total_weight};
 use crate::solve::improve::Guide;
 use crate::solve::problem::Problem;
 use crate::solve::relax::Ascent;
-use crate::solve::{Control, evidence, kruskal, obstacles};
-use crate::trace::BoundSource;
+use crate::solve::{Control, Outlets, Run, evidence, kruskal, obstacles};
+use crate::trace::{BoundSource, Stage};
 
 /// The optimum if there is a tree, and how it was proved. `None` if the reductions settle it.
 pub fn optimum(
@@ -44,4 +44,18 @@ pub fn optimum(
     let optimum = Some(brancher.bound()).filter(|&bound| bound < cutoff);
     let claim = optimum.map_or(Claim::NoTree, Claim::LowerBound);
     Some((optimum, brancher.source(0), Certificate { claim, unit: problem.granule, steps }))
+}
+
+/// What kernels make of a graph of any size: a tree's weight, and a certificate.
+pub fn by_kernels(graph: &Graph, limits: &Limits) -> Option<(Option<Weight>, Certificate)> {
+    let (control, mut certificate) = (&Control::new(Duration::MAX), None);
+    let outlets = Outlets { observer: None, certificate: Some(&mut certificate) };
+    let mut run = Run::new(graph, limits, Stage::Prove, control, outlets);
+    let mst = run.begin(kruskal::run(graph, limits, false));
+    if obstacles::find(graph, limits, &mst).is_some() {
+        return None;
+    }
+    regions::by_kernels_alone(&mut run, &Problem::new(graph, limits), &mst, region);
+    let weight = run.weight();
+    Some((weight, certificate?))
 }

@@ -27,15 +27,15 @@ const FEW_CYCLES: usize = 5;
 /// Cuts go on while so many rounds close this share of the gap: long at the root, where they serve
 /// every subproblem, and briefly below it.
 const ROOT_ROUNDS: usize = 8;
-const ROOT_SHARE: f64 = 0.02;
+const ROOT_SHARE: f64 = 0.04;
 const BRANCH_ROUNDS: usize = 2;
-const BRANCH_SHARE: f64 = 0.15;
+const BRANCH_SHARE: f64 = 0.2;
 /// With this many, pricing seldom has much to add.
 const FIRST_LINKS_PER_COMPONENT: usize = 4;
 /// With no good tree yet, the gap that matters is still no more than this share of the estimate.
 const WIDEST_GAP: f64 = 0.02;
 /// A row goes once it has been idle for this many rounds.
-const IDLE_ROUNDS: u32 = 3;
+const IDLE_ROUNDS: u32 = 1;
 /// One round more for every so many, which keeps the same cuts from coming and going for ever.
 const ROUNDS_PER_PATIENCE: u32 = 30;
 

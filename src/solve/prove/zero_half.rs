@@ -1,196 +1,160 @@
-//! Finds blossoms, combs and other {0, ½}-cuts, by Gaussian elimination modulo 2.
+//! Finds blossoms, combs and other {0, ½}-cuts.
 //!
 //! Add up some inequalities. If the right-hand side is odd, halving and rounding down gains ½. The
 //! solution loses half the inequalities' slack, and half the fraction of each link whose
-//! coefficient is odd. So a sum is wanted whose odd entries, slacks included, weigh under 1.
+//! coefficient is odd. So a sum is wanted whose slacks and odd links weigh under 1.
 
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
+use fastrand::Rng;
+
+use super::dominoes::{Domino, Dominoes};
 use super::ids::{Component, Port};
 use super::inequality::{Inequality, ZeroHalf};
-
+use super::odd_sums::{self, Term};
+use super::pieces::Pieces;
 use super::support::{Support, Used, WHOLE};
-
 use crate::graph::DisjointSets;
 
 /// A sum that loses more gives a cut too shallow to be worth its row.
 const MOST_LOSS: f64 = 0.95;
 /// A term with more slack leaves too little to lose on anything else.
 const MOST_SLACK: f64 = 0.9;
-
 /// Cuts that share more of their terms than this with better ones do much the same work.
-const MOST_SHARED: f64 = 0.7;
+const MOST_SHARED: f64 = 0.6;
+/// How often dominoes are sought, and then sums. Each try finds fewer new ones.
+const MERGINGS: usize = 8;
+const PASSES: usize = 8;
+/// Even the shortest row costs the simplex about this much.
+const LEAST_LENGTH: f64 = 10.0;
 
+/// What a term stands for.
 #[derive(Clone, Copy)]
 enum Source<'a> {
+    /// An odd link, which is rounded to 0 or 1.
+    Link,
     Capped(Port),
-
     Subtour(&'a [Component]),
+    Domino(&'a Domino),
 }
 
-/// An inequality modulo 2.
-struct Term<'a> {
-    source: Source<'a>,
-    /// Indexes into the support.
-    links: Vec<usize>,
-    slack: f64,
-    is_odd: bool,
+impl Source<'_> {
+    /// Roughly what it adds to a cut's row, given how many components it has.
+    fn length(self, size: usize) -> f64 {
+        match self {
+            Self::Link => 1.0,
+            Self::Capped(_) => 0.3,
+            Self::Subtour(_) | Self::Domino(_) => 2.0 + 0.3 * size as f64,
+        }
+    }
 }
 
-/// A sum of terms modulo 2.
-struct Sum {
-    /// One bit for each fractional link and each slack, heaviest first.
-    entries: Vec<u64>,
-    terms: Vec<u64>,
-    is_odd: bool,
-    size: u32,
-}
-
-/// The most violated cuts found. `sets` are sets of components worth building on.
+/// The deepest cuts found, for the length of their rows. `sets` are sets of components worth building on.
 pub fn cuts(
     support: &mut Support,
+    pieces: &Pieces,
     sets: &[&[Component]],
     most: usize,
-    rng: &mut fastrand::Rng,
+    rng: &mut Rng,
 ) -> Vec<Inequality> {
-    let used: Vec<_> = support.used().collect();
-    let terms = terms(support, &used, sets);
-    let mut found = Vec::new();
-    // Degrees alone give blossoms, which are sparse; the sets then add combs. A second pass
-    // breaks ties another way, and finds others.
-    let degrees = terms.partition_point(|term| !matches!(term.source, Source::Subtour(_)));
-    for count in [degrees, terms.len(), terms.len()] {
-        eliminate(&terms[..count], &used, rng, &mut found);
+    let dominoes = Dominoes::find(pieces, MERGINGS, MOST_SLACK, rng);
+    let (sources, terms) = terms(support, sets, &dominoes.found);
+    let links = sources.partition_point(|source| matches!(source, Source::Link));
+    let mut found = odd_sums::find(&terms, links, (MOST_LOSS, PASSES), rng);
+    for (loss, members) in &mut found {
+        let length = members.iter().map(|&term| sources[term].length(terms[term].size));
+        *loss = (*loss - 1.0) / (LEAST_LENGTH + length.sum::<f64>()).sqrt();
     }
-    found.sort_by(|a, b| a.1.cmp(&b.1));
-    found.dedup_by(|a, b| a.1 == b.1);
-    let size = |members: &[usize]| {
-        members.iter().map(|&term| terms[term].links.len()).sum::<usize>() as f64
-    };
-    let mut scored: Vec<_> = found
-        .into_iter()
-        .map(|(loss, members)| ((1.0 - loss) / size(&members).sqrt(), members))
-        .collect();
-    scored.sort_by(|a, b| b.0.total_cmp(&a.0));
-    let cut = |(_, members): (f64, Vec<usize>)| {
-        Inequality::ZeroHalf(Arc::new(build(
-            members.iter().map(|&term| &terms[term]),
-            &used,
-            support.core.component_count(),
-        )))
-    };
+    found.sort_by(|a, b| a.0.total_cmp(&b.0));
     let mut is_used = vec![false; terms.len()];
-    let is_new = |(_, members): &(f64, Vec<usize>)| {
+    let is_new = |members: &Vec<usize>| {
         let shared = members.iter().filter(|&&term| is_used[term]).count();
         let is_new = shared as f64 <= MOST_SHARED * members.len() as f64;
         members.iter().for_each(|&term| is_used[term] |= is_new);
         is_new
     };
-    scored.into_iter().filter(is_new).take(most).map(cut).collect()
+    let cut = |members: Vec<usize>| {
+        let mut cut = ZeroHalf::default();
+        for term in members {
+            match sources[term] {
+                Source::Link => {}
+                Source::Capped(port) => cut.capped.push(port),
+                Source::Subtour(set) => cut.subtours.push(set.to_vec()),
+                Source::Domino(domino) => cut.subtours.extend(dominoes.sets_of(domino)),
+            }
+        }
+        Inequality::ZeroHalf(Arc::new(with_teeth(cut, support)))
+    };
+    found.into_iter().map(|(_, members)| members).filter(is_new).take(most).map(cut).collect()
 }
 
-fn terms<'a>(support: &mut Support, used: &[Used], sets: &[&'a [Component]]) -> Vec<Term<'a>> {
-    let core = support.core;
-    let mut at_port = vec![Vec::new(); core.ports.len()];
-    for (index, used) in used.iter().enumerate() {
-        used.link.ports.iter().for_each(|&port| at_port[port].push(index));
+/// The fractional links, and then the inequalities that are nearly tight and count one of them.
+fn terms<'a>(
+    support: &mut Support,
+    sets: &[&'a [Component]],
+    dominoes: &'a [Domino],
+) -> (Vec<Source<'a>>, Vec<Term>) {
+    let (core, used) = (support.core, Vec::from_iter(support.used()));
+    let (mut sources, mut terms, mut coordinate_of) = (Vec::new(), Vec::new(), Vec::new());
+    for cost in used.iter().map(Used::fraction) {
+        coordinate_of.push((cost > WHOLE).then_some(terms.len()));
+        if cost > WHOLE {
+            let coordinates = [terms.len()].into_iter().collect();
+            terms.push(Term { coordinates, is_odd: false, cost, size: 0 });
+            sources.push(Source::Link);
+        }
     }
-    let limited =
-        at_port.into_iter().zip(core.port_ids()).filter(|&(_, port)| core.ports[port].is_limited);
-    let capped = limited
-        .map(|(links, port)| (Source::Capped(port), links, i64::from(core.ports[port].room)));
-    let subtours = sets.iter().map(|&components| {
-        let mut links = Vec::new();
-        support.for_each_link(&Inequality::Subtour(components.to_vec()), |index| links.push(index));
-        (Source::Subtour(components), links, components.len() as i64 - 1)
-    });
-    let term = |(source, links, limit): (Source<'a>, Vec<usize>, i64)| {
-        let sum: f64 = links.iter().map(|&index| used[index].share).sum();
-        let slack = limit as f64 - sum;
+    let mut add = |source, links: &[usize], limit: usize, slack: f64, size| {
         // An odd coefficient on a link that is mostly used is evened out by adding `x ≤ 1`.
-        let mostly_used = links.iter().filter(|&&index| used[index].share > 0.5).count();
-        let is_fractional = links.iter().any(|&index| used[index].fraction() > WHOLE);
-        let is_odd = (limit + mostly_used as i64) % 2 != 0;
-        (is_fractional && slack < MOST_SLACK).then_some(Term { source, links, slack, is_odd })
+        let is_odd = (limit + links.iter().filter(|&&it| used[it].share > 0.5).count()) % 2 == 1;
+        let coordinates = links.iter().filter_map(|&link| coordinate_of[link]).collect();
+        let term = Term { coordinates, is_odd, cost: slack.max(0.0), size };
+        if slack < MOST_SLACK && !term.coordinates.is_empty() {
+            terms.push(term);
+            sources.push(source);
+        }
     };
-    capped.chain(subtours).filter_map(term).collect()
+    let limited = core.port_ids().filter(|&port| core.ports[port].is_limited);
+    let capped = limited.map(|port| {
+        (Source::Capped(port), Inequality::Degree(port), core.ports[port].room as usize, 0)
+    });
+    let subtours = sets.iter().map(|&set| {
+        (Source::Subtour(set), Inequality::Subtour(set.to_vec()), set.len() - 1, set.len())
+    });
+    let mut links = Vec::new();
+    for (source, inequality, limit, size) in capped.chain(subtours) {
+        links.clear();
+        support.for_each_link(&inequality, |link| links.push(link));
+        let sum: f64 = links.iter().map(|&link| used[link].share).sum();
+        add(source, &links, limit, limit as f64 - sum, size);
+    }
+    dominoes.iter().for_each(|it| add(Source::Domino(it), &it.links, 1, it.slack, it.size));
+    (sources, terms)
 }
 
-/// Clears the heaviest entries first, noting each light odd sum met on the way: its loss and terms.
-fn eliminate(
-    terms: &[Term],
-    used: &[Used],
-    rng: &mut fastrand::Rng,
-    found: &mut Vec<(f64, Vec<usize>)>,
-) {
-    let weights = used.iter().map(Used::fraction).chain(terms.iter().map(|term| term.slack));
-    let mut heavy: Vec<_> = weights.enumerate().filter(|&(_, weight)| weight > WHOLE).collect();
-    rng.shuffle(&mut heavy);
-    heavy.sort_by_key(|&(_, weight)| std::cmp::Reverse((weight * 1e4).round() as i64));
-    let mut bit_of = vec![None; used.len() + terms.len()];
-    heavy.iter().enumerate().for_each(|(bit, &(entry, _))| bit_of[entry] = Some(bit));
-    let sum = |(index, term): (usize, &Term)| {
-        let own_slack = used.len() + index;
-        let entries = term.links.iter().chain([&own_slack]).filter_map(|&entry| bit_of[entry]);
-        let (entries, members) = (bitset(heavy.len(), entries), bitset(terms.len(), [index]));
-        Sum { entries, terms: members, is_odd: term.is_odd, size: term.links.len() as u32 }
-    };
-    let mut sums: Vec<_> = terms.iter().enumerate().map(sum).collect();
-
-    let mut note = |sum: &Sum| {
-        let add =
-            |loss: f64, bit: usize| Some(loss + heavy[bit].1).filter(|&loss| loss < MOST_LOSS);
-        if sum.is_odd
-            && let Some(loss) = ones(&sum.entries).try_fold(0.0, add)
-        {
-            found.push((loss, ones(&sum.terms).collect()));
-        }
-    };
-    sums.iter().for_each(&mut note);
-    for bit in 0..heavy.len() {
-        let has_bit = |sum: &Sum| sum.entries[bit / 64] >> (bit % 64) & 1 == 1;
-        let holders: Vec<_> = (0..sums.len()).filter(|&index| has_bit(&sums[index])).collect();
-        let Some(&smallest) = holders.iter().min_by_key(|&&index| sums[index].size) else {
-            continue;
-        };
-        let pivot = sums.swap_remove(smallest);
-        for holder in holders.into_iter().filter(|&holder| holder != smallest) {
-            let moved = if holder == sums.len() { smallest } else { holder };
-            let sum = &mut sums[moved];
-            sum.entries.iter_mut().zip(&pivot.entries).for_each(|(word, other)| *word ^= other);
-            sum.terms.iter_mut().zip(&pivot.terms).for_each(|(word, other)| *word ^= other);
-            sum.is_odd ^= pivot.is_odd;
-            sum.size = sum.size.saturating_add(pivot.size);
-            note(sum);
-        }
+/// Evens out the odd links that are mostly used.
+fn with_teeth(mut cut: ZeroHalf, support: &mut Support) -> ZeroHalf {
+    // A set that comes twice would only add its slack.
+    cut.subtours.sort_unstable();
+    let once = cut.subtours.chunk_by(|a, b| a == b).filter(|same| same.len() % 2 == 1);
+    cut.subtours = once.map(|same| same[0].clone()).filter(|set| set.len() > 1).collect();
+    let mut is_odd = vec![false; support.used().count()];
+    let capped = cut.capped.iter().map(|&port| Inequality::Degree(port));
+    for inequality in capped.chain(cut.subtours.iter().cloned().map(Inequality::Subtour)) {
+        support.for_each_link(&inequality, |link| is_odd[link] ^= true);
     }
-}
-
-fn build<'a>(
-    members: impl Iterator<Item = &'a Term<'a>>,
-    used: &[Used],
-    component_count: usize,
-) -> ZeroHalf {
-    let (mut cut, mut is_odd) = (ZeroHalf::default(), vec![false; used.len()]);
-    for term in members {
-        term.links.iter().for_each(|&index| is_odd[index] ^= true);
-        match term.source {
-            Source::Capped(port) => cut.capped.push(port),
-            Source::Subtour(components) => cut.subtours.push(components.to_vec()),
-        }
-    }
-    let teeth = used.iter().zip(is_odd).filter(|(used, is_odd)| *is_odd && used.share > 0.5);
+    let teeth = support.used().zip(is_odd).filter(|(used, is_odd)| *is_odd && used.share > 0.5);
     // Teeth that touch are replaced by the set that they span. Its limit is no higher than theirs
     // together, and it counts the links across them too.
     let teeth: Vec<_> = teeth.map(|(used, _)| used).collect();
-    let mut sets = DisjointSets::new(component_count);
+    let mut sets = DisjointSets::new(support.core.component_count());
     let ends = |used: &Used| used.link.components.map(Component::contracted);
-    let mut counts = vec![0; component_count];
-    teeth.iter().copied().map(ends).for_each(|[a, b]| _ = sets.join(a, b));
+    let mut counts = vec![0; support.core.component_count()];
+    teeth.iter().map(ends).for_each(|[a, b]| _ = sets.join(a, b));
     teeth.iter().for_each(|it| counts[sets.find(ends(it)[0])] += 1);
     let mut spanned = BTreeMap::<_, Vec<_>>::new();
-    for tooth in teeth {
+    for tooth in &teeth {
         let root = sets.find(ends(tooth)[0]);
         match counts[root] > 1 && counts[root] < sets.size(root) {
             true => spanned.entry(root).or_default().extend(tooth.link.components),
@@ -203,18 +167,4 @@ fn build<'a>(
         cut.subtours.push(set);
     }
     cut
-}
-
-fn bitset(size: usize, bits: impl IntoIterator<Item = usize>) -> Vec<u64> {
-    let mut words = vec![0; size.div_ceil(64)];
-    bits.into_iter().for_each(|bit| words[bit / 64] |= 1 << (bit % 64));
-    words
-}
-
-fn ones(words: &[u64]) -> impl Iterator<Item = usize> {
-    words.iter().enumerate().flat_map(|(index, &word)| {
-        let rest = std::iter::successors(Some(word), |word| Some(word & word.wrapping_sub(1)));
-        rest.take_while(|&word| word != 0)
-            .map(move |word| 64 * index + word.trailing_zeros() as usize)
-    })
 }

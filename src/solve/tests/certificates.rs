@@ -3,10 +3,12 @@
 use fastrand::Rng;
 
 use super::exact::brute_force;
-use super::random_case;
+use super::{random_case, unhurried};
 use crate::certificate::{self, Certificate, Claim, Step, check};
-use crate::graph::{Edge, Graph, Labels, Limits, Scale, Weight, heaviest_allowed};
+use crate::graph::{Edge, Graph, Labels, Limits, Scale, Vertex, Weight, heaviest_allowed, samples};
 use crate::solve::prove::unaided;
+use crate::solve::solve;
+use crate::trace::Stage;
 
 struct Proved {
     graph: Graph,
@@ -120,4 +122,70 @@ fn no_tampering_proves_too_much() {
             assert!(check(text.as_bytes(), &graph, &limits).is_err(), "{text}");
         }
     }
+}
+
+#[test]
+fn kernels_prove_the_optimum_and_hold_when_edges_get_heavier() {
+    let mut proofs = 0;
+    for seed in 0..120 {
+        let (rng, count) = (&mut Rng::with_seed(seed), 150);
+        let most = [12, 1000][rng.usize(..2)];
+        let pairs = (0..count).flat_map(|u| [1, 2, 7].map(|step| (u, (u + step) % count)));
+        let edges: Vec<_> = pairs.map(|(u, v)| (u, v, 3 * rng.i64(-2..most))).collect();
+        let limit =
+            |_| [Some(1), Some(2), Some(2), Some(3)].get(rng.usize(..50)).copied().flatten();
+        let limits = Limits::PerVertex((0..count).map(limit).collect());
+        let plain = samples::numbered(count as usize, &edges);
+        let mut constraints = samples::random_constraints(seed, &plain);
+        constraints.max_weight = None;
+        constraints.forbidden.truncate(3);
+        constraints.required.truncate(3);
+        let graph = plain.constrained(&constraints);
+        let Some((weight, certificate)) = unaided::by_kernels(&graph, &limits) else { continue };
+        if !certificate.steps.iter().any(|step| matches!(step, Step::Kernel(_))) {
+            continue;
+        }
+        let optimum = solve(&graph, &limits, Stage::Prove, &unhurried()).summary.weight;
+        let Claim::LowerBound(bound) = certificate.claim else { panic!("seed {seed}") };
+        assert!(optimum.is_none_or(|optimum| bound <= optimum), "seed {seed}");
+        proofs += usize::from(weight == Some(bound));
+        let mut text = Vec::new();
+        certificate::write(&certificate, &graph, &mut text).unwrap();
+        let rise = |edge: Edge| edge.weight + [0, 0, 0, 0, 0, 1, 7, 5000][rng.usize(..8)];
+        for graph in [&graph, &reweighted(&plain, Scale::WHOLE, rise).constrained(&constraints)] {
+            assert_eq!(check(&text, graph, &limits), Ok(certificate.claim), "seed {seed}");
+        }
+    }
+    assert!(proofs > 40, "{proofs}");
+}
+
+#[test]
+fn no_kernel_proves_too_much() {
+    let mut tight = 0;
+    for seed in 0..1500 {
+        let (rng, (graph, limits)) = (&mut Rng::with_seed(seed), random_case(seed, 4..=7));
+        let Some(optimum) = brute_force(&graph, &limits) else { continue };
+        let focus: Vec<_> = graph.vertices().filter(|_| rng.u8(..4) == 0).collect();
+        let by: Vec<_> = graph.vertices().map(|_| [0, 0, 1, 3][rng.usize(..4)]).collect();
+        let free = graph.table().unwrap().iter().filter(|it| !focus.iter().any(|&v| it.touches(v)));
+        let shortcut = |edge: &Edge| {
+            let (weight, fault) = (edge.weight + by[edge.u] + by[edge.v], rng.usize(..12));
+            let far = if fault == 0 { Vertex::new(rng.usize(..by.len())) } else { edge.v };
+            (fault != 1).then_some(([edge.u, far], weight + Weight::from(fault == 2)))
+        };
+        let (shortcuts, penalties) =
+            (free.filter_map(shortcut).collect(), graph.vertices().zip(by.clone()).collect());
+        let kernel = Step::Kernel(certificate::Kernel { focus, penalties, shortcuts });
+        let bound = |on, by| Step::Bound(certificate::Multipliers::on(on, by));
+        let last = bound(graph.vertices().filter(|_| rng.bool()).collect(), rng.i128(0..2));
+        let holds = |claim| {
+            let steps = vec![bound(Vec::new(), 0), kernel.clone(), last.clone(), Step::Closed];
+            let (certificate, mut text) = (Certificate { claim, unit: 1, steps }, Vec::new());
+            certificate::write(&certificate, &graph, &mut text).unwrap();
+            check(&text, &graph, &limits).is_ok()
+        };
+        assert!(!holds(Claim::LowerBound(optimum + 1)), "seed {seed}");
+        tight += usize::from(holds(Claim::LowerBound(optimum)));
+    }
+    assert!(tight > 100, "{tight}");
 }

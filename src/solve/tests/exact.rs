@@ -284,13 +284,14 @@ fn ill_scaled_weights_are_proved_with_little_work() {
 }
 
 #[test]
-fn large_sparse_graphs_are_proved_by_regions() {
-    let (side, mut cuts, mut regions) = (60, 0, 0);
+fn large_sparse_graphs_are_proved_by_kernels_and_regions() {
+    let (side, mut kernels, mut regions) = (60, 0, 0);
     for seed in 0..3 {
         let rng = &mut fastrand::Rng::with_seed(seed);
         let pairs = (0..side * side).flat_map(|u| [1, side, side + 1].map(|step| (u, u + step)));
-        let edges =
-            pairs.filter(|&(_, v)| v < side * side).map(|(u, v)| (u, v, rng.i64(1..100_000)));
+        let edges = pairs
+            .filter(|&(_, v)| v < side * side)
+            .map(|(u, v)| (u, v, rng.i64(1..[100_000, 30, 300][seed as usize])));
         let graph = samples::numbered((side * side) as usize, &Vec::from_iter(edges));
         let required =
             (0..seed as u32 * 20).map(|at| [Vertex(50 * at), Vertex(50 * at + 1)]).collect();
@@ -298,9 +299,9 @@ fn large_sparse_graphs_are_proved_by_regions() {
         let (solution, certificate) =
             certified(&graph, &Limits::Uniform(3), Stage::Prove, &unhurried());
         assert_eq!(solution.summary.status.name(), "optimal");
-        cuts += certificate.steps.iter().filter(|step| matches!(step, Step::Cut(_))).count();
+        kernels += certificate.steps.iter().filter(|step| matches!(step, Step::Kernel(_))).count();
         regions += certificate.steps.iter().filter(|step| matches!(step, Step::Split(_))).count();
         solve(&graph, &Limits::Uniform(3), Stage::Prove, &Control::stopping_after(30_000 << seed));
     }
-    assert!(cuts > 0 && regions > 0, "{cuts} cuts and {regions} splits");
+    assert!(kernels > 3 && regions > 0, "{kernels} kernels and {regions} splits");
 }

@@ -49,8 +49,10 @@ impl Program<'_> {
         let mut terms = 0;
         for (index, (row, &dual)) in self.rows.iter().zip(&duals).enumerate() {
             if dual != 0 {
-                let range = match row.known_dual {
-                    0 => self.lp.bounds(self.lp.row_variable(index)).map(|bound| bound as i64),
+                let range = match row.inequality {
+                    Inequality::LinkBound(_) => {
+                        self.lp.bounds(self.lp.row_variable(index)).map(|bound| bound as i64)
+                    }
                     _ => row.inequality.range(core),
                 };
                 value += dual * i128::from(range[usize::from(dual < 0)]);
@@ -89,8 +91,7 @@ impl Program<'_> {
     pub(super) fn exact_duals(&self) -> Vec<i128> {
         let exact =
             |dual: f64| (dual * self.unit * FINE as f64).clamp(-LARGEST_DUAL, LARGEST_DUAL) as i128;
-        self.lp
-            .duals()
+        self.duals()
             .into_iter()
             .zip(&self.rows)
             .map(|(dual, row)| exact(dual) + row.known_dual)
@@ -127,7 +128,7 @@ impl Program<'_> {
             .map(|id| (link(id).edge.weight - self.shift) as f64 / self.unit)
             .collect();
         let mut penalties = vec![0.0; self.core.ports.len()];
-        for (row, dual) in self.rows.iter().zip(self.lp.duals()).filter(|&(_, dual)| dual != 0.0) {
+        for (row, dual) in self.rows.iter().zip(self.duals()).filter(|&(_, dual)| dual != 0.0) {
             match row.inequality {
                 Inequality::Degree(port) => penalties[port] = -dual,
                 Inequality::ZeroHalf(_) => {

@@ -2,10 +2,12 @@
 
 mod duals;
 mod refine;
+mod rows;
 
 use std::collections::HashSet;
 
 pub use duals::{DualBound, Duals, FINE};
+use rows::Row;
 
 use super::core::Core;
 use super::ids::{ArcId, LinkId, Port};
@@ -22,7 +24,7 @@ const TOTAL_NUDGE: f64 = 0.02;
 /// Nor is one nudge more than this share of a typical cost.
 const LARGEST_NUDGE: f64 = 1e-5;
 /// Enough to rank the candidates in strong branching.
-const TRIAL_PIVOTS: u32 = 20;
+const TRIAL_PIVOTS: u32 = 40;
 /// The clock is read between batches of this many pivots.
 const PIVOTS_PER_POLL: u32 = 25;
 /// Rows or columns are removed once one in this many can go, as that takes a new factoring.
@@ -36,15 +38,6 @@ pub enum Decision {
 }
 
 #[derive(Clone)]
-struct Row {
-    inequality: Inequality,
-    /// For how many rounds it has had slack.
-    age: u32,
-    /// What refinement has taken out of the costs for it, in fine units.
-    known_dual: i128,
-}
-
-#[derive(Clone)]
 pub struct Program<'a> {
     core: &'a Core,
     lp: Simplex,
@@ -53,6 +46,8 @@ pub struct Program<'a> {
     /// The links that could still be in a lighter tree, and those of them that have columns.
     alive: Incidence<'a>,
     present: Incidence<'a>,
+    /// The columns are these for unused places, and then the arcs.
+    place_columns: usize,
     column_arcs: Vec<ArcId>,
     columns: Vec<Option<u32>>,
     /// By link.
@@ -90,6 +85,7 @@ impl<'a> Program<'a> {
             held: HashSet::new(),
             alive: Incidence::new(core, core.link_ids().collect()),
             present: Incidence::new(core, Vec::new()),
+            place_columns: rows::place_columns(core),
             column_arcs: Vec::new(),
             columns: vec![None; 2 * is_dead.len()],
             is_barred: is_dead.clone(),
@@ -103,21 +99,22 @@ impl<'a> Program<'a> {
             taken_out: 0,
             own_work: 0,
         };
+        program.lp.add_columns(vec![(0.0, Sparse::new()); program.place_columns]);
         program.add_links(first);
-        let mut rows: Vec<_> = match core.root {
-            Some(root) => core
-                .components()
-                .filter(|&component| component != root)
-                .map(Inequality::InDegree)
-                .collect(),
-            None => vec![Inequality::Cardinality],
-        };
         let is_likely_tight = |&port: &Port| {
             let info = core.ports[port];
-            core.root.is_none() || (info.is_penalised && core.component_room[info.component] > 1)
+            info.is_penalised && core.component_room[info.component] > 1
         };
-        rows.extend(core.port_ids().filter(is_likely_tight).map(Inequality::Degree));
-        program.add_rows(rows);
+        program.add_rows(match core.root {
+            Some(root) => {
+                let entered = core.components().filter(|&it| it != root).map(Inequality::InDegree);
+                let limits = core.port_ids().filter(is_likely_tight).map(Inequality::Degree);
+                entered.chain(limits).collect()
+            }
+            None => {
+                core.port_ids().map(Inequality::Degree).chain([Inequality::Cardinality]).collect()
+            }
+        });
         program
     }
 
@@ -182,9 +179,9 @@ impl<'a> Program<'a> {
         let mut new = Incidence::new(self.core, links);
         let mut entries = vec![[Sparse::new(), Sparse::new()]; new.links.len()];
         for (row, index) in self.rows.iter().zip(0..) {
-            new.coefficients(&row.inequality, |link, factors| {
-                for side in [0, 1].into_iter().filter(|&side| factors[side] != 0) {
-                    entries[link][side].push((index, factors[side].into()));
+            row.coefficients(&mut new, |link, factors| {
+                for side in [0, 1].into_iter().filter(|&side| factors[side] != 0.0) {
+                    entries[link][side].push((index, factors[side]));
                 }
             });
         }
@@ -195,7 +192,7 @@ impl<'a> Program<'a> {
                 if !self.core.has_arc(&self.core.links[link], side) {
                     continue;
                 }
-                self.columns[arc] = Some(self.column_arcs.len() as u32);
+                self.columns[arc] = Some((self.place_columns + self.column_arcs.len()) as u32);
                 self.column_arcs.push(arc);
                 let (cost, cut_off) = self.column_cost(link, remainders[side]);
                 self.taken_out += cut_off;
@@ -205,7 +202,7 @@ impl<'a> Program<'a> {
         self.lp.add_columns(columns);
         for column in first..self.column_arcs.len() {
             if self.is_barred[self.column_arcs[column].link()] {
-                self.lp.set_bounds(column, [0.0; 2]);
+                self.lp.set_bounds(self.place_columns + column, [0.0; 2]);
             }
         }
         new.links.extend(&self.present.links);
@@ -213,60 +210,23 @@ impl<'a> Program<'a> {
         self.present = Incidence::new(self.core, new.links);
     }
 
-    fn entries(&mut self, inequality: &Inequality) -> Sparse {
-        let mut by_link = Vec::new();
-        self.present.coefficients(inequality, |index, factors| by_link.push((index, factors)));
-        let arcs = by_link
-            .into_iter()
-            .flat_map(|(index, factors)| self.present.links[index].arcs().into_iter().zip(factors));
-        arcs.filter(|&(_, factor)| factor != 0)
-            .filter_map(|(arc, factor)| Some((self.columns[arc]?, factor.into())))
-            .collect()
-    }
-
-    /// Adds those not held already, and counts them.
-    pub fn add_rows(&mut self, inequalities: Vec<Inequality>) -> usize {
-        let mut rows = Vec::new();
-        for mut inequality in inequalities {
-            let mut entries = self.entries(&inequality);
-            if let (Inequality::Subtour(components), Some(root)) = (&inequality, self.core.root)
-                && components.binary_search(&root).is_err()
-            {
-                let entered = Inequality::Cutset(components.clone());
-                let other_entries = self.entries(&entered);
-                if other_entries.len() < entries.len() {
-                    (inequality, entries) = (entered, other_entries);
-                }
-            }
-            if self.held.insert(inequality.clone()) {
-                self.own_work += 20 * entries.len() as u64;
-                rows.push((inequality.range(self.core).map(|bound| bound as f64), entries));
-                self.rows.push(Row { inequality, age: 0, known_dual: 0 });
-            }
-        }
-        let count = rows.len();
-        self.lp.add_rows(rows);
-        count
-    }
-
     /// Drops the columns of dead links, and the inequalities that have been idle for more than
     /// `oldest` rounds, which it gives back.
     pub fn tidy(&mut self, oldest: u32) -> Vec<Inequality> {
-        let is_used = |(column, &arc): (usize, &ArcId)| {
+        let is_used = |(&arc, column): (&ArcId, usize)| {
             !self.is_dead[arc.link()] || self.lp.is_basic(column) || self.lp.value(column) != 0.0
         };
-        let mut is_kept: Vec<_> = self.column_arcs.iter().enumerate().map(is_used).collect();
-
+        let mut is_kept = vec![true; self.place_columns];
+        is_kept.extend(self.column_arcs.iter().zip(self.place_columns..).map(is_used));
         for (index, row) in self.rows.iter_mut().enumerate() {
             let variable = self.lp.row_variable(index);
             let [low, high] = self.lp.bounds(variable);
-            let is_basic_to_model =
-                matches!(row.inequality, Inequality::Degree(_)) && self.core.root.is_none();
-            let is_idle = self.lp.is_basic(variable) && low < high && !is_basic_to_model;
+            let is_idle = self.lp.is_basic(variable) && low < high;
             row.age = if is_idle { row.age + 1 } else { 0 };
             is_kept.push(row.age <= oldest);
         }
-        let (kept_columns, kept_rows) = is_kept.split_at(self.column_arcs.len());
+        let (kept_columns, kept_rows) =
+            is_kept[self.place_columns..].split_at(self.column_arcs.len());
         let is_worth_it = |is_kept: &[bool]| {
             TIDY_FROM_ONE_IN * is_kept.iter().filter(|&&kept| !kept).count() > is_kept.len()
         };
@@ -278,7 +238,7 @@ impl<'a> Program<'a> {
         keep_marked(&mut self.column_arcs, kept_columns);
         self.column_arcs
             .iter()
-            .zip(0..)
+            .zip(self.place_columns as u32..)
             .for_each(|(&arc, column)| self.columns[arc] = Some(column));
         if kept_columns.contains(&false) {
             let has_column =
@@ -345,8 +305,9 @@ impl<'a> Program<'a> {
         self.decisions = decisions;
     }
 
-    pub fn is_barred(&self, link: LinkId) -> bool {
-        self.is_barred[link]
+    /// Whether the subproblem has yet to decide on a link.
+    pub fn is_open(&self, link: LinkId) -> bool {
+        !self.is_barred[link] && !self.decisions.contains(&Decision::With(link))
     }
 
     /// The links that the subproblem must hold.

@@ -32,7 +32,7 @@ impl Program<'_> {
             {
                 let sum = if dual < 0 { high } else { low };
                 (row.known_dual, self.taken_out) = (dual, self.taken_out + dual * i128::from(sum));
-                self.lp.set_bounds(self.lp.row_variable(index), [sum as f64; 2]);
+                self.set_range(index, [sum; 2]);
             }
         }
         (self.unit, self.is_refined) = (unit, true);
@@ -42,9 +42,9 @@ impl Program<'_> {
             let index = present.links.partition_point(|&link| link < arc.link());
             self.column_cost(arc.link(), remainders[index][arc.index() % 2])
         };
-        let (costs, cut_off): (_, Vec<_>) = self.column_arcs.iter().copied().map(cost).unzip();
+        let (costs, cut_off): (Vec<_>, Vec<_>) = self.column_arcs.iter().copied().map(cost).unzip();
         self.taken_out += cut_off.into_iter().sum::<i128>();
-        self.lp.set_costs(costs);
+        self.lp.set_costs([vec![0.0; self.place_columns], costs].concat());
         true
     }
 

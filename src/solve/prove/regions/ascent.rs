@@ -8,18 +8,15 @@ use std::collections::BTreeMap;
 
 use rayon::prelude::*;
 
-use super::climb::{Row, climb};
-use super::parity::Hanging;
+use super::climb::{Limit, climb};
 use super::region::{Region, regions};
-use super::rows::Rows;
-use crate::certificate::Step;
 use crate::certificate::forest::replacements;
-use crate::graph::{DisjointSets, Edge, Limits, Vertex, sort_edges, total_weight};
+use crate::graph::{DisjointSets, Edge, Vertex, degrees, sort_edges, total_weight};
+use crate::solve::Control;
 use crate::solve::cost::Cost;
 use crate::solve::problem::Problem;
 use crate::solve::prove::reduce::Reduction;
 use crate::solve::relax::{Bottlenecks, IRREPLACEABLE, Priced, Pricer, Relaxation};
-use crate::solve::{Control, evidence};
 use crate::trace::Stopped;
 
 /// The next range is this many times the last move,
@@ -31,8 +28,6 @@ const MOST_CANDIDATES_PER_VERTEX: usize = 8;
 
 pub struct RegionalAscent<'a> {
     problem: &'a Problem<'a>,
-    rows: Rows,
-    /// By row, so those of the vertices come first.
     pub penalties: Vec<Cost>,
     /// How far each penalty may move in the next sweep.
     ranges: Vec<Cost>,
@@ -44,8 +39,8 @@ pub struct RegionalAscent<'a> {
 impl<'a> RegionalAscent<'a> {
     /// `tree` is any spanning tree with the required edges. It has no other candidates until priced.
     pub fn new(problem: &'a Problem<'a>, tree: &[Edge], penalties: Vec<Cost>) -> Self {
-        let (rows, ranges) = (Rows::new(&problem.caps), vec![Cost::ZERO; penalties.len()]);
-        Self { problem, rows, penalties, ranges, tree: tree.to_vec(), others: Vec::new() }
+        let ranges = vec![Cost::ZERO; penalties.len()];
+        Self { problem, penalties, ranges, tree: tree.to_vec(), others: Vec::new() }
     }
 
     /// Lets every penalty move at least this far in the next sweep.
@@ -56,14 +51,9 @@ impl<'a> RegionalAscent<'a> {
     /// Makes candidates of all edges with a reduced cost below `ceiling`, so that the value holds
     /// for the whole graph. False if they are too many.
     pub fn price(&mut self, ceiling: Cost, control: &Control) -> Result<bool, Stopped> {
-        let (problem, count) = (self.problem, self.problem.vertex_count());
-        // The pricer knows nothing of the cuts, which make some tree edges dearer.
-        let surcharge = |&edge: &Edge| self.cost(edge) - problem.cost(edge, &self.penalties);
-        let ceiling = ceiling + self.tree.iter().map(surcharge).fold(Cost::ZERO, Cost::max);
-        let pricer = Pricer::new(problem, &self.penalties[..count], &self.tree);
-        let Some(priced) =
-            pricer.all_below(ceiling, MOST_CANDIDATES_PER_VERTEX * count, control)?
-        else {
+        let most = MOST_CANDIDATES_PER_VERTEX * self.problem.vertex_count();
+        let pricer = Pricer::new(self.problem, &self.penalties, &self.tree);
+        let Some(priced) = pricer.all_below(ceiling, most, control)? else {
             return Ok(false);
         };
         sort_edges(&mut self.tree);
@@ -73,7 +63,7 @@ impl<'a> RegionalAscent<'a> {
             tree.peek() != Some(&edge)
         };
         self.others = priced.iter().map(|it| it.edge).filter(is_other).collect();
-        if !self.rows.cuts.is_empty() || priced.iter().any(|it| it.reduced < Cost::ZERO) {
+        if priced.iter().any(|it| it.reduced < Cost::ZERO) {
             self.span();
         }
         Ok(true)
@@ -86,35 +76,23 @@ impl<'a> RegionalAscent<'a> {
         i128::from(total_weight(&self.tree)) * self.problem.resolution.steps() + charged
     }
 
-    /// `None` once there are cuts.
-    pub fn relaxation(&self) -> Option<Relaxation> {
-        self.rows
-            .cuts
-            .is_empty()
-            .then(|| Relaxation::of(self.problem, self.penalties.clone(), self.tree.clone()))
+    pub fn relaxation(&self) -> Relaxation {
+        Relaxation::of(self.problem, self.penalties.clone(), self.tree.clone())
     }
 
-    /// The steps of a certificate that reach the value.
-    pub fn steps(&self, limits: &Limits) -> Vec<Step> {
-        let (of_vertices, of_cuts) = self.penalties.split_at(self.problem.vertex_count());
-        // The first step can have no cuts.
-        let mut steps = vec![evidence::lagrangian(self.problem, limits, of_vertices)];
-        if let (Step::Bound(mut multipliers), false) = (steps[0].clone(), of_cuts.is_empty()) {
-            multipliers.cuts = of_cuts.iter().map(|&by| by.into()).enumerate().collect();
-            steps.extend(self.rows.cuts.iter().cloned().map(Step::Cut));
-            steps.push(Step::Bound(multipliers));
-        }
-        steps
-    }
-
-    /// What is left if no edge may raise the value by `ceiling`, which has been priced.
-    pub fn reduction(&self, ceiling: Cost, control: &Control) -> Result<Reduction, Stopped> {
+    /// The candidates outside the tree with a reduced cost below `ceiling`, which has been priced.
+    pub fn others_below(&self, ceiling: Cost) -> Vec<Priced> {
         let bottlenecks = Bottlenecks::new(&self.tree, |edge| self.cost(edge));
         let price = |&edge: &Edge| Priced {
             reduced: self.cost(edge) - bottlenecks.between(edge.u, edge.v),
             edge,
         };
-        let others = self.others.par_iter().map(price).filter(|it| it.reduced < ceiling).collect();
+        self.others.par_iter().map(price).filter(|it| it.reduced < ceiling).collect()
+    }
+
+    /// What is left if no edge may raise the value by `ceiling`.
+    pub fn reduction(&self, ceiling: Cost, control: &Control) -> Result<Reduction, Stopped> {
+        let others = self.others_below(ceiling);
         Reduction::new(self.problem, &self.tree, others, |edge| self.cost(edge), ceiling, control)
     }
 
@@ -133,20 +111,18 @@ impl<'a> RegionalAscent<'a> {
     fn cost_under(&self, penalties: &[Cost], edge: Edge) -> Cost {
         match self.problem.graph.is_required(edge) {
             true => IRREPLACEABLE,
-            false => self
-                .rows
-                .of(edge)
-                .fold(edge.weight * self.problem.resolution, |cost, row| cost + penalties[row]),
+            false => self.problem.cost(edge, penalties),
         }
     }
 
     fn excesses(&self) -> Vec<i64> {
-        self.rows
-            .sums(&self.tree)
-            .into_iter()
-            .zip(&self.rows.limits)
-            .map(|(sum, limit)| sum - limit)
-            .collect()
+        self.room_after(&self.tree).into_iter().map(|room| -room).collect()
+    }
+
+    fn room_after(&self, edges: &[Edge]) -> Vec<i64> {
+        let degrees = degrees(self.problem.vertex_count(), edges.iter().copied());
+        let room = |(&cap, degree): (&u32, u32)| i64::from(cap) - i64::from(degree);
+        self.problem.caps.iter().zip(degrees).map(room).collect()
     }
 
     fn span(&mut self) {
@@ -156,39 +132,40 @@ impl<'a> RegionalAscent<'a> {
 
     /// Climbs once in every region.
     pub fn sweep(&mut self, control: &Control) -> Result<(), Stopped> {
-        let (count, excesses) = (self.problem.vertex_count(), self.excesses());
+        let (vertices, excesses) = (self.problem.graph.vertices(), self.excesses());
         let is_moving =
-            |row: usize| self.penalties[row] > Cost::ZERO || excesses[row] > 0 || row >= count;
-        let [lows, highs] = self.ends_of(|row| self.ranges[row] * i64::from(is_moving(row)));
+            |vertex: Vertex| self.penalties[vertex] > Cost::ZERO || excesses[vertex] > 0;
+        let end = |sign: i64, vertex| {
+            let change = self.ranges[vertex] * (sign * i64::from(is_moving(vertex)));
+            (self.penalties[vertex] + change).as_penalty()
+        };
+        let [lows, highs] =
+            [-1, 1].map(|sign| Vec::from_iter(vertices.clone().map(|v| end(sign, v))));
         let (fixed, regions) = self.undecided(&lows, &highs);
         control.check()?;
-        let used = self.rows.sums(&fixed);
+        let room = self.room_after(&fixed);
         let climb = |region: &Region| {
-            let mut edges_in = BTreeMap::<_, Vec<_>>::new();
-            for (index, &edge) in region.edges.iter().enumerate() {
-                self.rows
-                    .of(edge)
-                    .filter(|&row| is_moving(row))
-                    .for_each(|row| edges_in.entry(row).or_default().push(index));
+            let mut edges_at = BTreeMap::<_, Vec<_>>::new();
+            for (index, edge) in region.edges.iter().enumerate() {
+                let ends = edge.ends().into_iter().filter(|&end| is_moving(end));
+                ends.for_each(|end| edges_at.entry(end).or_default().push(index));
             }
-            let numbers = Vec::from_iter(edges_in.keys().copied());
-            let row = |(row, edges): (usize, _)| Row {
-                penalty: self.penalties[row],
-                range: [lows[row], highs[row]],
-                room: self.rows.limits[row] - used[row],
+            let moving = Vec::from_iter(edges_at.keys().copied());
+            let limit = |(vertex, edges): (Vertex, _)| Limit {
+                penalty: self.penalties[vertex],
+                range: [lows[vertex], highs[vertex]],
+                room: room[vertex],
                 edges,
             };
-            let rows = edges_in.into_iter().map(row).collect();
-            Ok(numbers.into_iter().zip(climb(region, rows, self.problem.resolution, control)?))
+            let limits = edges_at.into_iter().map(limit).collect();
+            Ok(moving.into_iter().zip(climb(region, limits, self.problem.resolution, control)?))
         };
         let climbed: Vec<_> = regions.par_iter().map(climb).collect::<Result<_, _>>()?;
 
         // Where no edge can come or go, the best penalty is at an end of its range.
-        let best_alone = |row: usize| {
-            [lows[row], self.penalties[row], highs[row]][(excesses[row].signum() + 1) as usize]
-        };
-        let mut penalties: Vec<_> = (0..lows.len()).map(best_alone).collect();
-        climbed.into_iter().flatten().for_each(|(row, penalty)| penalties[row] = penalty);
+        let best_alone = |v: Vertex| end(excesses[v].signum(), v);
+        let mut penalties: Vec<_> = vertices.map(best_alone).collect();
+        climbed.into_iter().flatten().for_each(|(vertex, penalty)| penalties[vertex] = penalty);
         for ((range, new), old) in self.ranges.iter_mut().zip(&penalties).zip(&self.penalties) {
             *range = ((*new - *old).abs() * WIDENING)
                 .clamp((*range / NARROWING).max(Cost::STEP), Cost::DEAREST);
@@ -196,32 +173,6 @@ impl<'a> RegionalAscent<'a> {
         self.penalties = penalties;
         self.span();
         control.check()
-    }
-
-    /// Adds the cuts that the trees within `tolerance` of the cheapest call for, and lets their
-    /// penalties and those of their vertices move by `range`. False if there are none.
-    pub fn add_cuts(&mut self, tolerance: Cost, range: Cost) -> bool {
-        let [lows, highs] =
-            self.ends_of(|row| tolerance * i64::from(self.penalties[row] > Cost::ZERO));
-        let (regions, excesses) = (self.undecided(&lows, &highs).1, self.excesses());
-        let excess = |v: Vertex| (self.penalties[v] > tolerance).then_some(excesses[v]);
-        let tree = Hanging::new(&self.tree);
-        // Each end of each may have moved by the tolerance.
-        let tied = |a, b| (self.cost(a) - self.cost(b)).abs() <= tolerance * 4;
-        let mut cuts: Vec<_> = regions.iter().filter_map(|it| tree.cut(it, excess, tied)).collect();
-        cuts.retain(|cut| !self.rows.cuts.contains(cut));
-        let is_any = !cuts.is_empty();
-        self.rows.add(cuts, self.tree.iter().chain(&self.others));
-        self.penalties.resize(self.rows.limits.len(), Cost::ZERO);
-        self.ranges.resize(self.rows.limits.len(), range);
-        self.rows.cuts.iter().flat_map(|cut| &cut.vertices).for_each(|&v| self.ranges[v] = range);
-        is_any
-    }
-
-    /// The lowest and the highest penalties within `range` of the present ones.
-    fn ends_of(&self, range: impl Fn(usize) -> Cost) -> [Vec<Cost>; 2] {
-        let end = |sign: i64, row| (self.penalties[row] + range(row) * sign).as_penalty();
-        [-1, 1].map(|sign| (0..self.penalties.len()).map(|row| end(sign, row)).collect())
     }
 
     /// The edges that stay in the tree under any penalties from `lows` to `highs`, and the regions
@@ -240,7 +191,7 @@ impl<'a> RegionalAscent<'a> {
             let can_leave = by.is_some_and(|by| by < self.cost_under(highs, edge));
             if can_leave { open.push(edge) } else { fixed.push(edge) }
         }
-        let ties = |edge| self.rows.of(edge).filter(|&row| lows[row] < highs[row]);
+        let ties = |edge: Edge| edge.ends().into_iter().filter(|&end| lows[end] < highs[end]);
         let regions = regions(&open, &mut DisjointSets::of(count, &fixed), ties);
         (fixed, regions)
     }

@@ -14,13 +14,13 @@ const LAST_STEP: f64 = 0.002;
 /// The share of the last direction that a step keeps, which damps zigzags along a ridge.
 const MOMENTUM: f64 = 0.7;
 
-/// A limit or a cut, with its penalty during a climb.
-pub struct Row {
+/// A vertex's limit, with its penalty during a climb.
+pub struct Limit {
     pub penalty: Cost,
     pub range: [Cost; 2],
     /// How much of it the region's edges may use.
     pub room: i64,
-    /// The region's edges that it counts, each as often as it does.
+    /// The region's edges at the vertex.
     pub edges: Vec<usize>,
 }
 
@@ -28,12 +28,12 @@ pub struct Row {
 /// large region move as they would alone.
 pub fn climb(
     region: &Region,
-    mut rows: Vec<Row>,
+    mut limits: Vec<Limit>,
     resolution: Resolution,
     control: &Control,
 ) -> Result<Vec<Cost>, Stopped> {
     let mut order: Vec<_> = (0..region.edges.len()).map(|edge| (Cost::ZERO, edge)).collect();
-    let (mut directions, mut best) = (vec![0.0; rows.len()], (i128::MIN, Vec::new()));
+    let (mut directions, mut best) = (vec![0.0; limits.len()], (i128::MIN, Vec::new()));
     let mut is_chosen = vec![false; order.len()];
     let shrink = (LAST_STEP / FIRST_STEP).powf(1.0 / f64::from(STEPS));
     for length in
@@ -42,9 +42,9 @@ pub fn climb(
         control.check()?;
         let mut costs: Vec<_> = region.edges.iter().map(|edge| edge.weight * resolution).collect();
         let mut value = 0;
-        for row in &rows {
-            row.edges.iter().for_each(|&edge| costs[edge] += row.penalty);
-            value -= i128::from(row.penalty) * i128::from(row.room);
+        for limit in &limits {
+            limit.edges.iter().for_each(|&edge| costs[edge] += limit.penalty);
+            value -= i128::from(limit.penalty) * i128::from(limit.room);
         }
         order.iter_mut().for_each(|(cost, edge)| *cost = costs[*edge]);
         order.sort_unstable();
@@ -55,18 +55,19 @@ pub fn climb(
             value += i128::from(cost) * i128::from(is_chosen[edge]);
         }
         if value >= best.0 {
-            best = (value, rows.iter().map(|row| row.penalty).collect());
+            best = (value, limits.iter().map(|limit| limit.penalty).collect());
         }
         let mut is_optimal = true;
-        for (row, direction) in rows.iter_mut().zip(&mut directions) {
+        for (limit, direction) in limits.iter_mut().zip(&mut directions) {
             let excess =
-                row.edges.iter().filter(|&&edge| is_chosen[edge]).count() as i64 - row.room;
-            let [low, high] = row.range;
-            let is_free = (excess > 0 && row.penalty < high) || (excess < 0 && row.penalty > low);
+                limit.edges.iter().filter(|&&edge| is_chosen[edge]).count() as i64 - limit.room;
+            let [low, high] = limit.range;
+            let is_free =
+                (excess > 0 && limit.penalty < high) || (excess < 0 && limit.penalty > low);
             is_optimal &= !is_free;
             *direction = MOMENTUM * *direction + if is_free { excess as f64 } else { 0.0 };
             let step = (high - low).scaled(length * *direction * (1.0 - MOMENTUM));
-            row.penalty = (row.penalty + step).clamp(low, high);
+            limit.penalty = (limit.penalty + step).clamp(low, high);
         }
         if is_optimal {
             break;

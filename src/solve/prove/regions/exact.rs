@@ -12,22 +12,23 @@ use crate::solve::{Control, Outlets, Run, kruskal, obstacles};
 use crate::trace::{Stage, Stopped, SwapKind};
 
 /// Proves a region, given its MST and, if it is worth splitting again, penalties to start from.
-pub type Finish = fn(&mut Run, &Problem, &[Edge], Option<Vec<Cost>>) -> Result<(), Stopped>;
+pub type Finish<'a> =
+    &'a (dyn Fn(&mut Run, &Problem, &[Edge], Option<Vec<Cost>>) -> Result<(), Stopped> + Sync);
 
 /// A region with fewer components is solved as a whole.
 const LEAST_TO_SPLIT: usize = 150;
+/// The rest is kept for the ordinary rounds, should a region turn out hard.
+const SHARE_OF_TIME: f64 = 0.8;
 
 /// What all the regions of one graph are solved with.
 pub struct RegionSolver<'a> {
-    pub problem: &'a Problem<'a>,
-    /// What the fixed edges leave of each vertex's cap.
-    pub room: &'a [u32],
-    pub penalties: &'a [Cost],
+    problem: &'a Problem<'a>,
+    penalties: &'a [Cost],
     /// The best tree, in table order.
-    pub best: &'a [Edge],
-    pub is_certified: bool,
-    pub control: &'a Control,
-    pub finish: Finish,
+    best: &'a [Edge],
+    is_certified: bool,
+    control: Control,
+    finish: Finish<'a>,
 }
 
 pub struct Solved {
@@ -38,10 +39,27 @@ pub struct Solved {
     pub steps: Vec<Step>,
 }
 
-impl RegionSolver<'_> {
-    /// `None` if the region has no tree within the limits.
-    pub fn solve(&self, region: &Region) -> Option<Solved> {
-        let (graph, limits) = &self.graph_of(region)?;
+impl<'a> RegionSolver<'a> {
+    pub fn new(
+        run: &'a Run,
+        problem: &'a Problem<'a>,
+        penalties: &'a [Cost],
+        finish: Finish<'a>,
+    ) -> Self {
+        let (best, is_certified) = (run.edges(), run.is_certified());
+        let control = run.control.with_share_of_time(SHARE_OF_TIME);
+        Self { problem, penalties, best, is_certified, control, finish }
+    }
+
+    /// Whether every region so far was solved to the end.
+    pub fn has_time(&self) -> bool {
+        self.control.check().is_ok()
+    }
+
+    /// `None` if the region has no tree within the limits. `room` is what the fixed edges leave of
+    /// each vertex's cap.
+    pub fn solve(&self, region: &Region, room: &[u32]) -> Option<Solved> {
+        let (graph, limits) = &self.graph_of(region, room)?;
         let passes = kruskal::run(graph, limits, false);
         if obstacles::find(graph, limits, &passes.unconstrained).is_some() {
             return None;
@@ -49,7 +67,7 @@ impl RegionSolver<'_> {
         let mut certificate = None;
         let outlets =
             Outlets { observer: None, certificate: self.is_certified.then_some(&mut certificate) };
-        let mut run = Run::new(graph, limits, Stage::Prove, self.control, outlets);
+        let mut run = Run::new(graph, limits, Stage::Prove, &self.control, outlets);
         run.is_nested = true;
         let mst = run.begin(passes);
         let mut problem = Problem::new(graph, limits);
@@ -84,7 +102,7 @@ impl RegionSolver<'_> {
     }
 
     /// The ports as vertices. A chain of required edges stands for each component's fixed edges.
-    fn graph_of(&self, region: &Region) -> Option<(Graph, Limits)> {
+    fn graph_of(&self, region: &Region, room: &[u32]) -> Option<(Graph, Limits)> {
         let ends = region.edges.iter().zip(&region.ends);
         let mut edges: Vec<_> = ends.map(|(edge, &[a, b])| Edge::new(a, b, edge.weight)).collect();
         let lightest = edges.iter().min()?.weight;
@@ -95,7 +113,7 @@ impl RegionSolver<'_> {
         let count = region.vertices.len();
         let chains: Vec<_> = crate::graph::vertices(count).filter_map(chained).collect();
         let limit = |((&vertex, degree), chained): ((&Vertex, u32), u32)| {
-            (self.room[vertex] < degree).then(|| self.room[vertex] + chained)
+            (room[vertex] < degree).then(|| room[vertex] + chained)
         };
         let limits = region
             .vertices

@@ -21,7 +21,7 @@ pub struct Region {
 }
 
 /// `open` connects the components in `sets`. Edges that share one of their `ties` stay together.
-pub fn regions<Ties: Iterator<Item = usize>>(
+pub fn regions<Ties: Iterator<Item = Vertex>>(
     open: &[Edge],
     sets: &mut DisjointSets,
     ties: impl Fn(Edge) -> Ties,

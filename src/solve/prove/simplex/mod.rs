@@ -12,7 +12,7 @@ use eliminate::Elimination;
 use factors::{Factors, collect_sparse};
 
 /// After this many updates, solving with the grown factors costs more than factoring anew.
-const UPDATES_PER_FACTORING: usize = 50;
+const UPDATES_PER_FACTORING: usize = 80;
 
 /// Indexes with their values.
 pub type Sparse = Vec<(u32, f64)>;

@@ -1,0 +1,77 @@
+//! Solves kernels, with more of the limits each time, until the tree of one keeps them all.
+
+use super::ascent::RegionalAscent;
+use super::exact::{Finish, RegionSolver};
+use super::kernel::{Focus, Kernel};
+use crate::graph::{Edge, Weight};
+use crate::solve::cost::Cost;
+use crate::solve::problem::Problem;
+use crate::solve::{Run, evidence};
+use crate::trace::{BoundSource, Stopped, SwapKind};
+
+/// A kernel is worth solving if it leaves at most this share of a tree's edges to choose.
+const LARGEST_KERNEL: f64 = 0.4;
+
+/// The limits that the first kernel keeps.
+#[derive(Clone, Copy)]
+pub enum FirstFocus {
+    /// Each that has a penalty, or that edges within this much of the cheapest could break. Few more
+    /// will be needed, which suits a graph so large that making a kernel takes long.
+    Likely(Cost),
+    /// Only those that the penalties fail at, which makes the smallest kernels.
+    Failing,
+}
+
+/// Finds the lightest tree whose edges all have a reduced cost below `margin`, which has been priced.
+/// False if a kernel is too large or too hard for that.
+pub fn reach(
+    run: &mut Run,
+    problem: &Problem,
+    ascent: &RegionalAscent,
+    (first, margin): (FirstFocus, Cost),
+    finish: Finish,
+) -> Result<bool, Stopped> {
+    let goal = problem.round_up(ascent.value() + i128::from(margin), problem.resolution.steps());
+    let (others, tree) = (ascent.others_below(margin), ascent.tree.iter().copied());
+    let granule = problem.granule * problem.resolution;
+    let whole =
+        |&penalty: &Cost| -> Weight { (penalty + granule / 2).0 / granule.0 * problem.granule };
+    let penalties = ascent.penalties.iter().map(whole).collect();
+    let mut focus = Focus { is_kept: vec![false; problem.vertex_count()], penalties };
+    match first {
+        FirstFocus::Likely(tolerance) => {
+            let penalised = problem.graph.vertices().filter(|&v| ascent.penalties[v] > Cost::ZERO);
+            penalised.for_each(|vertex| focus.keep(vertex));
+            let tied = others.iter().filter(|it| it.reduced <= tolerance).map(|it| it.edge);
+            focus.mend(problem, tied.chain(tree.clone()));
+        }
+        FirstFocus::Failing => focus.mend(problem, tree.clone()),
+    }
+    let mut candidates: Vec<Edge> = others.iter().map(|it| it.edge).chain(tree).collect();
+    candidates.sort_by_cached_key(|&edge| focus.penalised(edge));
+
+    while run.lower_bound() < Some(goal.min(run.cutoff(problem))) {
+        let kernel = Kernel::new(problem, &focus, &candidates);
+        if kernel.choices() as f64 > LARGEST_KERNEL * problem.vertex_count() as f64 {
+            return Ok(false);
+        }
+        let solver = RegionSolver::new(run, problem, &ascent.penalties, finish);
+        let (relaxed, has_time) = (kernel.solve(&solver), solver.has_time());
+        let Some(relaxed) = relaxed else { return run.control.check().map(|()| false) };
+        let (limits, source) = (run.limits, BoundSource::Elimination { kept: candidates.len() });
+        if run.raise_bound(problem, relaxed.bound.min(goal), source) {
+            run.certify_bound(problem, || {
+                let first = evidence::lagrangian(problem, limits, &ascent.penalties);
+                [first].into_iter().chain(relaxed.steps).collect()
+            });
+        }
+        if let Some(tree) = relaxed.tree {
+            focus.mend(problem, tree.iter().copied());
+            run.offer(problem, tree, SwapKind::Branching);
+        }
+        if !has_time {
+            return run.control.check().map(|()| false);
+        }
+    }
+    Ok(true)
+}
