@@ -56,8 +56,8 @@ impl Angle {
                 .map_or((None, &*text), |side| (Some(side), before_last)),
         };
         let is_unit = |sign: &str| {
-            ["", "d", "deg", "m", "min", "s", "sec"].contains(
-                &sign.trim_matches(|c: char| c.is_whitespace() || "°º˚'\"′″’”´`:".contains(c)),
+            ["", "o", "d", "deg", "m", "min", "s", "sec"].contains(
+                &sign.trim_matches(|c: char| c.is_whitespace() || "°º˚'\"′″ʹʺ’”´`:".contains(c)),
             )
         };
         if !rest.split(is_in_number).all(is_unit) {
@@ -114,6 +114,10 @@ impl CoordinatePair {
             let z = numbers.next().filter(|_| axes.trim() != "M").unwrap_or(Some(0.0))?;
             let first = Some(Bearing::EastWest);
             return (!rest.contains(',')).then_some(Self { coordinates: [x, y, z], first });
+        }
+        // R writes the points of sf as `c(8.5, 47.25)`.
+        if let Some(rest) = text.strip_prefix("c(") {
+            return Self::parse(&format!("POINT ({}", rest.replacen(',', " ", 1)));
         }
         let inner = text.trim_matches(['(', ')', '[', ']', '{', '}', ' ']);
         let halves = |(a, b): (&str, &str)| {

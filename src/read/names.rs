@@ -97,9 +97,9 @@ pub fn unguarded(cell: &str) -> &str {
     cell.strip_prefix('\'').filter(is_guarded).unwrap_or(cell)
 }
 
-/// A name from a table: unguarded, trimmed, and with its accents composed.
+/// A name from a table: trimmed, and with its accents composed.
 pub fn cleaned(name: &str) -> Cow<'_, str> {
-    let name = unguarded(name.trim()).trim_start();
+    let name = name.trim();
     if name.is_ascii() || (is_nfc(name) && !name.contains(NO_BREAK_SPACE)) {
         return name.into();
     }
@@ -164,9 +164,13 @@ impl<'a> Lookup<'a> {
         if let Labels::Named(names) = labels {
             let pairs = || names.iter().zip(vertices(names.len()));
             named.extend(pairs().map(|(name, vertex)| (Cow::Borrowed(&**name), vertex)));
-            // A table trims and cleans its names, and an export may spell out control characters.
-            for (name, vertex) in pairs() {
-                for form in [labels.shown(vertex), cleaned(name)] {
+            // A table cleans its names, and an export spells out what its format cannot hold.
+            let is_plain = |name: &str| name.bytes().all(|byte| byte.is_ascii_alphanumeric());
+            for (name, vertex) in pairs().filter(|(name, _)| !is_plain(name)) {
+                let shown = labels.shown(vertex);
+                let in_xml =
+                    shown.replace('\u{fffe}', "\\u{fffe}").replace('\u{ffff}', "\\u{ffff}");
+                for form in [shown, in_xml.into(), cleaned(unguarded(name.trim()))] {
                     if *form != **name {
                         named.entry(form).or_insert(vertex);
                     }

@@ -2,7 +2,7 @@
 
 use super::context::Context;
 use super::error::quoted;
-use super::number::Number;
+use super::number::{CURRENCY_SIGNS, Number};
 use super::options::{DecimalMark, ReadOptions};
 
 /// What a cell means where a weight is expected.
@@ -19,6 +19,11 @@ pub enum Value {
 
 impl Value {
     pub const ZERO: Self = Self::Number(Number::ZERO);
+
+    #[inline(always)]
+    pub fn number(self) -> Option<Number> {
+        if let Self::Number(number) = self { Some(number) } else { None }
+    }
 
     /// Whether a diagonal could hold it.
     pub fn is_blank(self) -> bool {
@@ -87,7 +92,10 @@ impl Notation {
         }
         match Number::parse_typed(text, if self.has_decimal_commas { ',' } else { '.' }) {
             Some(number) => Value::Number(number),
-            None if marks_no_edge(text) => Value::NoEdge,
+            // An accountant's format writes `$ -`.
+            None if marks_no_edge(text) || text.trim_matches(CURRENCY_SIGNS) == "-" => {
+                Value::NoEdge
+            }
             None if self.marks.iter().any(|mark| mark.eq_ignore_ascii_case(text)) => Value::NoEdge,
             None if marks_unknown(text) => Value::Unknown,
             None if is_one_of(text, &["-inf", "-infinity"]) => Value::Failed,

@@ -10,6 +10,8 @@ use crate::graph::{Scale, Weight};
 const KEPT_DIGITS: u32 = 18;
 const FULL: i64 = 10_i64.pow(KEPT_DIGITS - 1);
 const LARGEST_EXPONENT: i32 = 9999;
+/// With the spaces that part them from a number.
+pub const CURRENCY_SIGNS: [char; 7] = ['$', '€', '£', '₩', '¥', ' ', '\u{a0}'];
 
 /// `digits / 10^decimals`, with the fewest decimals; these are negative only for a huge number.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -78,7 +80,7 @@ impl Number {
             return Some(number);
         }
         let text = split_unit(text).map_or(text, |(number, _)| number);
-        let text = text.trim_matches(['$', '€', '£', '₩', '¥', ' ', '\u{a0}']);
+        let text = text.trim_matches(CURRENCY_SIGNS);
         if !text.ends_with(|c: char| c.is_numeric()) || text.starts_with(char::is_alphabetic) {
             return None;
         }

@@ -1,5 +1,9 @@
 //! What a column or an attribute is for, judged by its name.
 
+use std::sync::LazyLock;
+
+use foldhash::HashMap;
+
 use super::context::Context;
 use super::error::{ParseError, Parsed, listed, quoted};
 
@@ -22,22 +26,24 @@ pub enum Purpose {
     Forbidden,
 }
 
+pub const AXES: [Purpose; 5] =
+    [Purpose::X, Purpose::Y, Purpose::Z, Purpose::Latitude, Purpose::Longitude];
+
 /// The obvious names for a weight, best first.
 const WEIGHTS: [&str; 5] = ["weight", "cost", "length", "dist", "distance"];
 
 /// Each name is in lower case, without what parts its words. Columns with other names are told
 /// apart by what they hold.
-const NAMES: [(Purpose, &str); 15] = [
+const NAMES: [(Purpose, &str); 13] = [
     (
         Purpose::Source,
-        "source src from u start origin tail node1 vertex1 v1 city1 nodea citya fromnode \
-         fromnodeid fromid fromcity sourceid sourcenode startnode infid inputid origem origen \
-         origine von quelle 출발 출발지",
+        "source src from u start origin tail node1 vertex1 v1 city1 nodea citya infid inputid \
+         level0 origem origen origine von quelle 출발 출발지",
     ),
     (
         Purpose::Target,
-        "target tgt dst dest to v end destination head node2 vertex2 v2 city2 nodeb cityb tonode \
-         tonodeid toid tocity targetid targetnode endnode nearfid destino nach ziel 도착 도착지",
+        "target tgt dst dest to v end destination head node2 vertex2 v2 city2 nodeb cityb nearfid \
+         level1 destino nach ziel 도착 도착지",
     ),
     (
         Purpose::Weight,
@@ -60,12 +66,9 @@ const NAMES: [(Purpose, &str); 15] = [
     (Purpose::Id, "id index idx no node vertex nodeid edgeid key fid oid objectid suid unnamed0"),
     (
         Purpose::Limit,
-        "limit limits degreelimit maxdegree maximumdegree degreemax maxdeg degreebound \
-         degreeconstraint ports maxports numports nports portcount numberofports portlimit \
-         maxlinks maximumlinks linklimit maxconnections connectionlimit maxedges",
+        "limit limits degreecap degreeconstraint ports numports nports portcount numberofports \
+         availableports portsavailable",
     ),
-    (Purpose::SourceLimit, "sourcelimit fromlimit sourceports fromports sourcemaxdegree"),
-    (Purpose::TargetLimit, "targetlimit tolimit targetports toports targetmaxdegree"),
     (Purpose::Required, "required mandatory"),
     (Purpose::Forbidden, "forbidden"),
 ];
@@ -83,7 +86,40 @@ pub fn words(name: &str) -> Vec<String> {
 }
 
 fn named(name: &str) -> Option<Purpose> {
-    NAMES.iter().find(|(_, names)| names.split(' ').any(|known| known == name)).map(|entry| entry.0)
+    static PURPOSES: LazyLock<HashMap<&str, Purpose>> = LazyLock::new(|| {
+        let each = |&(purpose, names): &(_, &'static str)| {
+            names.split(' ').map(move |name| (name, purpose))
+        };
+        NAMES.iter().flat_map(each).collect()
+    });
+    PURPOSES.get(name).copied()
+}
+
+/// A name of two parts: `max` and `degree` in either order, `origin` and `index`, `to` and `ports`.
+fn compound(name: &str) -> Option<Purpose> {
+    const BOUNDS: [&str; 4] = ["max", "maximum", "limit", "bound"];
+    const LINKS: [&str; 10] = [
+        "degree",
+        "deg",
+        "port",
+        "ports",
+        "link",
+        "links",
+        "conn",
+        "connection",
+        "connections",
+        "edges",
+    ];
+    const VERTICES: [&str; 6] = ["id", "index", "idx", "node", "nodeid", "city"];
+    let is_bound = |bound, links| BOUNDS.contains(&bound) && LINKS.contains(&links);
+    let is_limit = |name| named(name).or_else(|| compound(name)) == Some(Purpose::Limit);
+    let mut splits = (2..name.len().min(12)).filter_map(|at| name.split_at_checked(at));
+    splits.find_map(|(head, tail)| match named(head) {
+        end @ Some(Purpose::Source | Purpose::Target) if VERTICES.contains(&tail) => end,
+        Some(Purpose::Source) if is_limit(tail) => Some(Purpose::SourceLimit),
+        Some(Purpose::Target) if is_limit(tail) => Some(Purpose::TargetLimit),
+        _ => (is_bound(head, tail) || is_bound(tail, head)).then_some(Purpose::Limit),
+    })
 }
 
 /// How obviously the name is a weight's, from 0 for `weight` to `total_cost` and `edge_cost`.
@@ -96,19 +132,14 @@ pub fn weight_rank(name: &str) -> Option<usize> {
 
 /// The purpose that the whole name states, as `lat` does and `lat_deg` does not.
 pub fn exact_purpose(name: &str) -> Option<Purpose> {
-    named(&words(name).concat())
+    let name = words(name).concat();
+    named(&name).or_else(|| compound(&name))
 }
 
 pub fn purpose(name: &str) -> Option<Purpose> {
-    let is_coordinate = |purpose: &Purpose| {
-        matches!(
-            purpose,
-            Purpose::Latitude | Purpose::Longitude | Purpose::X | Purpose::Y | Purpose::Z
-        )
-    };
-    exact_purpose(name)
-        .or_else(|| weight_rank(name).map(|_| Purpose::Weight))
-        .or_else(|| words(name).iter().filter_map(|word| named(word)).find(is_coordinate))
+    exact_purpose(name).or_else(|| weight_rank(name).map(|_| Purpose::Weight)).or_else(|| {
+        words(name).iter().filter_map(|word| named(word)).find(|own| AXES.contains(own))
+    })
 }
 
 /// As [`purpose`], but with the limits where `--limit-column` says.

@@ -65,8 +65,8 @@ pub(super) fn parse(bytes: Vec<u8>, graph: &Graph) -> Parsed<TreeFile> {
     let (options, progress) = (ReadOptions::default(), LoadProgress::default());
     let context = &mut Context::new(&options, &progress);
     let content = Content::of(bytes, None, context)?;
-    let is_sheet = matches!(content, Content::Sheet(_));
-    let reader = TreeReader { graph, lookup: Lookup::new(graph.labels()), is_sheet };
+
+    let reader = TreeReader { graph, lookup: Lookup::new(graph.labels()) };
     let edges = match content {
         Content::Sheet(table) => reader.rows(&table, context)?,
         Content::Text(mut text) => match detect::format(&text) {
@@ -89,7 +89,6 @@ pub(super) fn parse(bytes: Vec<u8>, graph: &Graph) -> Parsed<TreeFile> {
 struct TreeReader<'g> {
     graph: &'g Graph,
     lookup: Lookup<'g>,
-    is_sheet: bool,
 }
 
 impl TreeReader<'_> {
@@ -122,12 +121,12 @@ impl TreeReader<'_> {
     fn labels(&self, row: Row, ends: Ends, is_guarded: bool) -> Option<[String; 2]> {
         let Ends::Apart(columns) = ends else { return Some(ends.labels(row)?.map(Into::into)) };
         Some(columns.map(|column| {
-            let text = row.table.untrimmed(row.cell(column));
-            let exact = if is_guarded && !self.is_sheet { unguarded(&text) } else { &text };
+            let text = row.untrimmed(column);
+            let exact = if is_guarded && !row.table.is_sheet { unguarded(&text) } else { &text };
             if self.lookup.find(exact).is_some() {
                 exact.to_owned()
             } else {
-                row.label(column).into()
+                unguarded(&row.label(column)).into()
             }
         }))
     }

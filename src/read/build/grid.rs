@@ -141,8 +141,7 @@ impl<'t> Grid<'t> {
     /// Whether the two cells are written alike, which is quicker to see than their values.
     #[inline]
     pub(super) fn is_mirrored(&self, i: usize, j: usize) -> bool {
-        self.shape != Shape::Full
-            || self.rows[i].table.are_alike(self.rows[i].cell(j), self.rows[j].cell(i))
+        self.shape != Shape::Full || self.rows[i].is_alike(j, self.rows[j], i)
     }
 
     /// Whether the first rows and columns mirror each other, which is enough to judge a layout by.

@@ -99,10 +99,7 @@ impl Grid<'_> {
 
     #[inline(always)]
     fn weight(&self, i: usize, j: usize) -> Option<Number> {
-        match self.value(i, j) {
-            Value::Number(weight) => Some(weight),
-            _ => None,
-        }
+        self.value(i, j).number()
     }
 
     fn line(&self, i: usize, j: usize) -> usize {

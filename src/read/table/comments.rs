@@ -2,7 +2,8 @@
 
 use foldhash::HashSet;
 
-use super::rows::{Row, Rows};
+use super::row::Row;
+use super::rows::Rows;
 use crate::present::counted;
 use crate::read::context::Context;
 use crate::read::notation::Value;
@@ -44,22 +45,14 @@ pub fn fitting_lines(suspects: Rows, plain: Rows, context: &mut Context) -> Vec<
             doubtful.push(row);
         }
     }
-    let lines = |rows: &[Row]| {
-        let first = rows.first()?;
-        Some(format!(
-            "{} such as line {} ({})",
-            counted(rows.len(), "line"),
-            first.line,
-            first.excerpt()
-        ))
-    };
-    if let Some(lines) = lines(&doubtful) {
-        context.notice(format!(
-            "read {lines} as data, since it fits the table; \"# \" starts a comment"
-        ));
-    }
-    if let Some(lines) = lines(&disabled) {
-        context.notice(format!("skipped {lines} as commented out; quotes would make it a name"));
+    for (rows, verb, why) in [
+        (doubtful, "read", "as data, since it fits the table; \"# \" starts a comment"),
+        (disabled, "skipped", "as commented out; quotes would make it a name"),
+    ] {
+        if let Some(first) = rows.first() {
+            let (lines, line, text) = (counted(rows.len(), "line"), first.line, first.excerpt());
+            context.notice(format!("{verb} {lines} such as line {line} ({text}) {why}"));
+        }
     }
     rows
 }

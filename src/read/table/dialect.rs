@@ -39,11 +39,16 @@ pub fn sniff(text: &str) -> Dialect {
     {
         return Dialect::Delimited(*separator);
     }
-    if text.trim_start().starts_with("[,1]") || text.trim_start().starts_with("[1,]") {
+    let top = &text[..text.floor_char_boundary(1000)];
+    // R numbers the rows of a matrix so.
+    if top
+        .lines()
+        .any(|line| ["[,1]", "[1,]"].contains(&line.split_whitespace().next().unwrap_or(line)))
+    {
         return Dialect::Blanks;
     }
     // An array may be assigned to a name, or wrapped in a call.
-    if let Some((before, rest)) = text[..text.floor_char_boundary(1000)].split_once('[')
+    if let Some((before, rest)) = top.split_once('[')
         && (before.trim().is_empty() || before.trim_end().ends_with(['=', '(']))
         && rest.trim_start().starts_with('[')
     {
@@ -150,24 +155,27 @@ fn field_width(lines: &[&str]) -> Option<usize> {
     };
     let fits = |&width: &usize| {
         let joined = words().filter(|word| word.len() > width).count();
-        lines
-            .iter()
-            .all(|line| line.len() % width == 0 && line.as_bytes().chunks(width).all(is_field))
+        let has_fields =
+            |line: &&str| line.len() % width == 0 && line.as_bytes().chunks(width).all(is_field);
+        lines.iter().all(has_fields)
             && (1..=words().count() / 4).contains(&joined)
             && lines.iter().filter(|line| line.len() > 3 * width).count() > 2
     };
     (3..=12).rev().find(fits)
 }
 
-/// Known column names settle it, whatever signs the names below them hold.
+/// A header with a known column name settles it, whatever signs the cells below it hold.
 fn separator_of_header(lines: &[&str]) -> Option<u8> {
-    let is_name =
-        |name: &str| !name.trim().contains([' ', '\t', ',', ';']) && purpose(name).is_some();
     [b',', b';'].into_iter().find(|&separator| {
         let names =
             || lines[0].split(char::from(separator)).filter(|name| !["", "q"].contains(name));
-        let is_used = |line: &&str| line.as_bytes().contains(&separator);
-        names().count() > 1 && names().all(is_name) && lines.iter().all(is_used)
+        let is_known = |name: &str| purpose(name).is_some();
+        let is_word = |name: &str| name.trim().chars().all(|c| c.is_alphabetic() || c == '_');
+        names().count() > 1
+            && names().all(|name| !name.trim().contains([' ', '\t', ',', ';']))
+            && names().all(|name| is_known(name) || is_word(name))
+            && names().any(is_known)
+            && lines.iter().all(|line| line.as_bytes().contains(&separator))
     })
 }
 
@@ -208,7 +216,7 @@ fn is_punctuated(body: &[&str]) -> bool {
         let tuple =
             line.split_once('(').and_then(|(head, rest)| Some((head, rest.split_once(')')?.0)));
         tuple.is_some_and(|(head, tuple)| {
-            let weight = tuple.split_once(',').map(|(_, weight)| weight.trim());
+            let weight = tuple.rsplit_once(',').map(|(_, weight)| weight.trim());
             !head.contains([',', ';']) && weight.is_some_and(is_number)
         })
     };
@@ -224,26 +232,16 @@ fn has_pairs(lines: &[&str]) -> bool {
         words.next().filter(|head| !head.contains(','))?;
         words.try_fold(0_usize, |count, word| is_pair(word).then_some(count + 1))
     };
-    lines
-        .iter()
-        .skip_while(|line| !line.contains(','))
-        .map(pairs)
-        .collect::<Option<Vec<_>>>()
-        .is_some_and(|counts| {
-            let steps_by =
-                |step| counts.windows(2).all(|two| two[0].wrapping_add_signed(step) == two[1]);
-            counts.iter().any(|&count| count > 1) && !steps_by(0) && !steps_by(1) && !steps_by(-1)
-        })
+    let rows = lines.iter().skip_while(|line| !line.contains(','));
+    let counts = rows.map(pairs).collect::<Option<Vec<_>>>().unwrap_or_default();
+    let steps_by = |step| counts.windows(2).all(|two| two[0].wrapping_add_signed(step) == two[1]);
+    counts.iter().any(|&count| count > 1) && ![0, 1, -1].into_iter().any(steps_by)
 }
 
 /// Such as `a,<tab>b,<tab>5`.
 fn is_padded_with_tabs(line: &str) -> bool {
-    line.trim()
-        .split('\t')
-        .rev()
-        .skip(1)
-        .all(|cell| cell.is_empty() || cell.trim_end().ends_with(','))
-        && line.contains(',')
+    let is_padded = |cell: &str| cell.is_empty() || cell.trim_end().ends_with(',');
+    line.contains(',') && line.trim().rsplit('\t').skip(1).all(is_padded)
 }
 
 /// Such as `A B 1,5`, or `0 1 {'weight': 2, 'colour': 'red'}`.
@@ -284,13 +282,9 @@ fn tab_dialect(lines: &[&str], body: &[&str]) -> Dialect {
 
 /// Rows of uneven length may be even once names are allowed their spaces.
 fn blank_dialect(lines: &[&str]) -> Dialect {
-    let has_number = |line: &&str| line.split_whitespace().any(is_number);
-    let rows: Vec<_> = lines
-        .iter()
-        .copied()
-        .filter(|line| line.split_whitespace().count() > 2)
-        .filter(has_number)
-        .collect();
+    let is_row =
+        |line: &&str| line.split_whitespace().count() > 2 && line.split_whitespace().any(is_number);
+    let rows: Vec<_> = lines.iter().copied().filter(is_row).collect();
     let has_wide_gaps = |line: &&str| split_at_wide_gaps(line).count() > 2;
     let has_spaced_name = |line: &&str| {
         let is_word = |word: &str| word.starts_with(char::is_alphabetic) && word.len() > 1;

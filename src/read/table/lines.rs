@@ -34,7 +34,7 @@ fn is_rule(line: &str) -> bool {
     line.starts_with(['-', '=', '|', '+', ':'])
         && (line.contains("----")
             || line.contains("===")
-            || (line.contains("--") && line.contains('|')))
+            || (line.contains("--") && line.contains(['|', '+'])))
         && line.bytes().all(|byte| b"-=|+: \t\r".contains(&byte))
 }
 

@@ -1,6 +1,5 @@
 //! Rows of cells, from text or from a sheet.
 
-mod blocks;
 mod cell;
 mod comments;
 mod delimited;
@@ -8,12 +7,15 @@ mod dialect;
 mod dictionary;
 mod lines;
 mod phylip;
+mod printed;
+mod row;
 mod rows;
 mod sheet;
 mod split;
 mod store;
 mod text;
 
-pub use rows::{Row, Rows};
+pub use row::{Row, UNCALCULATED};
+pub use rows::Rows;
 pub use sheet::{Sheet, check_sheet_size};
-pub use store::{Table, UNCALCULATED};
+pub use store::Table;

@@ -158,6 +158,7 @@ impl Sheet {
         let mut notation = tally.settle(false, context);
         let points_group_thousands = std::mem::take(&mut notation.points_group_thousands);
         let mut table = Table::with_gaps();
+        table.is_sheet = true;
         let is_comment = |row: &[Filled]| {
             self.lines.is_empty() && row.len() == 1 && self.text(&row[0]).starts_with("# ")
         };

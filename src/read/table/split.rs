@@ -28,20 +28,19 @@ pub fn split(text: &str, dialect: Dialect, comments: Comments, context: &Context
         }
         table
     };
+    let by_cells = |cells_in: &dyn Fn(&str) -> Vec<&str>| {
+        by_line(&|table, line, number| {
+            cells_in(line).iter().for_each(|cell| table.push(cell.trim_matches('"'), number));
+        })
+    };
     let mut table = match dialect {
         Dialect::Blanks => at_blanks(text, 1, comments, context),
         Dialect::Delimited(separator) => delimited(text, separator, comments, context)?,
-        Dialect::WideGaps => by_line(&|table, line, number| {
-            split_at_wide_gaps(line).for_each(|cell| table.push(cell.trim_matches('"'), number));
-        }),
-        Dialect::Names => by_line(&|table, line, number| {
-            split_keeping_names(line)
-                .iter()
-                .for_each(|cell| table.push(cell.trim_matches('"'), number));
-        }),
-        Dialect::FixedWidth(width) => by_line(&|table, line, number| {
-            let fields = line.as_bytes().chunks(width).map(|field| String::from_utf8_lossy(field));
-            fields.for_each(|field| table.push(field.trim(), number));
+        Dialect::WideGaps => by_cells(&|line| split_at_wide_gaps(line).collect()),
+        Dialect::Names => by_cells(&split_keeping_names),
+        Dialect::FixedWidth(width) => by_cells(&|line| {
+            let field = |at: usize| line.get(at..line.len().min(at + width)).map(str::trim);
+            (0..line.len()).step_by(width).map(|at| field(at).unwrap_or(line)).collect()
         }),
         Dialect::Bracketed => bracketed(text),
         Dialect::Nested => nested(text),
@@ -100,22 +99,19 @@ fn push_word(
     let word = &rest[..rest.bytes().position(is_blank).unwrap_or(rest.len())];
     let rest_of_line = || rest.split('\n').next().unwrap_or(rest);
     let column = table.open_row().len();
+    // `#N/A` and `#REF!` are cells.
+    let starts_remark = || {
+        word == "#"
+            || word == "//"
+            || (column > 2 && is_comment(word) && !word.ends_with(['!', 'A', '?']))
+    };
     match word.as_bytes()[0] {
         b'#' | b'%' | b'/' | b'-' | b'=' | b'+'
             if column == 0 && comments.has(rest_of_line(), line) =>
         {
             return rest_of_line().len();
         }
-        b'#' | b'/'
-            if word == "#"
-                || word == "//"
-                || (column > 2
-                    && word.len() > 1
-                    && is_comment(word)
-                    && !word.ends_with(['!', 'A', '?'])) =>
-        {
-            return rest_of_line().len();
-        }
+        b'#' | b'/' if starts_remark() => return rest_of_line().len(),
         b'"' => {
             if let Some(end) =
                 rest[1..].find(['"', '\n']).filter(|&end| rest[1 + end..].starts_with('"'))
@@ -141,9 +137,9 @@ fn push_word(
         _ => {}
     }
     // Text from a web page has these for blanks, but they also group the digits of a number.
-    if let Some((first, _)) = word
-        .split_once(NO_BREAK_SPACE)
-        .filter(|_| Number::parse_typed(word, ',').is_none() || word.starts_with(NO_BREAK_SPACE))
+    if !word.is_ascii()
+        && let Some((first, _)) = word.split_once(NO_BREAK_SPACE)
+        && (first.is_empty() || Number::parse_typed(word, ',').is_none())
     {
         if !first.is_empty() {
             table.push(first, line);

@@ -1,17 +1,11 @@
 //! Rows of cells, from text or from a sheet. Nothing is allocated for a single row or cell.
 
-use std::borrow::Cow;
-
 use super::cell::{TableCell, short_number};
 use crate::read::bounds::MOST_CELLS;
 use crate::read::context::Context;
-use crate::read::error::{ParseError, Parsed, quoted};
-use crate::read::names;
+use crate::read::error::{ParseError, Parsed};
 use crate::read::notation::{MarkTally, Notation, Value, boolean};
 use crate::read::number::Number;
-
-/// The cell of a formula that was saved without its result.
-pub const UNCALCULATED: &str = "#UNCALCULATED!";
 
 #[derive(Clone, Copy)]
 pub(super) struct RowEnd {
@@ -24,10 +18,12 @@ pub(super) struct RowEnd {
 pub struct Table {
     pub(super) cells: Vec<TableCell>,
     pub(super) rows: Vec<RowEnd>,
-    text: String,
+    pub(super) text: String,
     pub(super) notation: Notation,
     /// Whether the cells are delimited, so that a short row may end in empty ones.
     pub has_gaps: bool,
+    /// Whether the cells came one by one, so that no apostrophe guards a name.
+    pub is_sheet: bool,
     /// The comment just above the first row, which may name the columns.
     pub top_comment: Option<String>,
     /// Whether the text starts with a quoted cell, as R writes its tables.
@@ -122,13 +118,11 @@ impl Table {
     }
 
     fn drop_empty_left_columns(&mut self) {
-        let mut margin = usize::MAX;
-        for row in self.row_cells() {
-            margin = margin.min(row.iter().take_while(|&&cell| cell == TableCell::Empty).count());
-            if margin == 0 {
-                return;
-            }
+        let indent = |row: &[TableCell]| row.iter().take_while(|&&c| c == TableCell::Empty).count();
+        if self.row_cells().any(|row| indent(row) == 0) {
+            return;
         }
+        let margin = self.row_cells().map(indent).min().unwrap_or(0);
         (self.margin, self.widest) = (margin, self.widest.saturating_sub(margin));
         let (mut from, mut to) = (0, 0);
         for row in &mut self.rows {
@@ -165,83 +159,25 @@ impl Table {
     /// In a table that is largely `true` and `false`, these are an adjacency matrix's 1 and 0.
     pub(super) fn adopt(&mut self, notation: Notation) {
         let sample = &self.cells[self.cells.len().saturating_sub(100)..];
-        let booleans = sample.iter().filter(|&&cell| boolean(&self.text(cell)).is_some()).count();
+        let is_boolean = |cell: &&TableCell| matches!(**cell, TableCell::Text { start, len } if boolean(self.stored(start, len).trim()).is_some());
+        let booleans = sample.iter().filter(is_boolean).count();
         self.notation = notation;
         self.notation.counts_booleans = 2 * booleans > sample.len();
     }
 
     /// The line of the cell with this index among all cells.
-    pub fn line_of(&self, index: usize) -> usize {
+    pub(super) fn line_of(&self, index: usize) -> usize {
         let row = self.rows.partition_point(|row| row.end as usize <= index);
         self.rows.get(row).or(self.rows.last()).map_or(1, |row| row.line as usize)
     }
 
+    #[inline]
     pub(super) fn stored(&self, start: u32, len: u16) -> &str {
         &self.text[start as usize..][..usize::from(len)]
     }
 
-    /// Whether two cells have the same text.
-    #[inline]
-    pub fn are_alike(&self, a: TableCell, b: TableCell) -> bool {
-        match (a, b) {
-            (TableCell::Text { start, len }, TableCell::Text { start: other, len: same }) => {
-                len == same && self.stored(start, len) == self.stored(other, len)
-            }
-            _ => a == b,
-        }
-    }
-
-    /// With the spaces at its ends that a quoted cell or a sheet's may have.
-    pub fn untrimmed(&self, cell: TableCell) -> Cow<'_, str> {
-        let TableCell::Text { start, len } = cell else { return self.text(cell) };
-        self.stored(start, len).into()
-    }
-
-    pub fn text(&self, cell: TableCell) -> Cow<'_, str> {
-        match cell {
-            TableCell::Empty => "".into(),
-            TableCell::Text { start, len } => self.stored(start, len).trim().into(),
-            TableCell::Short { digits, decimals: 0 } => digits.to_string().into(),
-            TableCell::Short { digits, decimals } => {
-                let value = Number::new(digits.into(), decimals.into()).to_f64();
-                format!("{value:.0$}", usize::from(decimals)).into()
-            }
-        }
-    }
-
-    /// The cell as a vertex's name.
-    pub fn label(&self, cell: TableCell) -> Cow<'_, str> {
-        match (self.id(cell), cell) {
-            (Some(id), _) => id.to_string().into(),
-            (_, TableCell::Text { start, len }) => names::cleaned(self.stored(start, len)),
-            _ => self.text(cell),
-        }
-    }
-
-    /// The cell as a vertex's number. `7.0` and `7.000e+00` are 7, but `007` is a name.
-    #[inline]
-    pub fn id(&self, cell: TableCell) -> Option<u32> {
-        match cell {
-            TableCell::Short { digits, decimals: 0 } => u32::try_from(digits).ok(),
-            _ => self.spelled_out_id(cell),
-        }
-    }
-
-    fn spelled_out_id(&self, cell: TableCell) -> Option<u32> {
-        if let TableCell::Text { start, len } = cell {
-            let text = self.stored(start, len).trim();
-            let is_padded = text.len() < len.into() && !text.starts_with('0');
-            if !text.starts_with(|c: char| c.is_ascii_digit())
-                || !(is_padded || text.contains(['.', '+']))
-            {
-                return None;
-            }
-        }
-        self.count(cell)?.try_into().ok().filter(|&id| id < 1_000_000_000)
-    }
-
     #[inline(always)]
-    pub fn value(&self, cell: TableCell) -> Value {
+    pub(super) fn value(&self, cell: TableCell) -> Value {
         match cell {
             TableCell::Short { digits, decimals: 0 } => Value::Number(Number::whole(digits.into())),
             TableCell::Short { digits, decimals } => {
@@ -250,53 +186,5 @@ impl Table {
             TableCell::Empty => Value::NoEdge,
             TableCell::Text { start, len } => self.notation.value(self.stored(start, len)),
         }
-    }
-
-    /// As [`Self::value`], where a number that `--no-edge` declares is no edge.
-    #[inline(always)]
-    pub fn weight(&self, cell: TableCell) -> Value {
-        match self.value(cell) {
-            Value::Number(number) if self.notation.is_stand_in(number) => Value::NoEdge,
-            value => value,
-        }
-    }
-
-    #[inline(always)]
-    pub fn number(&self, cell: TableCell) -> Option<Number> {
-        match self.value(cell) {
-            Value::Number(number) => Some(number),
-            _ => None,
-        }
-    }
-
-    /// The cell as a whole number from 0 up.
-    #[inline]
-    pub fn count(&self, cell: TableCell) -> Option<u64> {
-        self.number(cell)?.count()
-    }
-
-    /// The cell as the nearest float, if that is finite.
-    #[inline]
-    pub fn float(&self, cell: TableCell) -> Option<f64> {
-        let plain = match cell {
-            TableCell::Text { start, len } if !self.notation.points_group_thousands => {
-                self.stored(start, len).parse().ok()
-            }
-            _ => None,
-        };
-        plain.or_else(|| self.number(cell).map(Number::to_f64)).filter(|float| float.is_finite())
-    }
-
-    /// Says that `cell` does not hold the `what` that it should.
-    #[cold]
-    pub fn unexpected(&self, cell: TableCell, what: &str) -> ParseError {
-        ParseError::new(match cell {
-            _ if self.text(cell) == UNCALCULATED => {
-                "this formula has no stored result: open the workbook in a spreadsheet and save it"
-                    .to_owned()
-            }
-            TableCell::Empty => format!("a {what} is missing"),
-            _ => format!("{} is not a {what}", quoted(&self.text(cell))),
-        })
     }
 }

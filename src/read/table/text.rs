@@ -4,9 +4,9 @@ use super::comments::fitting_lines;
 use super::dialect::{Dialect, sniff};
 use super::dictionary;
 use super::lines::{Comments, is_comment, may_be_row};
-use super::phylip;
 use super::split::{at_blanks, split};
 use super::store::Table;
+use super::{phylip, printed};
 use crate::read::context::Context;
 use crate::read::error::Parsed;
 use crate::read::notation::Notation;
@@ -38,8 +38,8 @@ impl Table {
         table.top_comment =
             top.map(|(_, line)| line.trim_start_matches(['#', '%', '/', ' ']).into());
         table.starts_quoted = text.starts_with('"');
-        let mut table = table.finish()?;
-        table.join_blocks();
+        let table = table.finish()?;
+        let mut table = printed::joined_blocks(table.rows()).unwrap_or(table);
         table.settle_notation(dialect.suggests_decimal_commas(), context);
         Ok(table)
     }
