@@ -1,6 +1,6 @@
 //! What every reader is given, and what it has to tell the user.
 
-use super::error::{listed, quoted};
+use super::error::listed;
 use super::options::ReadOptions;
 use super::progress::LoadProgress;
 use crate::present::counted;
@@ -31,13 +31,6 @@ impl<'a> Context<'a> {
         self.assumptions.push(assumption.into());
     }
 
-    /// An assumption about the layout, which is none if the user named the format.
-    pub fn assume_layout(&mut self, assumption: impl Into<String>) {
-        if self.options.format.is_none() {
-            self.assume(assumption);
-        }
-    }
-
     pub fn notice(&mut self, notice: impl Into<String>) {
         self.notices.push(notice.into());
     }
@@ -47,15 +40,6 @@ impl<'a> Context<'a> {
         if !names.is_empty() {
             self.notice(format!("the numbers in {} are not used; {remedy}", listed(names)));
         }
-    }
-
-    /// Reports that a column such as `required` holds something other than yes and no.
-    pub fn report_no_answer(&mut self, name: &str, text: &str, line: usize) {
-        self.notice(format!(
-            "{} is not used: {} on line {line} is neither yes nor no",
-            quoted(name),
-            quoted(text)
-        ));
     }
 
     /// Reports a count in the header that the body does not bear out.

@@ -44,6 +44,10 @@ impl ParseError {
         Self { line: self.line.or(Some(line)), ..self }
     }
 
+    pub fn reworded(self, cause: impl FnOnce(String) -> String) -> Self {
+        Self { cause: cause(self.cause), ..self }
+    }
+
     pub fn in_file(self, file: impl fmt::Display) -> ReadError {
         ReadError { file: file.to_string(), error: self }
     }

@@ -97,7 +97,7 @@ pub fn from_bytes(
 fn parse(bytes: Vec<u8>, context: &mut Context) -> Parsed<Instance> {
     let options = context.options;
     let instance = match Content::of(bytes, options.sheet.as_deref(), context)? {
-        Content::Sheet(table) => layout::read(&table, context),
+        Content::Sheet(table) => layout::read(context.options.format, &table, context),
         Content::Text(text) => parse_text(text, context),
     }?;
     if let Some(wanted) = context.limit_column.filter(|_| instance.limits.is_none()) {
@@ -129,9 +129,9 @@ fn parse_text(mut text: String, context: &mut Context) -> Parsed<Instance> {
         let instance = match foreign.leeway {
             Leeway::None => None,
             Leeway::PlainTable => table().and_then(|table| layout::read_embedded(&table, context)),
-            Leeway::AnyTable => {
-                table().and_then(|table| layout::read(&table, context).ok()).map(Ok)
-            }
+            Leeway::AnyTable => table()
+                .and_then(|table| layout::read(context.options.format, &table, context).ok())
+                .map(Ok),
         };
         return instance.unwrap_or_else(|| Err(foreign.refusal()));
     }
@@ -146,7 +146,7 @@ fn parse_text(mut text: String, context: &mut Context) -> Parsed<Instance> {
         _ => {
             let table = Table::parse(&text, context)?;
             drop(text);
-            layout::read(&table, context)
+            layout::read(context.options.format, &table, context)
         }
     }
 }

@@ -133,7 +133,7 @@ impl TreeReader<'_> {
 
     /// The graph's labels tell a header from an edge better than the table's shape can.
     fn rows(&self, table: &Table, context: &mut Context) -> Parsed<Vec<TreeEdge>> {
-        const FIRST_TWO: Ends = Ends::Apart([0, 1]);
+        const FIRST_TWO: Ends = Ends::FIRST_TWO;
         let all = table.rows();
         let known = |row: Row, ends: Ends| {
             let labels = self.labels(row, ends, false).into_iter().flatten();
@@ -147,44 +147,29 @@ impl TreeReader<'_> {
         let is_export =
             all.first().is_some_and(|row| row.labels().take(3).eq(["source", "target", "weight"]));
         let body = all.skip(usize::from(is_export));
-        if is_export
-            || body
-                .mostly(100, |row| known(row, FIRST_TWO) == 2 && row.len() == 3 && row.is_number(2))
-        {
+        let is_triple = |row: Row| row.len() == 3 && row.is_number(2) && known(row, FIRST_TWO) == 2;
+        if is_export || body.mostly(100, is_triple) {
             let widest = all.first().map_or(3, Row::len);
-            return body
-                .iter()
-                .map(|row| self.edge_in(row, FIRST_TWO, Some(2), widest, is_export))
-                .collect();
+            let edge = |row| self.edge_in(row, FIRST_TWO, Some(2), widest, is_export);
+            return body.iter().map(edge).collect();
         }
         let frame = Frame::of(all, context);
         let starts_with_ends =
             frame.named == 0 && frame.body.mostly(100, |row| known(row, FIRST_TWO) == 2);
         let ends = if starts_with_ends { FIRST_TWO } else { likeliest_ends(&frame) };
         let weight = weight_column(&frame, ends, context)?;
-        let is_header = |row: Row| {
-            frame.header.is_some_and(|header| header.line == row.line)
-                && frame.column(Purpose::Source).and(frame.column(Purpose::Target)).is_some()
-        };
+        let names_ends = frame.has(Purpose::Source) && frame.has(Purpose::Target);
+        let lacks_one = weight.is_none() && frame.body.len() + 2 == self.graph.vertex_count();
         let sizes = [self.graph.vertex_count() as u64, frame.body.len() as u64];
-        let is_size = |row: Row| row.as_counts().is_some_and(|counts| counts == sizes);
-        let is_needed = |row: Row| {
-            frame.header.is_some_and(|header| header.line == row.line)
-                && weight.is_none()
-                && frame.body.len() + 2 == self.graph.vertex_count()
+        let is_edge = |&row: &Row| {
+            let (is_header, is_size) =
+                (Some(row) == frame.header, row.as_counts() == Some(sizes.into()));
+            let is_known = known(row, ends) > 0 || (is_header && lacks_one);
+            row.len() > 1 && is_known && !is_size && !(is_header && names_ends)
         };
-        let is_edge = |row: &Row| {
-            row.len() > 1
-                && !is_header(*row)
-                && (known(*row, ends) > 0 || is_needed(*row))
-                && !is_size(*row)
-        };
-        let rows = all
-            .take(frame.preamble.len())
-            .iter()
-            .filter(is_edge)
-            .chain(frame.body.iter())
-            .chain(frame.trailer.iter().filter(is_edge));
+        let (above, below) =
+            (frame.preamble.iter().filter(is_edge), frame.trailer.iter().filter(is_edge));
+        let rows = above.chain(frame.body.iter()).chain(below);
         let widest = frame.width.max(frame.named).max(3);
         let edge = |row: Row| {
             let weight = weight.or((frame.width == 2 && row.is_number(2)).then_some(2));
@@ -205,10 +190,9 @@ impl TreeReader<'_> {
         if let Some(end) = ends.columns().into_iter().find(is_missing) {
             return Err(row.unexpected(end, "vertex"));
         }
-        let [u, v] = (self.labels(row, ends, is_guarded).filter(|_| row.len() <= widest))
-            .ok_or_else(|| {
-                ParseError::at(row.line, format!("{} is not one edge", row.excerpt()))
-            })?;
+        let labels = self.labels(row, ends, is_guarded).filter(|_| row.len() <= widest);
+        let [u, v] =
+            labels.ok_or_else(|| row.fault(format!("{} is not one edge", row.excerpt())))?;
         let weight =
             weight.filter(|&column| !row.is_empty_at(column)).map(|column| row.need_weight(column));
         Ok(self.edge(row.line, [&u, &v], weight.transpose()?))

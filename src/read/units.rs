@@ -40,7 +40,9 @@ pub fn split_unit(text: &str) -> Option<(&str, &'static str)> {
 pub struct CommonUnit(Option<(&'static str, usize)>);
 
 impl CommonUnit {
-    pub fn check(&mut self, unit: &'static str, line: usize) -> Parsed<()> {
+    #[inline]
+    pub fn check(&mut self, unit: Option<&'static str>, line: usize) -> Parsed<()> {
+        let Some(unit) = unit else { return Ok(()) };
         match *self.0.get_or_insert((unit, line)) {
             (first, first_line) if first != unit => Err(ParseError::at(
                 line,

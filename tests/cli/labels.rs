@@ -5,10 +5,11 @@ use serde_json::{Value, json};
 
 use crate::folder::Folder;
 
-const PIECES: [&str; 44] = [
+const PIECES: [&str; 46] = [
     "1", "1.0", "1.50", "01", "-7", "1e3", "1,5", "5 km", "=x", "'=x", "''=x", "+", "-", "@", "'",
     "\"", "#", "# a", "%", "//", ",", ";", "|", ":", " ", "  ", "\t", "\n", "\\", "->", "--", "[",
     "{", "(a, 1)", "<b>", "&amp;", "NA", "x", "Total", "source", "e\u{301}", "é", "서울", "",
+    "\u{ffff}", "_x0041_",
 ];
 
 fn labels(rng: &mut Rng) -> Vec<String> {

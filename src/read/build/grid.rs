@@ -98,6 +98,15 @@ impl<'t> Grid<'t> {
         self.rows.len()
     }
 
+    /// Such as "a 5×5 matrix" or "an upper triangle".
+    pub fn described(&self) -> String {
+        match self.shape {
+            Shape::Full => format!("a {0}×{0} matrix", self.size()),
+            Shape::Lower { .. } => format!("a {}", self.shape.name()),
+            Shape::Upper { .. } => format!("an {}", self.shape.name()),
+        }
+    }
+
     /// The row and the column in it that hold the weight from `i` to `j`.
     #[inline(always)]
     pub(super) fn locate(&self, i: usize, j: usize) -> (Row<'t>, usize) {
@@ -154,7 +163,7 @@ impl<'t> Grid<'t> {
     }
 
     /// Makes a triangle of a square that has only one half filled in.
-    pub fn narrowed(mut self, context: &mut Context) -> Self {
+    pub(super) fn narrowed(mut self, context: &mut Context) -> Self {
         let is_all = |filler, upper: bool| {
             self.pairs()
                 .all(|(i, j)| filler == if upper { self.value(i, j) } else { self.value(j, i) })

@@ -1,6 +1,7 @@
 //! A graph with all else that its file says of the problem.
 
-use crate::graph::{Constraints, Graph, Limits};
+use crate::graph::{Constraints, Graph, Limits, Vertex};
+use crate::read::purpose::Purpose;
 
 pub struct Instance {
     pub graph: Graph,
@@ -25,6 +26,12 @@ impl Instance {
 
     pub fn with_limits(self, limits: Option<Limits>) -> Self {
         Self { limits, ..self }
+    }
+
+    /// `purpose` is to require the pairs or to forbid them.
+    pub fn constrain(&mut self, purpose: Purpose, pairs: Vec<[Vertex; 2]>) {
+        let Constraints { required, forbidden, .. } = &mut self.constraints;
+        if purpose == Purpose::Required { required } else { forbidden }.extend(pairs);
     }
 
     /// Adds where to draw the vertices, if each has a position.

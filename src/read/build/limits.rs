@@ -46,6 +46,15 @@ pub fn gathered(limits: Vec<Option<u32>>) -> Limits {
     }
 }
 
+/// The limits that `what` lists for all `count` vertices, in their order.
+pub fn in_order(what: &str, limits: Vec<Option<u32>>, count: usize) -> Parsed<Limits> {
+    if limits.len() == count {
+        return Ok(gathered(limits));
+    }
+    let (limits, vertices) = (counted(limits.len(), "limit"), counted(count, "vertex"));
+    Err(ParseError::new(format!("{what} has {limits}, but the graph has {vertices}")))
+}
+
 /// One limit that a file states for every vertex, under this name.
 pub fn for_all(name: &str, limit: Option<u32>, context: &mut Context) -> Limits {
     let Some(limit) = limit else { return Limits::Unlimited };

@@ -2,6 +2,7 @@
 
 use super::edge_set::EdgeSet;
 use super::grid::{Grid, Shape};
+use super::instance::Instance;
 use super::zeros::Zeros;
 use crate::graph::{Graph, Labels, Vertex};
 use crate::present::counted;
@@ -13,6 +14,18 @@ use crate::read::options::{Asymmetric, Zero};
 use crate::read::units::CommonUnit;
 
 impl Grid<'_> {
+    /// As [`Self::into_graph`], where a square with one half empty is a triangle.
+    pub fn into_instance(
+        self,
+        labels: Labels,
+        zero: Option<Zero>,
+        context: &mut Context,
+    ) -> Parsed<Instance> {
+        let grid = self.narrowed(context);
+        let layout = grid.shape.name();
+        Ok(Instance::new(grid.into_graph(labels, zero, context)?, layout))
+    }
+
     /// `zero` is what the format itself says that a 0 means, if it does.
     pub fn into_graph(
         self,
@@ -81,9 +94,8 @@ impl Grid<'_> {
                     Value::Unknown if columns.start + column != i => {
                         unknown = (unknown.0 + 1, unknown.1.or_else(|| Some(row.text(column))));
                     }
-                    _ => row
-                        .unit(column)
-                        .map_or(Ok(()), |own| unit.check(own, row.line_of(column)))?,
+                    Value::Number(_) => unit.check(row.unit(column), row.line_of(column))?,
+                    _ => {}
                 }
             }
         }

@@ -1,5 +1,6 @@
 //! Edges, matrices, points and limits, made into an instance by the same rules in every format.
 
+mod choices;
 pub mod coordinates;
 mod edge_set;
 mod grid;
@@ -10,6 +11,7 @@ mod matrix;
 mod scale;
 mod zeros;
 
+pub use choices::chosen_pairs;
 pub use edge_set::EdgeSet;
 pub use grid::{Grid, Shape};
 pub use instance::{Instance, is_on_globe};

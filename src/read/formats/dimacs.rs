@@ -3,7 +3,7 @@
 use super::numbered::{Numbered, missing};
 use crate::read::build::Instance;
 use crate::read::context::Context;
-use crate::read::error::{ParseError, Parsed};
+use crate::read::error::Parsed;
 use crate::read::table::Table;
 
 const PROBLEM_LINE: &str = "p sp VERTICES EDGES";
@@ -29,12 +29,7 @@ pub fn read(text: &str, context: &mut Context) -> Parsed<Instance> {
             ("a" | "e" | "A" | "E", Some(graph)) => graph.add(row.skip(1), weight_column)?,
             ("", Some(graph)) => graph.add(row, 2)?,
             ("v", Some(graph)) => graph.position(row.skip(1)),
-            _ => {
-                return Err(ParseError::at(
-                    row.line,
-                    format!("{} is not a DIMACS line", row.excerpt()),
-                ));
-            }
+            _ => return Err(row.fault(format!("{} is not a DIMACS line", row.excerpt()))),
         }
     }
     if node_lines > 0 {

@@ -27,10 +27,7 @@ pub fn read(text: &str, context: &mut Context) -> Parsed<Instance> {
     let mut graph = Numbered::declared_by(sizes, 0)?;
     let (size, columns) = (graph.size, sizes.need_count(1)?);
     if columns != size as u64 {
-        return Err(ParseError::at(
-            sizes.line,
-            format!("the matrix is {size} by {columns}, not square"),
-        ));
+        return Err(sizes.fault(format!("the matrix is {size} by {columns}, not square")));
     }
     if says("array") {
         // The lower triangle by columns is the upper one by rows.
@@ -43,7 +40,7 @@ pub fn read(text: &str, context: &mut Context) -> Parsed<Instance> {
         if cells.len() != expected {
             let cause =
                 format!("the array should have {expected} entries, but has {}", cells.len());
-            return Err(ParseError::at(sizes.line, cause));
+            return Err(sizes.fault(cause));
         }
         let graph =
             Grid::of_stream(shape, size, cells).into_graph(Labels::one_to(size), None, context)?;

@@ -33,7 +33,7 @@ pub fn read(text: &str, context: &mut Context) -> Parsed<Instance> {
     let mut is_in_network = true;
     for (heading, rows) in sections(table.rows()) {
         let name = heading.text(0).to_lowercase();
-        let refusal = |cause: &str| Err(ParseError::at(heading.line, cause));
+        let refusal = |cause: &str| Err(heading.fault(cause));
         match (name.as_str(), &mut graph) {
             ("*network", _) => is_in_network = true,
             (other, _) if OTHER_OBJECTS.contains(&other) => {
@@ -87,8 +87,8 @@ pub fn read(text: &str, context: &mut Context) -> Parsed<Instance> {
         }
         Some(grid) => {
             let labels = labels.unwrap_or(Labels::one_to(graph.size));
-            let matrix = grid.narrowed(context).into_graph(labels, Some(Zero::Absent), context)?;
-            Ok(Instance::new(matrix, "Pajek matrix").with_positions(graph.positions))
+            let matrix = grid.into_instance(labels, Some(Zero::Absent), context)?;
+            Ok(Instance::new(matrix.graph, "Pajek matrix").with_positions(graph.positions))
         }
     }
 }

@@ -38,7 +38,7 @@ pub fn read(text: &str, context: &mut Context) -> Parsed<Instance> {
                 graph.declared_edges = Some(row.need_count(1)?);
             }
             ("graph", _) if !row.is(0, "EOF") && !row.is(0, "Obstacles") => {
-                return Err(ParseError::at(row.line, format!("{} is not an edge", row.excerpt())));
+                return Err(row.fault(format!("{} is not an edge", row.excerpt())));
             }
             ("coordinates", Some(graph)) => {
                 graph.position(row.skip(1));

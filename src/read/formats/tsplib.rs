@@ -4,20 +4,17 @@ use super::numbered::Numbered;
 use super::tsplib_file::File;
 use crate::graph::{Graph, Labels, Metric, Rounding, Vertex};
 use crate::present::counted;
-use crate::read::bounds;
+use crate::read::bounds::{self, MOST_XRAY_POINTS};
 use crate::read::build::coordinates::{self, Axes};
 use crate::read::build::{EdgeSet, Grid, Instance, Shape, limits};
 use crate::read::context::Context;
 use crate::read::error::{ParseError, Parsed, quoted};
-use crate::read::names::{self, Lookup};
+use crate::read::names::Lookup;
 use crate::read::notation::Value;
 use crate::read::number::Number;
 use crate::read::options::Zero;
 use crate::read::purpose::{Purpose, purpose_here};
 use crate::read::table::Row;
-
-/// The X-ray distances are no metric that the spatial index knows, so all their edges are listed.
-const MOST_XRAY_POINTS: usize = 6_000;
 
 const END_OF_LIST: Value = Value::Number(Number::whole(-1));
 
@@ -206,10 +203,9 @@ fn read_points(
         let z = if width == 4 { row.need_coordinate(3)? } else { 0.0 };
         let point = [row.need_coordinate(1)?, row.need_coordinate(2)?, z];
         if row.len() > width {
-            return Err(ParseError::at(
-                row.line,
-                format!("a node of type {kind} has only {} coordinates", width - 1),
-            ));
+            return Err(
+                row.fault(format!("a node of type {kind} has only {} coordinates", width - 1))
+            );
         }
         Ok(point)
     };
@@ -218,10 +214,7 @@ fn read_points(
     if let Some(dimension) = dimension {
         context.compare_count("nodes", dimension as u64, count);
     }
-    let labels = match rows.first().and_then(|row| row.id(0)).filter(|_| rows.counts_up(0)) {
-        Some(first) => Labels::Numbered { first, count },
-        None => names::distinct_labels(rows.iter().map(|row| row.label(0)), context),
-    };
+    let labels = rows.as_labels(0, context);
     if context.options.metric.is_some() {
         let line_of = |index| rows.get(index).map_or(line, |row| row.line);
         return coordinates::measure(labels, points, Axes::Unnamed, line_of, context);

@@ -96,6 +96,32 @@ const WITHOUT_TABLES: &[(&str, &str, Test)] = &[
                 .count()
                 > 1
     }),
+    ("a Mermaid diagram", AS_EDGES, |top| {
+        let has_label =
+            |line: &str| line.split_once(" -- ").is_some_and(|(_, rest)| rest.contains("--"));
+        top.opens(&["graph", "flowchart"])
+            && top.any(|line| line.starts_with(|c: char| c.is_ascii_digit()) && has_label(line))
+    }),
+    ("a Cypher query", AS_EDGES, |top| top.any(|line| line.contains(")-[") && line.contains("]-"))),
+    ("a table in wiki markup", "copy it from the page into a spreadsheet", |top| {
+        top.first().starts_with("{|")
+    }),
+    ("an LGL graph", "write it as NCOL, which is rows of vertex, vertex and weight", |top| {
+        let is_head = |line: &str| line.strip_prefix("# ").is_some_and(|name| !name.contains(' '));
+        let is_neighbour =
+            |line: &str| line.split(' ').count() <= 2 && !line.contains(['\t', ',', ';']);
+        let names_head =
+            |line: &str| top.0.contains(&&*format!("# {}", line.split(' ').next().unwrap_or(line)));
+        top.0.len() > 3
+            && is_head(top.0[0])
+            && top.0.iter().all(|line| is_head(line) || is_neighbour(line))
+            && top.any(names_head)
+    }),
+    ("a shape in well-known text", "write one POINT a line", |top| {
+        top.0.len() == 1
+            && ["MULTI", "LINESTRING", "POLYGON"].iter().any(|kind| top.first().starts_with(kind))
+            && top.first().ends_with(')')
+    }),
     ("a PlantUML diagram", AS_EDGES, |top| top.opens(&["@startuml"])),
     ("a LEMON graph", AS_EDGES, |top| top.opens(&["@nodes"]) && top.opens(&["@arcs", "@edges"])),
     ("a LEDA graph", AS_EDGES, |top| top.opens(&["LEDA.GRAPH"])),

@@ -4,10 +4,11 @@ use std::ops::RangeInclusive;
 
 use foldhash::HashSet;
 
+use crate::read::bounds::{self, MOST_ODS_CELLS};
 use crate::read::context::Context;
-use crate::read::error::Parsed;
+use crate::read::error::{ParseError, Parsed};
 use crate::read::network::xml::{Element, walk};
-use crate::read::table::{Sheet, UNCALCULATED, check_sheet_size};
+use crate::read::table::{Sheet, UNCALCULATED};
 
 #[derive(Default)]
 struct Parser {
@@ -18,8 +19,9 @@ struct Parser {
     merged: Vec<(RangeInclusive<u32>, u32)>,
     /// The row and the column of the next cell.
     next: [u32; 2],
-    /// What all sheets have taken of the bounds on cells and on text.
-    spent: [usize; 2],
+    /// The cells of all sheets, and their text.
+    cells: usize,
+    bytes: usize,
 }
 
 pub fn sheets(content: &str, context: &Context) -> Parsed<Vec<((String, bool), Sheet)>> {
@@ -85,11 +87,14 @@ impl Parser {
         }
         let spanned = count(cell, "number-rows-spanned").max(1);
         let copies = (rows as usize * columns as usize).saturating_add(spanned as usize - 1);
-        self.spent = [
-            self.spent[0].saturating_add(copies),
-            self.spent[1].saturating_add(copies.saturating_mul(text.len())),
-        ];
-        check_sheet_size(self.spent[0], self.spent[1])?;
+        self.cells = self.cells.saturating_add(copies);
+        if self.cells > MOST_ODS_CELLS {
+            return Err(ParseError::new(format!(
+                "the sheets have more than {MOST_ODS_CELLS} cells"
+            )));
+        }
+        self.bytes += copies * text.len();
+        bounds::sheet_size(self.cells, self.cells, self.bytes)?;
         self.merged.extend((spanned > 1).then_some((top..=top.saturating_add(spanned - 1), left)));
         for at in (top..top.saturating_add(rows))
             .flat_map(|row| (left..left.saturating_add(columns)).map(move |column| [row, column]))

@@ -10,13 +10,11 @@ use calamine::{
 
 use super::ods;
 use super::unpack::{WorkbookKind, not_a_spreadsheet};
+use crate::read::bounds::MOST_XLS_CELLS;
 use crate::read::context::Context;
 use crate::read::error::{ParseError, Parsed, listed, quoted};
 use crate::read::purpose::is_same_name;
 use crate::read::table::{Sheet, Table, UNCALCULATED};
-
-/// An xls file's sheets are held whole, up to their last row and column.
-const MOST_XLS_CELLS: usize = 8_000_000;
 
 type Workbook<'a> = Sheets<Cursor<&'a [u8]>>;
 

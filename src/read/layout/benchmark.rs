@@ -26,13 +26,9 @@ pub fn readings(rows: Rows, wanted: Option<Format>) -> Vec<Reading> {
     let reading = |(format, points)| {
         let (what, is_wanted) = (format!("a {format} benchmark"), wanted == Some(format));
         let evidence = Evidence::new(points, "the counts account for every number");
-        match sections(format, rows) {
-            Ok(sections) if is_wanted || is_plausible(&sections, rows) => {
-                Some(Reading::new(format, what, evidence, |context| sections.read(context)))
-            }
-            Err(fault) if is_wanted => Some(Reading::new(format, what, evidence, |_| Err(fault))),
-            _ => None,
-        }
+        let sections = sections(format, rows);
+        let is_offered = is_wanted || sections.as_ref().is_ok_and(|own| is_plausible(own, rows));
+        is_offered.then(|| evidence.reading(format, &what, |context| sections?.read(context)))
     };
     layouts.into_iter().filter_map(reading).collect()
 }
@@ -40,9 +36,8 @@ pub fn readings(rows: Rows, wanted: Option<Format>) -> Vec<Reading> {
 /// Whether the sections hold what they should, and are not some other table cut up by chance.
 fn is_plausible(sections: &Sections, rows: Rows) -> bool {
     let width = |index| rows.get(index).map_or(0, Row::len);
-
     let is_vertex = |row: Row, column| {
-        row.id(column).is_some_and(|id| (1..=sections.size).contains(&(id as usize)))
+        row.id(column).is_some_and(|id| (1..=sections.size as u32).contains(&id))
     };
     let has_ends =
         sections.edges.chunks(3).take(20).all(|edge| is_vertex(edge, 0) && is_vertex(edge, 1));
@@ -74,45 +69,30 @@ fn is_plausible(sections: &Sections, rows: Rows) -> bool {
 
 fn sections(format: Format, rows: Rows) -> Parsed<Sections> {
     let has_text = |row: &Row| row.id(0).is_none() && row.has_word();
-    let words = if format == Format::Dcmst && rows.first().is_some_and(|row| row.id(0) == Some(1)) {
-        rows.iter().rev().take_while(has_text).count()
-    } else {
-        0
-    };
+    let has_trailer = format == Format::Dcmst && rows.joined().id(0) == Some(1);
+    let words = rows.iter().rev().take_while(|row| has_trailer && has_text(row)).count();
     let (all, trailer) = (rows.take(rows.len() - words).joined(), rows.skip(rows.len() - words));
     let at = usize::from(format == Format::Dcmst);
     let size =
         bounds::vertex_count(all.need_count(at)?).map_err(|error| error.on(all.line_of(at)))?;
     let triples =
         || all.need_count(at + 1).map(|count| 3 * count.min(u64::from(u32::MAX)) as usize);
-    let (edges, limits, is_whole) = match format {
-        Format::Dcmst => {
-            let end = 3 + size + triples()?;
-            // One more number may follow: the weight of the unconstrained tree.
-            (
-                3 + size..end,
-                3..3 + size,
-                all.id(0) == Some(1) && (end..=end + 1).contains(&all.len()),
-            )
-        }
-        Format::R123 => {
-            let start = 1 + 2 * size;
-            (
-                start..all.len(),
-                1..start,
-                all.len().checked_sub(start).is_some_and(|rest| rest % 3 == 0),
-            )
-        }
-        _ => {
-            let end = 2 + triples()?;
-            (2..end, end..all.len(), [end, end + 2 * size].contains(&all.len()))
-        }
+    let len = all.len();
+    let (edges, limits) = match format {
+        Format::Dcmst => (3 + size..3 + size + triples()?, 3..3 + size),
+        Format::R123 => (1 + 2 * size..len, 1..1 + 2 * size),
+        _ => (2..2 + triples()?, 2 + triples()?..len),
+    };
+    let is_whole = match format {
+        // One more number may follow: the weight of the unconstrained tree.
+        Format::Dcmst => all.id(0) == Some(1) && [edges.end, edges.end + 1].contains(&len),
+        Format::R123 => edges.start <= len && edges.len() % 3 == 0,
+        _ => [edges.end, edges.end + 2 * size].contains(&len),
     };
     if !is_whole {
-        let (numbers, vertices) = (counted(all.len(), "number"), counted(size, "vertex"));
-        return Err(ParseError::new(format!(
-            "{numbers} do not fit the {format} layout for {vertices}"
-        )));
+        let (numbers, vertices) = (counted(len, "number"), counted(size, "vertex"));
+        let cause = format!("{numbers} do not fit the {format} layout for {vertices}");
+        return Err(ParseError::new(cause));
     }
     Ok(Sections { format, size, edges: all.slice(edges), limits: all.slice(limits), trailer })
 }
@@ -135,10 +115,8 @@ impl Sections<'_> {
             let vertex =
                 if has_vertices { entry.need_vertex(0, self.size)? as usize } else { index };
             if stated[vertex].replace(limits::in_cell(entry, entry.len() - 1)?).is_some() {
-                return Err(ParseError::at(
-                    entry.line_of(0),
-                    format!("vertex {} has two limits", vertex + 1),
-                ));
+                let cause = format!("vertex {} has two limits", vertex + 1);
+                return Err(ParseError::at(entry.line_of(0), cause));
             }
         }
         // The trailer's rows read "I1 = 1 X = 37 Y = 226".

@@ -27,19 +27,36 @@ pub fn notice_skipped<'t>(mut rows: impl Iterator<Item = Row<'t>>, context: &mut
 }
 
 pub fn is_total(row: Row, column: usize) -> bool {
-    ["total", "totals", "total:", "sum", "summe", "합계"].iter().any(|total| row.is(column, total))
+    const TOTALS: [&str; 9] = [
+        "total",
+        "totals",
+        "total:",
+        "grand total",
+        "sum",
+        "summe",
+        "gesamtergebnis",
+        "합계",
+        "总计",
+    ];
+    TOTALS.iter().any(|total| row.is(column, total))
 }
 
-/// Drops an end mark, a row of totals or a footnote.
+/// Drops an end mark, a row of totals, or a count of the rows as pandas and databases print one.
 pub fn without_ending<'t>(mut rows: Rows<'t>, context: &mut Context) -> Rows<'t> {
     while let Some(last) = rows.last().filter(|_| rows.len() > 1) {
         let rest = rows.take(rows.len() - 1);
-        let is_mentioned =
-            || rest.iter().any(|row| (0..row.len().min(2)).any(|column| is_total(row, column)));
-        if is_total(last, 0) && rest.len() > 1 && !is_mentioned() {
+        let is_vertex = || rest.iter().any(|row| is_total(row, 0) || is_total(row, 1));
+        let text = last.slice(0..3).labels().collect::<Vec<_>>().join(" ").to_lowercase();
+        let is_size = match text.trim_matches(['[', '(', ')']).split(' ').collect::<Vec<_>>()[..] {
+            [count, "rows"] | [count, "rows", "x" | "in", ..] => count.parse::<u64>().is_ok(),
+            _ => false,
+        };
+        if is_total(last, last.indent()) && rest.len() > 1 && !is_vertex() {
             notice_skipped([last].into_iter(), context);
-        } else if !(last.len() == 1 && (last.is(0, "EOF") || last.is(0, "END"))
-            || last.len() == 3 && last.is(0, "END") && last.is(1, "OF"))
+        } else if !(is_size
+            || text == "eof"
+            || text == "end"
+            || text.starts_with("end of ") && last.len() == 3)
         {
             break;
         }
@@ -61,20 +78,18 @@ fn is_text(row: Row) -> bool {
 pub fn body_start(rows: Rows) -> usize {
     let tail = rows.skip((rows.len() / 2).min(LONGEST_PREAMBLE));
     let width = tail.usual_width();
-    if let Some(start) = start_under_known_header(rows, width) {
-        return start;
-    }
-    if tail.mostly(60, is_text) && (width > 1 || tail.mostly(100, |row| row.text(0).contains('-')))
-    {
-        return start_of_named_pairs(rows, width);
-    }
-    if let Some(start) = start_of_counted_edges(rows) {
-        return start;
-    }
-    if rows.first().is_some_and(|row| numbers_the_columns(row, rows.skip(1))) {
-        return 1;
-    }
-    let has_names = tail.mostly(20, |row| matches!(row.value(0), Value::Word | Value::Unknown));
+    let is_all_text = tail.mostly(60, is_text)
+        && (width > 1 || tail.mostly(100, |row| row.text(0).contains('-')));
+    start_under_known_header(rows, width)
+        .or_else(|| is_all_text.then(|| start_of_named_pairs(rows, width)))
+        .or_else(|| start_of_counted_edges(rows))
+        .or_else(|| numbers_the_columns(rows.first()?, rows.skip(1)).then_some(1))
+        .unwrap_or_else(|| start_of_rows_like(tail, rows, width))
+}
+
+/// The first row that is like those of the `tail`.
+fn start_of_rows_like(tail: Rows, rows: Rows, width: usize) -> usize {
+    let has_names = tail.mostly(20, |row| row.is_name(0));
     let (mut count_rows, mut has_header) = (0, false);
     let precedes = |row: &Row| {
         let counts = row.as_counts().filter(|_| row.len() != width || (has_names && width == 2));
@@ -114,29 +129,18 @@ fn start_under_known_header(rows: Rows, width: usize) -> Option<usize> {
         fits && is_text(row) && is_known && !could_be_edge
     };
     let is_unit = |text: &str| {
-        text.starts_with(['(', '['])
-            || text.chars().count() <= 1
-            || unit_named(text).is_some()
-            || text.starts_with("deg")
+        let is_marked = text.starts_with(['(', '[', '<']) || text.starts_with("deg");
+        is_marked || text.chars().count() <= 1 || unit_named(text).is_some()
     };
-    let is_caption = |row: &Row| {
+    let is_caption = |&row: &Row| {
+        let has_units = row.labels().all(|text| is_unit(&text)) && !is_all_text;
         (row.len() != width && row.as_counts().is_some())
-            || (row.is_wordy()
-                && (row.is_empty_at(0)
-                    || (row.labels().all(|text| is_unit(&text)) && !is_all_text)))
+            || (is_text(row) && (row.is_empty_at(0) || has_units))
     };
-    let top = rows
-        .take(LONGEST_TITLE)
-        .iter()
-        .take_while(|row| row.has_word() || row.as_counts().is_some_and(|counts| counts.len() < 3));
-    let (header, _) = top
-        .enumerate()
-        .filter(|&(_, row)| is_header(row))
-        .min_by_key(|&(_, row)| Reverse(known_names(row)))?;
-    // pandas prints the name of its index on a line of its own.
-    let names_index = rows.get(header)?.len() + 1 == width
-        && rows.get(header + 1).is_some_and(|row| row.len() == 1 && row.is_word(0));
-    let start = header + 1 + usize::from(names_index);
+    let is_above = |row: Row| row.has_word() || row.as_counts().is_some_and(|own| own.len() < 3);
+    let (top, _) = rows.take(LONGEST_TITLE).split_while(is_above);
+    let headers = top.iter().zip(1..).filter(|&(row, _)| is_header(row));
+    let (_, start) = headers.min_by_key(|&(row, _)| Reverse(known_names(row)))?;
     Some(start + rows.skip(start).take(2).iter().take_while(is_caption).count())
 }
 
@@ -157,14 +161,10 @@ fn is_title_with_number(rows: Rows) -> bool {
     let (Some(title), Some(first), Some(second)) = (rows.get(0), rows.get(1), rows.get(2)) else {
         return false;
     };
-    let has_names = |row: Row| {
-        row.len() == 3
-            && row.is_number(2)
-            && row.slice(0..2).values().all(|value| value == Value::Word)
-    };
-    let is_used = |row: Row| {
-        row.labels().take(2).any(|label| label == title.label(0) || label == title.label(1))
-    };
+    let has_names =
+        |row: Row| row.len() == 3 && row.is_word(0) && row.is_word(1) && row.is_number(2);
+    let is_used =
+        |row: Row| row.labels().take(2).any(|own| title.labels().take(2).any(|word| word == own));
     let stands_apart = first.line > title.line + 1 && second.line == first.line + 1;
     stands_apart && has_names(title) && has_names(first) && !rows.skip(1).iter().any(is_used)
 }
@@ -172,9 +172,10 @@ fn is_title_with_number(rows: Rows) -> bool {
 /// Where the data ends and what programs put after it begins: a start vertex, a query, `-1`.
 pub fn body_end(body: Rows, width: usize, counts: &[u64]) -> usize {
     let is_stop = |row: Row| row.values().all(|value| value == Value::Number(Number::whole(-1)));
+
     let is_footnote = |row: &Row| match row.len() {
         1 => width > 1 && (row.count(0).is_some() || is_stop(*row) || row.text(0).contains(' ')),
-        len if row.indent() + 1 == len && len > width => true,
+        len if row.indent() + 1 == len && len >= width.max(3) => true,
         _ => counts.len() > 1 && is_stop(*row),
     };
     let end = body.len() - body.iter().rev().take(3).take_while(is_footnote).count();

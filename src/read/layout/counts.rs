@@ -1,7 +1,7 @@
 //! The counts of vertices and edges that stand above a list.
 
+use super::filling::Filling;
 use super::frame::Frame;
-use super::survey::Filling;
 use crate::read::bounds;
 use crate::read::context::Context;
 use crate::read::error::Parsed;
@@ -10,8 +10,7 @@ use crate::read::table::Rows;
 /// Whether the counts above the rows, or in the first of them, show that the rows are edges.
 pub fn counts_fit(frame: &Frame, ends: [usize; 2]) -> bool {
     let is_edge_count = |count: &u64| *count == frame.body.len() as u64;
-    let is_whole = |&end: &usize| frame.holds(end, Filling::Wholes);
-    ends.iter().all(is_whole)
+    frame.all_hold(ends, Filling::Wholes)
         && match frame.counts[..] {
             [a, b, ..] => [(a, b), (b, a), (a, frame.counts[frame.counts.len() - 1])]
                 .iter()
@@ -59,20 +58,15 @@ pub fn declared_vertices(
     edges: usize,
     context: &mut Context,
 ) -> Parsed<Option<usize>> {
-    let (found_vertices, found_edges) = (met as u64, edges as u64);
+    let (met, listed) = (met as u64, edges as u64);
     let (vertices, declared_edges) = match *counts {
         [] => return Ok(None),
-        [count] if count == found_vertices || edges == 0 => (Some(count), None),
-        [count] if count.abs_diff(found_edges) < count.abs_diff(found_vertices) => {
-            (None, Some(count))
-        }
+        [count] if edges > 0 && count.abs_diff(listed) < count.abs_diff(met) => (None, Some(count)),
         [count] => (Some(count), None),
         // One test case, as programming contests write it.
         [1, n, m] if met > 1 => (Some(n), Some(m)),
-        [m, n, ..] if m == found_edges && n != found_edges && n >= found_vertices => {
-            (Some(n), Some(m))
-        }
-        [n, same, m] if n == same && same != found_edges => (Some(n), Some(m)),
+        [m, n, ..] if m == listed && n != listed && n >= met => (Some(n), Some(m)),
+        [n, same, m] if n == same && same != listed => (Some(n), Some(m)),
         [n, m, ..] => (Some(n), Some(m)),
     };
     let vertices = vertices.map(bounds::vertex_count).transpose()?;

@@ -3,16 +3,16 @@
 use super::body::notice_skipped;
 use super::counts::{counts_fit, counts_in_first_row, declared_vertices};
 use super::ends::{Ends, candidates};
+use super::filling::Filling;
 use super::frame::Frame;
 use super::reading::{Evidence, Reading};
-use super::survey::{Filling, share_labels};
-use crate::graph::{Graph, Limits, Vertex};
+use crate::graph::{Graph, Limits};
 use crate::present::counted;
-use crate::read::build::{Instance, ListedEdges, limits};
+use crate::read::build::{Instance, ListedEdges, chosen_pairs, limits};
 use crate::read::context::{AS_WEIGHTS, Context};
 use crate::read::error::{ParseError, Parsed, quoted};
 use crate::read::names::Lookup;
-use crate::read::notation::{Value, yes_or_no};
+use crate::read::notation::Value;
 use crate::read::number::Number;
 use crate::read::options::Format;
 use crate::read::purpose::{Purpose, WeightCandidate, choose_weight, is_identifier};
@@ -26,48 +26,43 @@ pub fn readings<'t>(
     wanted: Option<Format>,
     context: &Context,
 ) -> Vec<Reading<'t>> {
-    let reading = |frame: Frame<'t>, ends, evidence| Reading {
+    let reading = |frame: Frame<'t>, ends, evidence: Evidence| Reading {
         stands_alone: frame.is_narrow_table(),
-        ..Reading::new(Format::Edges, WHAT, evidence, move |context| read(frame, ends, context))
+        ..evidence.reading(Format::Edges, WHAT, move |context| read(frame, ends, context))
     };
     let is_one_vertex = frame.rows.joined().as_counts().is_some_and(|counts| counts == [1]);
-    if is_one_vertex || (frame.body.is_empty() && !frame.counts.is_empty()) {
+    if is_one_vertex || (frame.body.is_empty() && (1..=3).contains(&frame.counts.len())) {
         let frame = if is_one_vertex { frame.with_first_row_as(vec![1]) } else { frame.clone() };
-        return vec![reading(
-            frame,
-            Ends::Apart([0, 1]),
-            Evidence::new(1, "there are only counts"),
-        )];
+        return vec![reading(frame, Ends::FIRST_TWO, Evidence::new(1, "there are only counts"))];
     }
-    if !frame.body.table.has_gaps
-        && frame.named == 0
-        && (0..3).all(|column| frame.holds(column, Filling::Words))
-        && !frame.open_columns(Filling::is_numeric).is_empty()
-        && !(share_labels(frame.body, [1, 2])
-            && !frame.holds(3, Filling::Words)
-            && (frame.body.are_distinct(0) || frame.body.labels_in(0).len() == 1))
-    {
-        let cause = "it is not clear where one name ends and the next begins; put names with spaces in quotes";
-        let fault = ParseError::at(frame.body.joined().line, cause);
-        return vec![Reading::broken(
-            Format::Edges,
-            WHAT,
-            Evidence::new(8, "the rows start with names"),
-            fault,
-        )];
+    if has_spaced_names(frame) {
+        let cause = "it is not clear where one name ends and the next begins; \
+                     put names with spaces in quotes";
+        let evidence = Evidence::new(8, "the rows start with names");
+        return vec![evidence.broken(Format::Edges, WHAT, frame.body.joined().fault(cause))];
     }
     let mut candidates = candidates(frame);
     if wanted.is_some() && candidates.is_empty() {
-        candidates.push((Ends::Apart([0, 1]), Evidence::default()));
+        candidates.push((Ends::FIRST_TWO, Evidence::default()));
     }
     let has_extension = ["edges", "edgelist", "el"].contains(&context.extension.as_str());
-    let weighed = |(ends, evidence): (Ends, Evidence)| {
-        let evidence = evidence
-            .plus(10, "the counts above fit the edges", counts_fit(frame, ends.columns()))
-            .plus(1, "the file's extension says edges", has_extension);
+    let weighed = |(ends, mut evidence): (Ends, Evidence)| {
+        evidence.add(counts_fit(frame, ends.columns()), 10, "the counts above fit the edges");
+        evidence.add(has_extension, 1, "the file's extension says edges");
         reading(frame.clone(), ends, evidence)
     };
     candidates.into_iter().map(weighed).collect()
+}
+
+/// Whether blanks part three words or more before a number, of which the first is no id or tag.
+fn has_spaced_names(frame: &Frame) -> bool {
+    let (body, is_words) = (frame.body, |column| frame.holds(column, Filling::Words));
+    let is_tagged = || {
+        let is_tag = body.are_distinct(0) || body.labels_in(0).len() == 1;
+        is_tag && body.share_labels([1, 2]) && !is_words(3)
+    };
+    let is_bare = !body.table.has_gaps && frame.named == 0;
+    is_bare && (0..3).all(is_words) && !frame.numbers().is_empty() && !is_tagged()
 }
 
 fn read(mut frame: Frame, ends: Ends, context: &mut Context) -> Parsed<Instance> {
@@ -87,14 +82,17 @@ fn read(mut frame: Frame, ends: Ends, context: &mut Context) -> Parsed<Instance>
     let mut instance = Instance::new(listed.into_graph(declared, context)?, "edge list");
     let mut used: Vec<_> = ends.columns().into_iter().chain(weight).collect();
     instance.limits = limits_in_columns(frame, ends, &instance.graph, &mut used, context)?;
-    for (purpose, pairs) in [
-        (Purpose::Required, &mut instance.constraints.required),
-        (Purpose::Forbidden, &mut instance.constraints.forbidden),
-    ] {
-        if let Some(column) = frame.column(purpose) {
-            *pairs = chosen_pairs(frame, ends, column, &instance.graph, context)?;
-            used.push(column);
-        }
+    for purpose in [Purpose::Required, Purpose::Forbidden] {
+        let Some(column) = frame.column(purpose) else { continue };
+        let (lookup, name) = (Lookup::new(instance.graph.labels()), &frame.columns[column].name);
+        let pair = |row| {
+            let [u, v] = ends.labels(row)?.map(|label| lookup.find(&label));
+            Some([u?, v?])
+        };
+        let answers = frame.body.iter().map(|row| (row.text(column), row.line, pair(row)));
+        let pairs = chosen_pairs(name, answers, &instance.graph, context)?;
+        instance.constrain(purpose, pairs);
+        used.push(column);
     }
     frame.report_unused(&used, AS_WEIGHTS, context);
     Ok(instance)
@@ -107,7 +105,7 @@ fn edges_in_rows(
     weight: Option<usize>,
     context: &mut Context,
 ) -> Parsed<(ListedEdges, usize)> {
-    let (rows, [a, b]) = (frame.body, ends.columns());
+    let (rows, [a, b], column) = (frame.body, ends.columns(), weight.unwrap_or(0));
     let widest = if rows.table.has_gaps { frame.width.max(frame.named) } else { frame.width };
     let mut listed = ListedEdges::with_capacity(rows.len());
     let (mut lone, mut marked, mut unit) = (0, 0, CommonUnit::default());
@@ -115,9 +113,7 @@ fn edges_in_rows(
         if row.len() > widest && !has_remark(row, widest) {
             return Err(frame.wrong_width(row, "edges"));
         }
-        if let Some(own) = weight.and_then(|column| unit_of(row, column, [a, b])) {
-            unit.check(own, row.line)?;
-        }
+        unit.check(weight.and_then(|column| unit_of(row, column, [a, b])), row.line)?;
         match (weight.map_or(Value::Number(Number::ONE), |column| row.value(column)), ends) {
             (Value::Number(weight), Ends::Joined(_)) => {
                 let [u, v] =
@@ -130,24 +126,20 @@ fn edges_in_rows(
             }
             _ if row.len() <= a.max(b) => return Err(frame.wrong_width(row, "edges")),
             (Value::Number(weight), _) => listed.add(row, [a, b], weight)?,
-            (Value::NoEdge, _) if weight.is_some_and(|column| !row.is_empty_at(column)) => {
-                let is_vertex =
-                    |&end: &usize| a != b && row.text(end) != row.text(weight.unwrap_or(end));
-                [a, b]
-                    .into_iter()
-                    .filter(is_vertex)
-                    .try_for_each(|end| listed.mention(row, end))?;
+            (Value::NoEdge, _) if !row.is_empty_at(column) => {
+                for end in
+                    [a, b].into_iter().filter(|&end| a != b && !row.is_alike(end, row, column))
+                {
+                    listed.mention(row, end)?;
+                }
                 marked += 1;
             }
-            (value, _) => {
-                let (column, mut error) =
-                    (weight.unwrap_or(0), row.unexpected(weight.unwrap_or(0), "weight"));
-                if value == Value::Unknown {
-                    error.cause +=
-                        &format!("; --no-edge {} leaves such rows out", row.text(column));
-                }
-                return Err(error);
+            (Value::Unknown, _) => {
+                let hint =
+                    |cause| format!("{cause}; --no-edge {} leaves such rows out", row.text(column));
+                return Err(row.unexpected(column, "weight").reworded(hint));
             }
+            _ => return Err(row.unexpected(column, "weight")),
         }
     }
     if lone > 0 {
@@ -197,17 +189,13 @@ pub fn weight_column(frame: &Frame, ends: Ends, context: &mut Context) -> Parsed
         };
         let candidates: Vec<_> = columns.iter().map(candidate).collect();
         let chosen = choose_weight(&candidates, context)?.map(|index| columns[index]);
-        return Ok(
-            chosen.or_else(|| columns.into_iter().find(|&index| has_durations(frame, index)))
-        );
+        return Ok(chosen.or_else(|| columns.into_iter().find(|&at| has_durations(frame, at))));
     }
     if let Some(wanted) = &context.options.weight
         && let Ok(number) = wanted.parse::<usize>()
     {
-        let column = others.clone().find(|column| column + 1 == number);
-        return column
-            .map(Some)
-            .ok_or_else(|| ParseError::new(format!("column {number} cannot hold the weights")));
+        let unfit = || ParseError::new(format!("column {number} cannot hold the weights"));
+        return others.clone().find(|column| column + 1 == number).map(Some).ok_or_else(unfit);
     }
     let numeric =
         others.clone().filter(|&index| is_plausible(index)).min_by_key(|&index| index < ends[0]);
@@ -226,10 +214,9 @@ fn has_durations(frame: &Frame, column: usize) -> bool {
 
 /// Without a header, whatever starts like a number was meant as one.
 fn has_digits(frame: &Frame, column: usize) -> bool {
+    let is_digit = |c: char| c.is_ascii_digit() || c == '{';
     frame.holds(column, Filling::Words)
-        && frame.body.mostly(50, |row| {
-            row.text(column).starts_with(|c: char| c.is_ascii_digit() || c == '{')
-        })
+        && frame.body.mostly(50, |row| row.text(column).starts_with(is_digit))
 }
 
 /// Words above the edges are a list of the vertices, a title, or an edge that lacks its weight.
@@ -255,23 +242,19 @@ fn use_preamble(
             && ((row.len() == 1 && lists_singly) || (known(row) > 2 && 2 * known(row) > row.len()))
         {
             declarations.push(row);
-        } else if is_edge && row.len() <= frame.width {
-            return Err(weight.map_or_else(
-                || frame.wrong_width(row, "edges"),
-                |column| row.unexpected(column, "weight"),
-            ));
+        } else if let Some(column) = weight.filter(|_| is_edge && row.len() <= frame.width) {
+            return Err(row.unexpected(column, "weight"));
         } else if is_edge {
             return Err(frame.wrong_width(row, "edges"));
-        } else if frame.header.is_none_or(|header| header.line != row.line) {
+        } else if Some(row) != frame.header {
             titles.push(row);
         } else {
             context.assume(format!("line {} names the columns", row.line));
         }
     }
     notice_skipped(titles.into_iter().chain(frame.trailer.iter()), context);
-    let mut cells =
-        declarations.into_iter().flat_map(|row| (0..row.len()).map(move |column| (row, column)));
-    cells.try_for_each(|(row, column)| listed.declare(row, column))
+    let declare = |row: Row| (0..row.len()).try_for_each(|at| listed.declare(row, at));
+    declarations.into_iter().try_for_each(declare)
 }
 
 /// A `limit` column belongs to each row's first vertex.
@@ -298,44 +281,14 @@ fn limits_in_columns(
                 && stated[vertex].replace(limit).is_some_and(|earlier| earlier != limit)
             {
                 let (name, label) = (quoted(&frame.columns[column].name), &labels[end]);
-                context.notice(format!(
-                    "the limits in {name} are ignored: line {} gives {label} a second one",
-                    row.line
-                ));
+                let cause = format!("line {} gives {label} a second one", row.line);
+                context.notice(format!("the limits in {name} are ignored: {cause}"));
                 return Ok(None);
             }
         }
     }
-    if frame.column(Purpose::Limit).is_some() {
+    if frame.has(Purpose::Limit) {
         context.assume("each limit is for its row's first vertex (else --limits FILE)");
     }
     Ok(Some(limits::with_gaps(stated, context)))
-}
-
-/// The edges whose row says yes in a column such as `required`.
-fn chosen_pairs(
-    frame: &Frame,
-    ends: Ends,
-    column: usize,
-    graph: &Graph,
-    context: &mut Context,
-) -> Parsed<Vec<[Vertex; 2]>> {
-    let (lookup, name) = (Lookup::new(graph.labels()), &frame.columns[column].name);
-    let mut pairs = Vec::new();
-    for row in frame.body.iter() {
-        let Some(is_chosen) = yes_or_no(&row.text(column)) else {
-            context.report_no_answer(name, &row.text(column), row.line);
-            return Ok(Vec::new());
-        };
-        let pair = || {
-            let [u, v] = ends.labels(row)?.map(|label| lookup.find(&label));
-            Some(graph.edge(u?, v?)?.ends())
-        };
-        if is_chosen {
-            let fault =
-                || ParseError::at(row.line, format!("this row is {name}, but it is no edge"));
-            pairs.push(pair().ok_or_else(fault)?);
-        }
-    }
-    Ok(pairs)
 }

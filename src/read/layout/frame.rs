@@ -1,8 +1,8 @@
 //! A table seen as records: its body, its columns, and the titles and counts around them.
 
 use super::body::{body_end, body_start};
+use super::filling::Filling;
 use super::header::{self, MOST_COLUMNS};
-use super::survey::Filling;
 use crate::present::counted;
 use crate::read::context::Context;
 use crate::read::error::ParseError;
@@ -44,9 +44,7 @@ impl<'t> Frame<'t> {
         let width = body.usual_width();
         let (header, names) = header::find(preamble, body, width);
 
-        let is_count = |row: &Row| {
-            row.as_counts().is_some() && header.is_none_or(|header| header.line != row.line)
-        };
+        let is_count = |row: &Row| row.as_counts().is_some() && Some(*row) != header;
         let mut count_rows: Vec<_> = preamble.iter().filter(is_count).collect();
         // Any more are a section of their own.
         count_rows.truncate(if count_rows.len() > 3 { 1 } else { 3 });
@@ -57,18 +55,8 @@ impl<'t> Frame<'t> {
         let (body, trailer) = (body.take(end), body.skip(end));
         let column = |index| Column::of(index, names.get(index), body, context);
         let columns = (0..width.max(names.len()).min(MOST_COLUMNS)).map(column).collect();
-        Self {
-            rows,
-            preamble,
-            body,
-            trailer,
-            width,
-            columns,
-            named: names.len(),
-            header,
-            counts,
-            counts_line,
-        }
+        let named = names.len();
+        Self { rows, preamble, body, trailer, width, columns, named, header, counts, counts_line }
     }
 
     /// The frame with the body's first row taken as `counts`.
@@ -88,11 +76,27 @@ impl<'t> Frame<'t> {
         all.into_iter().min_by_key(|&index| exact_purpose(&self.columns[index].name).is_none())
     }
 
+    pub fn has(&self, wanted: Purpose) -> bool {
+        self.column(wanted).is_some()
+    }
+
     /// The columns with such a filling that could hold vertices or coordinates.
     pub fn open_columns(&self, test: impl Fn(Filling) -> bool) -> Vec<usize> {
         let is_taken =
             |purpose| matches!(purpose, Purpose::Limit | Purpose::Required | Purpose::Forbidden);
         self.select(|column| test(column.filling) && !column.purpose.is_some_and(is_taken))
+    }
+
+    pub fn words(&self) -> Vec<usize> {
+        self.open_columns(|filling| filling == Filling::Words)
+    }
+
+    pub fn numbers(&self) -> Vec<usize> {
+        self.open_columns(Filling::is_numeric)
+    }
+
+    pub fn all_hold(&self, columns: [usize; 2], filling: Filling) -> bool {
+        columns.iter().all(|&column| self.holds(column, filling))
     }
 
     pub fn holds(&self, column: usize, filling: Filling) -> bool {
@@ -111,35 +115,36 @@ impl<'t> Frame<'t> {
 
     /// Whether bare numbers stand in rows of one width, and so are not wrapped anywhere.
     pub fn is_even(&self) -> bool {
-        self.named > 0
-            || !self.open_columns(|filling| filling == Filling::Words).is_empty()
-            || self
-                .body
-                .mostly(if self.width > 3 { 100 } else { 60 }, |row| row.len() == self.width)
+        let percent = if self.width > 3 { 100 } else { 60 };
+        let is_bare = self.named == 0 && self.words().is_empty();
+        !is_bare || self.body.mostly(percent, |row| row.len() == self.width)
     }
 
     /// Whether a few columns of rows make up nearly all the numbers in the file.
     pub fn is_narrow_table(&self) -> bool {
-        if self.width > 6 {
-            return false;
-        }
         let numbers = |rows: Rows| rows.iter().map(Row::number_count).sum::<usize>();
-        let outside = numbers(self.preamble) + numbers(self.trailer);
-        let varying =
-            (0..self.width).filter(|&column| self.body.labels_in(column).len() > 1).count();
-        let is_clean = |row: Row| {
-            row.labels().all(|label| {
-                !label.contains("--") && !label.contains(|c| "()[]{}<>|=&\\".contains(c))
-            })
-        };
-        varying <= 3
+        let varies = |&column: &usize| self.body.labels_in(column).len() > 1;
+        let is_code =
+            |text: &str| text.contains("--") || text.contains(|c| "()[]{}<>|=&\\".contains(c));
+        self.width <= 6
             && self.body.len() > 1
-            && self.body.mostly(100, is_clean)
-            && outside <= self.body.len() + 3
+            && (0..self.width).filter(varies).count() <= 3
+            && self.body.mostly(100, |row| !row.labels().any(|label| is_code(&label)))
+            && numbers(self.preamble) + numbers(self.trailer) <= self.body.len() + 3
     }
 
-    /// Names the columns of numbers that are not among the `used`.
+    /// Names the columns of numbers that are not among the `used`, and a first row that may be no data.
     pub fn report_unused(&self, used: &[usize], remedy: &str, context: &mut Context) {
+        let first = self.rows.take(1).joined();
+        if first.table.has_gaps
+            && self.body.len() > 2
+            && first.text(0) == "0"
+            && first.counts_up()
+            && self.preamble.is_empty()
+        {
+            context
+                .notice("the first line is read as data; delete it if it only numbers the columns");
+        }
         let mut unused = self.select(|column| column.filling.is_numeric());
         unused.retain(|index| !used.contains(index) && !self.is_index(*index));
         let name = |&index: &usize| match self.columns[index].name.as_str() {
@@ -160,18 +165,13 @@ impl<'t> Frame<'t> {
             }
             _ => "",
         };
-        ParseError::at(
-            row.line,
-            format!("{text} has {cells}, but the {records} have {width}{hint}"),
-        )
+        row.fault(format!("{text} has {cells}, but the {records} have {width}{hint}"))
     }
 
     /// The rows of the preamble that are neither counts nor the column names.
     pub fn titles(&self) -> impl Iterator<Item = Row<'t>> + Clone {
-        let (header, counts_line) = (self.header.map(|row| row.line), self.counts_line);
-        self.preamble.iter().filter(move |row| {
-            Some(row.line) != header && (row.line > counts_line || row.as_counts().is_none())
-        })
+        let is_counts = |row: Row| row.line <= self.counts_line && row.as_counts().is_some();
+        self.preamble.iter().filter(move |&row| Some(row) != self.header && !is_counts(row))
     }
 }
 

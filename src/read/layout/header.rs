@@ -1,6 +1,6 @@
 //! The row that names a table's columns, and how its cells line up with them.
 
-use super::survey::Filling;
+use super::filling::Filling;
 use crate::read::purpose::{Purpose, purpose};
 use crate::read::table::{Row, Rows};
 
@@ -14,11 +14,10 @@ pub fn find<'t>(preamble: Rows<'t>, body: Rows, width: usize) -> (Option<Row<'t>
             || (row.len() > width && body.table.has_gaps)
             || lacks_first_name(*row, body, width)
     };
-    let headers =
-        preamble.iter().filter(|row| row.is_wordy() && row.len() > usize::from(width > 1));
-    let header = headers
-        .filter(|row| fits(row) || known_names(*row) > 1)
-        .max_by_key(|&row| known_names(row));
+    let is_header = |row: &Row| {
+        row.is_wordy() && row.len() > usize::from(width > 1) && (fits(row) || known_names(*row) > 1)
+    };
+    let header = preamble.iter().filter(is_header).max_by_key(|&row| known_names(row));
     let header = header.or(preamble.last().filter(|&row| numbers_the_columns(row, body)));
     let names =
         header.map_or_else(|| commented_names(body, width), |row| names_in(row, body, width));
@@ -31,18 +30,18 @@ pub fn known_names(row: Row) -> usize {
 
 /// Whether the row is a header of pandas, which numbers the columns that have no names: `,0,1,2`.
 pub fn numbers_the_columns(row: Row, body: Rows) -> bool {
-    let numbers =
-        row.skip((0..row.len().min(MOST_COLUMNS)).take_while(|&at| !row.is_number(at)).count());
+    let names = (0..row.len().min(MOST_COLUMNS)).take_while(|&at| !row.is_number(at)).count();
+    let numbers = row.skip(names);
+    let is_vertex = |name| (0..2).any(|column| body.labels_in(column).contains(&name));
+    let has_names =
+        || row.indent() > 0 || (known_names(row) > 1 && !row.labels().take(names).any(is_vertex));
     let is_unlike_body = || body.mostly(90, |row| row.is_word(0) || row.text(0).contains('.'));
     numbers.text(0) == "0"
-        && (numbers.counts_up() || (numbers.len() == 1 && row.indent() > 0))
+        && (numbers.counts_up() || (numbers.len() == 1 && has_names()))
         && body.len() > 1
         && match body.usual_width().checked_sub(row.len()) {
-            Some(0) => {
-                row.table.has_gaps
-                    && (row.indent() > 0 || (numbers.len() == row.len() && is_unlike_body()))
-            }
-            Some(1) => numbers.len() == row.len() && body.counts_up(0),
+            Some(0) => row.table.has_gaps && if names > 0 { has_names() } else { is_unlike_body() },
+            Some(1) => names == 0 && body.counts_up(0),
             _ => false,
         }
 }

@@ -1,17 +1,24 @@
 //! Which columns hold the coordinates of points, and the evidence that they do.
 
-use super::frame::Frame;
+use super::filling::Filling;
+use super::frame::{Column, Frame};
 use super::reading::Evidence;
-use super::survey::{Filling, is_mostly_distinct, share_labels};
 use crate::read::angle::{Angle, Bearing, CoordinatePair, hemisphere};
 use crate::read::build::coordinates::Axes;
 use crate::read::purpose::{Purpose, exact_purpose, words};
+use crate::read::table::Row;
 
 /// The columns of a latitude or a longitude.
 pub struct AngleColumns {
     /// Degrees, and perhaps minutes and seconds.
     pub parts: Vec<usize>,
     pub hemisphere: Option<usize>,
+}
+
+impl From<usize> for AngleColumns {
+    fn from(column: usize) -> Self {
+        Self { parts: vec![column], hemisphere: None }
+    }
 }
 
 pub enum Coordinates {
@@ -26,89 +33,89 @@ impl Coordinates {
     pub fn columns(&self) -> Vec<usize> {
         match self {
             Self::Plain(columns, _) => columns.clone(),
-            Self::Angles(angles) => angles
-                .iter()
-                .flat_map(|angle| angle.parts.iter().copied().chain(angle.hemisphere))
-                .collect(),
+            Self::Angles([a, b]) => {
+                [&a.parts, a.hemisphere.as_slice(), &b.parts, b.hemisphere.as_slice()].concat()
+            }
             Self::OneCell(column) => vec![*column],
         }
     }
 }
 
 pub fn candidates(frame: &Frame) -> Vec<(Coordinates, Evidence)> {
-    let named = by_name(frame).map(|coordinates| {
-        // Some edge lists call their ends x and y, or say where the ends are.
-        let has_ends = (frame.width == 3 && frame.column(Purpose::X).is_some())
-            || frame
-                .select(|column| {
-                    column.purpose == Some(Purpose::Latitude)
-                        && exact_purpose(&column.name).is_none()
-                })
-                .len()
-                == 2
-            || has_shared_names(frame);
-        let evidence = Evidence::new(20, "the header names the coordinates").minus(
-            13,
-            "other columns hold ends and weights",
-            has_ends && frame.column(Purpose::Weight).is_some(),
-        );
-        (coordinates, evidence)
-    });
-    let angles = by_hemispheres(frame).map(|angles| {
-        (
-            Coordinates::Angles(angles),
-            Evidence::new(21, "the coordinates are degrees north and east"),
-        )
-    });
-    let unnamed = if named.is_none() {
-        vec![in_degrees(frame), in_one_cell(frame), by_content(frame)]
-    } else {
-        Vec::new()
+    let clue = "the coordinates are degrees north and east";
+    let angles =
+        by_hemispheres(frame).map(|own| (Coordinates::Angles(own), Evidence::new(21, clue)));
+    let Some(named) = by_name(frame) else {
+        let all = [angles, in_degrees(frame), in_one_cell(frame), by_content(frame)];
+        return all.into_iter().flatten().collect();
     };
-    [angles, named].into_iter().chain(unnamed).flatten().collect()
+    // Some edge lists call their ends x and y, or say where the ends are.
+    let is_of_end = |column: &Column| {
+        column.purpose == Some(Purpose::Latitude) && exact_purpose(&column.name).is_none()
+    };
+    let has_ends = (frame.width == 3 && frame.has(Purpose::X))
+        || frame.select(is_of_end).len() == 2
+        || has_shared_names(frame);
+    let mut evidence = Evidence::new(20, "the header names the coordinates");
+    evidence.add(
+        has_ends && frame.has(Purpose::Weight),
+        -13,
+        "other columns hold ends and weights",
+    );
+    angles.into_iter().chain([(named, evidence)]).collect()
 }
 
 fn has_shared_names(frame: &Frame) -> bool {
-    let names = frame.open_columns(|filling| filling == Filling::Words);
-    names.windows(2).any(|two| share_labels(frame.body, [two[0], two[1]]))
+    let names = frame.words();
+    names.windows(2).any(|two| frame.body.share_labels([two[0], two[1]]))
 }
 
 fn by_name(frame: &Frame) -> Option<Coordinates> {
+    const UNITS: [[&str; 4]; 3] = [
+        ["d", "deg", "degree", "degrees"],
+        ["m", "min", "minute", "minutes"],
+        ["s", "sec", "second", "seconds"],
+    ];
     let angle = |purpose| {
-        let all = frame.select(|column| column.purpose == Some(purpose));
-        let part = |units: &[&str]| {
-            all.iter().copied().find(|&index| {
-                words(&frame.columns[index].name.replace(['(', '['], " "))
-                    .iter()
-                    .any(|word| units.contains(&word.as_str()))
-            })
+        let part = |units: [&str; 4]| {
+            let has_unit = |name: &str| {
+                words(&name.replace(['(', '['], " ")).iter().any(|word| units.contains(&&**word))
+            };
+            frame.columns.iter().position(|own| own.purpose == Some(purpose) && has_unit(&own.name))
         };
-        let units: [&[&str]; 3] = [
-            &["d", "deg", "degree", "degrees"],
-            &["m", "min", "minute", "minutes"],
-            &["s", "sec", "second", "seconds"],
-        ];
-        let parts: Vec<_> = units.into_iter().map_while(part).collect();
-        let is_split = parts.len() > 1 && parts[0] != parts[1];
-        Some(AngleColumns {
-            parts: if is_split { parts } else { vec![frame.column(purpose)?] },
-            hemisphere: None,
-        })
+        match UNITS.into_iter().map_while(part).collect::<Vec<_>>() {
+            parts if parts.len() > 1 && parts[0] != parts[1] => {
+                Some(AngleColumns { parts, hemisphere: None })
+            }
+            _ => frame.column(purpose).map(Into::into),
+        }
     };
-    let flat = || {
-        let columns = [frame.column(Purpose::X)?, frame.column(Purpose::Y)?];
-        Some(Coordinates::Plain(
-            columns.into_iter().chain(frame.column(Purpose::Z)).collect(),
-            Axes::EastNorth,
-        ))
-    };
-    let angles = angle(Purpose::Latitude).zip(angle(Purpose::Longitude));
-    angles.map(|angles| Coordinates::Angles(angles.into())).or_else(flat)
+    if let Some(angles) = angle(Purpose::Latitude).zip(angle(Purpose::Longitude)) {
+        return Some(Coordinates::Angles(angles.into()));
+    }
+    let axes: Vec<_> = [Purpose::X, Purpose::Y, Purpose::Z]
+        .into_iter()
+        .map_while(|axis| frame.column(axis))
+        .collect();
+    let flat = (axes.len() > 1).then_some(Coordinates::Plain(axes, Axes::EastNorth));
+    flat.or_else(|| twin_names(frame).map(|twins| Coordinates::Angles(twins.map(Into::into))))
+}
+
+/// Two headings that differ as `INTPTLAT` and `INTPTLONG` do, or `lat84` and `lon84`.
+fn twin_names(frame: &Frame) -> Option<[usize; 2]> {
+    const TWINS: [[&str; 2]; 4] =
+        [["lat", "lon"], ["lat", "long"], ["lat", "lng"], ["breite", "länge"]];
+    let names: Vec<_> = frame.columns.iter().map(|column| column.name.to_lowercase()).collect();
+    let mut pairs = (0..names.len()).flat_map(|first| TWINS.map(|twins| (first, twins)));
+    pairs.find_map(|(first, [north, east])| {
+        let twin = names[first].contains(north).then(|| names[first].replace(north, east))?;
+        Some([first, names.iter().position(|name| *name == twin)?])
+    })
 }
 
 /// Angles that show what they are by N or S and by E or W: in their own cells, or in the next column.
 fn by_hemispheres(frame: &Frame) -> Option<[AngleColumns; 2]> {
-    let names = frame.select(|column| column.filling == Filling::Words);
+    let names = frame.words();
     let find = |bearing: Bearing| {
         names.iter().find_map(|&column| {
             let all =
@@ -118,13 +125,11 @@ fn by_hemispheres(frame: &Frame) -> Option<[AngleColumns; 2]> {
                     && Angle::parse(text).is_some_and(|angle| angle.bearing == Some(bearing))
             };
             if all(&is_angle) {
-                return Some(AngleColumns { parts: vec![column], hemisphere: None });
+                return Some(AngleColumns::from(column));
             }
             let is_part = |&index: &usize| {
-                frame.columns[index].filling.is_numeric()
-                    || frame
-                        .body
-                        .mostly(90, |row| row.text(index).contains(['°', '\'', '"', '′', '″']))
+                let has_sign = |row: Row| row.text(index).contains(['°', '\'', '"', '′', '″']);
+                frame.columns[index].filling.is_numeric() || frame.body.mostly(90, has_sign)
             };
             let first = (0..column).rev().take(3).take_while(is_part).last()?;
             all(&|text| hemisphere(text).is_some_and(|(_, own)| own == bearing)).then(|| {
@@ -141,38 +146,27 @@ fn by_hemispheres(frame: &Frame) -> Option<[AngleColumns; 2]> {
 
 fn in_degrees(frame: &Frame) -> Option<(Coordinates, Evidence)> {
     let is_angle = |text: &str| text.contains(['°', 'º']) && Angle::parse(text).is_some();
-    let mut columns = frame.select(|column| column.filling == Filling::Words);
+    let mut columns = frame.words();
     columns.retain(|&column| frame.body.mostly(90, |row| is_angle(&row.text(column))));
-    let angles = <[usize; 2]>::try_from(columns)
-        .ok()?
-        .map(|column| AngleColumns { parts: vec![column], hemisphere: None });
+    let angles = <[usize; 2]>::try_from(columns).ok()?.map(Into::into);
     Some((Coordinates::Angles(angles), Evidence::new(14, "two columns hold degrees")))
 }
 
 fn in_one_cell(frame: &Frame) -> Option<(Coordinates, Evidence)> {
-    let has_pairs = |&column: &usize| {
-        frame.body.mostly(75, |row| CoordinatePair::parse(&row.text(column)).is_some())
-    };
+    let has_pair = |row: Row, column| CoordinatePair::parse(&row.text(column)).is_some();
     let column =
-        frame.select(|column| column.filling == Filling::Words).into_iter().find(has_pairs)?;
-    let has_fractions = frame
-        .body
-        .mostly(50, |row| row.text(column).contains(|c: char| c == '.' || c.is_alphabetic()));
-    let evidence = Evidence::new(8, "a column holds pairs of coordinates")
-        .plus(4, "a column holds pairs of coordinates", has_fractions)
-        .minus(
-            6,
-            "other columns hold weights or ends",
-            frame.column(Purpose::Weight).is_some() || has_shared_names(frame),
-        );
+        frame.words().into_iter().find(|&at| frame.body.mostly(75, |row| has_pair(row, at)))?;
+    let is_telling = |row: Row| row.text(column).contains(|c: char| c == '.' || c.is_alphabetic());
+    let points = if frame.body.mostly(50, is_telling) { 12 } else { 8 };
+    let has_edges = frame.has(Purpose::Weight) || has_shared_names(frame);
+    let mut evidence = Evidence::new(points, "a column holds pairs of coordinates");
+    evidence.add(has_edges, -6, "other columns hold weights or ends");
     Some((Coordinates::OneCell(column), evidence))
 }
 
 fn by_content(frame: &Frame) -> Option<(Coordinates, Evidence)> {
-    let mut columns = frame.open_columns(Filling::is_numeric);
-    let id = id_column(frame);
-    columns.retain(|&column| Some(column) != id);
-    let has_names = !frame.open_columns(|filling| filling == Filling::Words).is_empty();
+    let (id, has_names, rows) = (id_column(frame), !frame.words().is_empty(), frame.body.len());
+    let mut columns: Vec<_> = frame.numbers().into_iter().filter(|&at| Some(at) != id).collect();
     let fractions: Vec<_> =
         columns.iter().copied().filter(|&c| frame.holds(c, Filling::Numbers)).collect();
     if fractions.len() == 2 && (has_names || columns.len() > 3) {
@@ -180,41 +174,26 @@ fn by_content(frame: &Frame) -> Option<(Coordinates, Evidence)> {
     }
     // Of many columns of measurements, the first two are no likelier than the others.
     let stand_out = fractions.len() < columns.len() && fractions.get(..2) == columns.get(..2);
-    let is_profile = !stand_out
-        && columns.len()
-            > if frame.named > 0 {
-                3
-            } else if has_names {
-                4
-            } else {
-                6
-            };
-    if columns.len() > 3 && (has_names || frame.named > 0 || (id.is_some() && frame.body.len() > 3))
-    {
+    let most = if frame.named > 0 { 3 } else { 6 - 2 * usize::from(has_names) };
+    let is_profile = !stand_out && columns.len() > most;
+    if columns.len() > 3 && (has_names || frame.named > 0 || (id.is_some() && rows > 3)) {
         columns.truncate(2);
     }
-    let evidence = Evidence::new(7, "the numbers are coordinates")
-        .minus(
-            7,
-            "none of its many columns of numbers is called x and y, or from and to",
-            is_profile,
-        )
-        .minus(
-            2,
-            "a coordinate only numbers the rows",
-            has_names
-                && frame.body.len() > 2
-                && columns.first().is_some_and(|&x| frame.body.counts_up(x)),
-        )
-        .minus(20, "the rows differ in length", !frame.is_even());
-    (2..=3)
-        .contains(&columns.len())
-        .then_some((Coordinates::Plain(columns, Axes::Unnamed), evidence))
+    let is_serial = has_names && rows > 2 && frame.body.counts_up(*columns.first()?);
+    let mut evidence = Evidence::new(7, "the numbers are coordinates");
+    evidence.add(
+        is_profile,
+        -7,
+        "none of its many columns of numbers is called x and y, or from and to",
+    );
+    evidence.add(is_serial, -2, "a coordinate only numbers the rows");
+    evidence.add(!frame.is_even(), -20, "the rows differ in length");
+    matches!(columns.len(), 2 | 3).then_some((Coordinates::Plain(columns, Axes::Unnamed), evidence))
 }
 
 /// A column of numbers that tells the points apart.
 fn id_column(frame: &Frame) -> Option<usize> {
-    let numbers = frame.open_columns(Filling::is_numeric);
+    let numbers = frame.numbers();
     let named = frame.column(Purpose::Id).or(frame.column(Purpose::Name));
     let is_serial =
         |&column: &usize| numbers.len() > 2 && frame.body.len() > 1 && frame.body.counts_up(column);
@@ -225,8 +204,8 @@ fn id_column(frame: &Frame) -> Option<usize> {
 pub fn name_column(frame: &Frame, coordinates: &Coordinates) -> Option<usize> {
     let taken = coordinates.columns();
     let is_free = |column: &usize| !taken.contains(column) && !frame.holds(*column, Filling::Blank);
-    let is_distinct = |column: &usize| is_mostly_distinct(frame.body, *column);
-    let mut names = frame.open_columns(|filling| filling == Filling::Words);
+    let is_distinct = |column: &usize| frame.body.are_mostly_distinct(*column);
+    let mut names = frame.words();
     names.retain(is_free);
     let (distinct, serial) =
         (names.iter().copied().find(is_distinct), id_column(frame).filter(is_free));

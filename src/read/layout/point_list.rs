@@ -1,31 +1,32 @@
 //! One point a row, with or without a name.
 
+use smallvec::SmallVec;
+
 use super::body::notice_skipped;
 use super::frame::Frame;
 use super::point_columns::{AngleColumns, Coordinates, candidates, name_column};
 use super::reading::{Evidence, Reading};
 use crate::graph::Labels;
 use crate::read::angle::{self, Angle, Bearing, CoordinatePair};
+use crate::read::bounds;
 use crate::read::build::coordinates::{self, Axes};
 use crate::read::build::{Instance, is_on_globe, limits};
 use crate::read::context::{AS_LIMITS, Context};
-use crate::read::error::{ParseError, Parsed};
+use crate::read::error::Parsed;
 use crate::read::options::Format;
 use crate::read::purpose::{Purpose, words};
 use crate::read::table::Row;
-use crate::read::{bounds, names};
 
 pub fn readings<'t>(frame: &'t Frame<'t>, context: &Context) -> Vec<Reading<'t>> {
     let has_extension = ["xy", "pts", "points"].contains(&context.extension.as_str());
-    let reading = |(coordinates, evidence): (Coordinates, Evidence)| {
-        let evidence = evidence
-            .plus(10, "--metric or --round is given", context.expects_points())
-            .plus(1, "the file's extension says points", has_extension);
+    let reading = |(coordinates, mut evidence): (Coordinates, Evidence)| {
+        evidence.add(context.expects_points(), 10, "--metric or --round is given");
+        let is_lone = frame.body.len() == 1 && frame.named == 0 && frame.width > 4;
+        evidence.add(is_lone, -12, "a long line would be one point");
+        evidence.add(has_extension, 1, "the file's extension says points");
         let build = move |context: &mut Context| read(frame, &coordinates, context);
-        Reading {
-            stands_alone: frame.is_narrow_table(),
-            ..Reading::new(Format::Points, "a list of points", evidence, build)
-        }
+        let reading = evidence.reading(Format::Points, "a list of points", build);
+        Reading { stands_alone: frame.is_narrow_table(), ..reading }
     };
     candidates(frame).into_iter().map(reading).collect()
 }
@@ -74,21 +75,13 @@ fn read(frame: &Frame, coordinates: &Coordinates, context: &mut Context) -> Pars
         used.len() + name.iter().chain(&limit).count() < frame.width || used.len() == 3;
     if axes == Axes::Unnamed && has_choice && used.len() > 1 {
         let numbers: Vec<_> = used.iter().map(|column| (column + 1).to_string()).collect();
-        context.assume(format!(
-            "coordinates from columns {} (else name the columns x and y)",
-            numbers.join(", ")
-        ));
+        let numbers = numbers.join(", ");
+        context
+            .assume(format!("coordinates from columns {numbers} (else name the columns x and y)"));
     }
     used.extend(name.iter().chain(&limit));
     frame.report_unused(&used, AS_LIMITS, context);
-    let first_number = |column| rows.first()?.id(column).filter(|_| rows.counts_up(column));
-    let labels = match name.map(|column| (column, first_number(column))) {
-        None => Labels::one_to(rows.len()),
-        Some((_, Some(first))) => Labels::Numbered { first, count: rows.len() },
-        Some((column, None)) => {
-            names::distinct_labels(rows.iter().map(|row| row.label(column)), context)
-        }
-    };
+    let labels = name.map_or(Labels::one_to(rows.len()), |column| rows.as_labels(column, context));
     let line_of = |index| rows.get(index).map_or(1, |row| row.line);
     let instance = coordinates::measure(labels, points, axes, line_of, context)?;
     Ok(instance.with_limits(limits::in_column(rows, limit)?))
@@ -115,23 +108,15 @@ fn point(row: Row, coordinates: &Coordinates) -> Parsed<[f64; 3]> {
 fn degrees(row: Row, columns: &AngleColumns, bearing: Bearing) -> Parsed<f64> {
     let what = if bearing == Bearing::NorthSouth { "latitude" } else { "longitude" };
     let part = |column: usize| {
-        let angle = || {
-            Angle::parse(&row.text(column))
-                .filter(|angle| angle.bearing.is_none_or(|own| own == bearing))
-        };
-
+        let is_own = |angle: &Angle| angle.bearing.is_none_or(|own| own == bearing);
+        let angle = || Some(Angle::parse(&row.text(column)).filter(is_own)?.degrees);
         let plain = row.float(column).filter(|_| row.unit(column).is_none());
-        plain.or_else(|| Some(angle()?.degrees)).ok_or_else(|| row.unexpected(column, what))
+        plain.or_else(angle).ok_or_else(|| row.unexpected(column, what))
     };
-    let degrees = match columns.parts[..] {
-        [column] => part(column)?,
-        ref parts => angle::from_parts(
-            &parts.iter().map(|&column| part(column)).collect::<Parsed<Vec<_>>>()?,
-        )
-        .ok_or_else(|| {
-            ParseError::at(row.line, format!("the degrees, minutes and seconds make no {what}"))
-        })?,
-    };
+    let parts =
+        columns.parts.iter().map(|&column| part(column)).collect::<Parsed<SmallVec<[f64; 3]>>>()?;
+    let degrees = angle::from_parts(&parts)
+        .ok_or_else(|| row.fault(format!("the degrees, minutes and seconds make no {what}")))?;
     let Some(column) = columns.hemisphere else { return Ok(degrees) };
     let side = angle::hemisphere(&row.text(column)).filter(|&(_, own)| own == bearing);
     side.map(|(sign, _)| sign * degrees.abs()).ok_or_else(|| row.unexpected(column, "hemisphere"))
@@ -146,33 +131,23 @@ fn axes_of_pairs(
 ) -> Axes {
     let heading = words(&frame.columns[column].name).concat();
     let first = frame.body.first().and_then(|row| CoordinatePair::parse(&row.text(column))?.first);
-    let is_east_first = first
-        .map_or(heading.starts_with("lon") || heading.starts_with("lng"), |own| {
-            own == Bearing::EastWest
-        });
-    let fit = |is_swapped: bool| {
-        points
-            .iter()
-            .all(|&[a, b, _]| if is_swapped { is_on_globe(b, a) } else { is_on_globe(a, b) })
-    };
-    let is_swapped = is_east_first || (first.is_none() && !fit(false));
-    let is_angular = heading.contains("lat")
-        || points.iter().any(|point| point[0].fract() != 0.0 || point[1].fract() != 0.0);
-    if ["xy", "pos"].contains(&heading.as_str()) || !is_angular || !fit(is_swapped) {
-        return if first == Some(Bearing::NorthSouth) {
-            Axes::LatitudeLongitude
-        } else {
-            Axes::EastNorth
-        };
+    let names_east = heading.starts_with("lon") || heading.starts_with("lng");
+    let is_east_first = first.map_or(names_east, |own| own == Bearing::EastWest);
+    let fit = |north: usize| points.iter().all(|own| is_on_globe(own[north], own[1 - north]));
+    let is_swapped = is_east_first || (first.is_none() && !fit(0));
+    let has_fractions = points.iter().flat_map(|point| &point[..2]).any(|c| c.fract() != 0.0);
+    let is_angular =
+        (has_fractions || heading.contains("lat")) && !["xy", "pos"].contains(&&*heading);
+    if !is_angular || !fit(is_swapped.into()) {
+        let is_north_first = first == Some(Bearing::NorthSouth);
+        return if is_north_first { Axes::LatitudeLongitude } else { Axes::EastNorth };
     }
     if is_swapped {
         points.iter_mut().for_each(|point| point.swap(0, 1));
     }
     if first.is_none() && !heading.contains("lat") {
-        context.assume(format!(
-            "the {} comes first",
-            if is_swapped { "longitude" } else { "latitude" }
-        ));
+        let angle = if is_swapped { "longitude" } else { "latitude" };
+        context.assume(format!("the {angle} comes first"));
     }
     Axes::LatitudeLongitude
 }

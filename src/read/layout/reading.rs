@@ -5,7 +5,7 @@ use crate::read::context::Context;
 use crate::read::error::{ParseError, Parsed};
 use crate::read::options::Format;
 
-/// What a clue is worth. The scale has these landmarks:
+/// What a clue is worth, or if negative an objection. The scale has these landmarks:
 ///
 /// | Points | What shows a layout so well |
 /// |---|---|
@@ -23,13 +23,9 @@ impl Evidence {
         Self(vec![(points, clue)])
     }
 
-    pub fn plus(mut self, points: Points, clue: &'static str, holds: bool) -> Self {
+    /// Adds the clue if it holds.
+    pub fn add(&mut self, holds: bool, points: Points, clue: &'static str) {
         self.0.extend(holds.then_some((points, clue)));
-        self
-    }
-
-    pub fn minus(self, points: Points, clue: &'static str, holds: bool) -> Self {
-        self.plus(-points, clue, holds)
     }
 
     pub fn total(&self) -> Points {
@@ -50,6 +46,21 @@ impl Evidence {
     pub fn objection(&self) -> Option<&'static str> {
         self.0.iter().min_by_key(|clue| clue.0).filter(|clue| clue.0 < 0).map(|clue| clue.1)
     }
+
+    pub fn reading<'t>(
+        self,
+        format: Format,
+        what: &str,
+        build: impl FnOnce(&mut Context) -> Parsed<Instance> + 't,
+    ) -> Reading<'t> {
+        let (what, outcome) = (what.to_owned(), Ok(Box::new(build) as Build));
+        Reading { format, what, evidence: self, stands_alone: false, outcome }
+    }
+
+    pub fn broken<'t>(self, format: Format, what: &str, fault: ParseError) -> Reading<'t> {
+        let what = what.to_owned();
+        Reading { format, what, evidence: self, stands_alone: false, outcome: Err(fault) }
+    }
 }
 
 type Build<'t> = Box<dyn FnOnce(&mut Context) -> Parsed<Instance> + 't>;
@@ -64,30 +75,4 @@ pub struct Reading<'t> {
     pub stands_alone: bool,
     /// How to build the graph, or where the layout broke.
     pub outcome: Result<Build<'t>, ParseError>,
-}
-
-impl<'t> Reading<'t> {
-    pub fn new(
-        format: Format,
-        what: impl Into<String>,
-        evidence: Evidence,
-        build: impl FnOnce(&mut Context) -> Parsed<Instance> + 't,
-    ) -> Self {
-        Self {
-            format,
-            what: what.into(),
-            evidence,
-            stands_alone: false,
-            outcome: Ok(Box::new(build)),
-        }
-    }
-
-    pub fn broken(
-        format: Format,
-        what: impl Into<String>,
-        evidence: Evidence,
-        fault: ParseError,
-    ) -> Self {
-        Self { format, what: what.into(), evidence, stands_alone: false, outcome: Err(fault) }
-    }
 }

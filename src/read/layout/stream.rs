@@ -8,10 +8,11 @@ use crate::graph::Labels;
 use crate::present::counted;
 use crate::read::bounds;
 use crate::read::build::coordinates::{self, Axes};
-use crate::read::build::{Grid, Instance, Shape};
+use crate::read::build::{Grid, Shape};
 use crate::read::context::Context;
 use crate::read::error::{ParseError, Parsed};
 use crate::read::notation::Value;
+use crate::read::number::Number;
 use crate::read::options::Format;
 use crate::read::table::{Row, Rows};
 
@@ -32,15 +33,13 @@ pub fn readings<'t>(
     let is_narrow = matches!(frame.width, 2 | 3) && frame.is_even();
     let mut has_guess = (is_narrow || frame.named > 0) && wanted.is_none();
     let mut readings = Vec::new();
-    for stream in Stream::each_way(frame.rows)
-        .into_iter()
-        .filter(|stream| first_word(stream.cells.slice(0..100)).is_none())
-    {
-        let mut own: Vec<_> = Shape::ALL
-            .into_iter()
-            .filter_map(|shape| stream.as_matrix(shape, is_narrow, wanted))
-            .collect();
-        own.extend(stream.as_points(frame, wanted, context));
+    for stream in Stream::each_way(frame.rows) {
+        if first_word(stream.cells.slice(0..100)).is_some() {
+            continue;
+        }
+        let as_matrix = |shape| stream.as_matrix(shape, is_narrow, wanted.is_some());
+        let mut own: Vec<_> = Shape::ALL.into_iter().filter_map(as_matrix).collect();
+        own.extend(stream.as_points(frame, context.expects_points() && wanted.is_none()));
         own.retain(|reading| !has_guess || reading.evidence.total() > 15);
         has_guess |= wanted.is_none() && own.iter().any(|reading| reading.evidence.total() > 0);
         readings.append(&mut own);
@@ -56,13 +55,9 @@ impl<'t> Stream<'t> {
     /// Each way to split off a size, the likeliest first.
     fn each_way(rows: Rows<'t>) -> [Self; 2] {
         let top = rows.take(LONGEST_TITLE.min(rows.len().saturating_sub(1)));
-        let start = top.iter().take_while(|row| row.is_word(0)).count();
-        let (titles, body) = (rows.take(start), rows.skip(start));
-        let after = |count| Self {
-            titles,
-            counts: body.joined().slice(0..count),
-            cells: body.joined().skip(count),
-        };
+        let (titles, _) = top.split_while(|row| row.is_word(0));
+        let (body, all) = (rows.skip(titles.len()), rows.skip(titles.len()).joined());
+        let after = |count| Self { titles, counts: all.slice(0..count), cells: all.skip(count) };
         match (body.first(), body.get(1)) {
             (Some(first), Some(second)) if first.len() <= 2 && first.len() < second.len() => {
                 [after(first.len()), after(0)]
@@ -80,12 +75,7 @@ impl<'t> Stream<'t> {
         self.counts.len() == 0 || self.counts.count(0) == Some(size as u64)
     }
 
-    fn as_matrix(
-        self,
-        shape: Shape,
-        is_narrow: bool,
-        wanted: Option<Format>,
-    ) -> Option<Reading<'t>> {
+    fn as_matrix(self, shape: Shape, is_narrow: bool, is_wanted: bool) -> Option<Reading<'t>> {
         let grid = self.grid(shape)?;
         let (size, is_blank, is_even) =
             (grid.size(), grid.has_blank_diagonal(), grid.has_even_diagonal());
@@ -96,44 +86,26 @@ impl<'t> Stream<'t> {
         };
         // The lower triangle is the usual one, unless only the upper gives true distances.
         let is_upper = || {
-            let [lower, upper] =
-                [Shape::Lower { diagonal: false }, Shape::Upper { diagonal: false }]
-                    .map(|shape| self.grid(shape).map_or(1.0, |grid| detours(&grid)));
-            size >= 8 && lower > 0.1 && upper == 0.0
+            let lower = self.grid(Shape::Lower { diagonal: false });
+            size >= 8 && detours(&grid) == 0.0 && lower.is_some_and(|lower| detours(&lower) > 0.1)
         };
+        let by_rows = |points| Evidence::new(points, "bare numbers, by rows");
         let evidence = match shape {
             _ if is_evident => Evidence::new(16, "the numbers mirror each other"),
             _ if (size > 1 && is_blank) || (size > 2 && is_even) => {
                 Evidence::new(6, "bare numbers, with a diagonal")
             }
-            Shape::Full if size > 1 => Evidence::new(1, "bare numbers, by rows"),
-            Shape::Lower { diagonal: false } if size > 2 => {
-                Evidence::new(4, "bare numbers, by rows")
-            }
-            Shape::Upper { diagonal: false } if size > 2 => {
-                Evidence::new(if is_upper() { 5 } else { 3 }, "bare numbers, by rows")
-            }
-            _ => wanted.map(|_| Evidence::default())?,
+            Shape::Full if size > 1 => by_rows(1),
+            Shape::Lower { diagonal: false } if size > 2 => by_rows(4),
+            Shape::Upper { diagonal: false } if size > 2 => by_rows(if is_upper() { 5 } else { 3 }),
+            _ => is_wanted.then(Evidence::default)?,
         };
-        Some(Reading::new(
-            shape.format(),
-            format!("a {}", shape.name()),
-            evidence,
-            move |context| {
-                let labels = self.labels(size, context)?;
-                let grid = grid.narrowed(context);
-                let layout = grid.shape.name();
-                Ok(Instance::new(grid.into_graph(labels, None, context)?, layout))
-            },
-        ))
+        Some(evidence.reading(shape.format(), &grid.described(), move |context| {
+            grid.into_instance(self.labels(size, context)?, None, context)
+        }))
     }
 
-    fn as_points(
-        self,
-        frame: &Frame,
-        wanted: Option<Format>,
-        context: &Context,
-    ) -> Option<Reading<'t>> {
+    fn as_points(self, frame: &Frame, has_flag: bool) -> Option<Reading<'t>> {
         let (cells, size) = (self.cells, self.cells.len() / 2);
         if size == 0 || cells.len() % 2 == 1 || !self.agrees_with(size) {
             return None;
@@ -144,20 +116,14 @@ impl<'t> Stream<'t> {
             || full_rows.is_empty()
             || frame.body.mostly(100, |row| row.len() % 2 == 0);
         let has_wrong_size = self.counts.len() == 0 && matches!(frame.counts.len(), 1 | 2);
-        let evidence = Evidence::new(2, "bare numbers, as x y pairs")
-            .plus(10, "--metric or --round is given", context.expects_points() && wanted.is_none())
-            .minus(2, "the lines do not hold whole pairs", !is_tidy || has_wrong_size);
-        Some(Reading::new(Format::Points, "x y pairs", evidence, move |context| {
+        let mut evidence = Evidence::new(2, "bare numbers, as x y pairs");
+        evidence.add(has_flag, 10, "--metric or --round is given");
+        evidence.add(!is_tidy || has_wrong_size, -2, "the lines do not hold whole pairs");
+        Some(evidence.reading(Format::Points, "x y pairs", move |context| {
             let labels = self.labels(size, context)?;
             let point = |pair: Row| Ok([pair.need_coordinate(0)?, pair.need_coordinate(1)?, 0.0]);
             let points = cells.chunks(2).map(point).collect::<Parsed<_>>()?;
-            coordinates::measure(
-                labels,
-                points,
-                Axes::Unnamed,
-                |index| cells.line_of(2 * index),
-                context,
-            )
+            coordinates::measure(labels, points, Axes::Unnamed, |at| cells.line_of(2 * at), context)
         }))
     }
 
@@ -175,41 +141,31 @@ impl<'t> Stream<'t> {
 fn detours(grid: &Grid) -> f64 {
     const PICKED: usize = 12;
     let count = grid.size().min(PICKED);
-    let weight =
-        |a: usize, b: usize| match grid.value(a * grid.size() / count, b * grid.size() / count) {
-            Value::Number(weight) => weight.to_f64(),
-            _ => f64::NAN,
-        };
-    let (mut triples, mut shortcuts) = (0.0, 0.0);
-    for (a, b, c) in
-        (0..count).flat_map(|c| (0..c).flat_map(move |b| (0..b).map(move |a| (a, b, c))))
-    {
+    let spread = |index: usize| index * grid.size() / count;
+    let weight = |a, b| grid.value(spread(a), spread(b)).number().map_or(f64::NAN, Number::to_f64);
+    let triples = (0..count).flat_map(|c| (0..c).flat_map(move |b| (0..b).map(move |a| (a, b, c))));
+    let is_true = |&(a, b, c): &(usize, usize, usize)| {
         let sides = [weight(a, b), weight(b, c), weight(a, c)];
         let longest = sides.into_iter().fold(0.0, f64::max);
         // The margin allows for rounding.
-        let is_true = longest <= 1.05 * (sides.iter().sum::<f64>() - longest);
-        triples += 1.0;
-        shortcuts += f64::from(u8::from(!is_true));
-    }
-    shortcuts / triples
+        longest <= 1.05 * (sides.iter().sum::<f64>() - longest)
+    };
+    1.0 - triples.clone().filter(is_true).count() as f64 / triples.count() as f64
 }
 
 /// What is wrong with a table that no layout comes close to.
 pub fn misfit(frame: &Frame, wanted: Option<Format>) -> ParseError {
     let ([Stream { cells, .. }, _], all) = (Stream::each_way(frame.rows), frame.rows.joined());
     if let Some(format) = wanted {
-        return ParseError::new(format!(
-            "{} do not fit --format {format}",
-            counted(all.len(), "cell")
-        ));
+        let cells = counted(all.len(), "cell");
+        return ParseError::new(format!("{cells} do not fit --format {format}"));
     }
     if let Some(last) = frame.preamble.last().filter(|_| frame.body.is_empty()) {
-        return ParseError::at(last.line, "no rows of data follow this text");
+        return last.fault("no rows of data follow this text");
     }
     if let Some(column) = first_word(cells) {
-        let mut error = cells.unexpected(column, "number");
-        error.cause += ", and the table is no matrix, edge list or list of points";
-        return error;
+        let rest = ", and the table is no matrix, edge list or list of points";
+        return cells.unexpected(column, "number").reworded(|cause| cause + rest);
     }
     if let Some(Err(error)) = all.count(0).filter(|&count| count > 0).map(bounds::vertex_count) {
         return error.on(all.line);

@@ -12,7 +12,7 @@ pub type Attribute<'a> = (Cow<'a, str>, Cow<'a, str>);
 const NOT_DATA: &str = "penwidth fontsize arrowsize width height minlen labeldistance labelangle \
      labelfontsize size thickness color colour r g b opacity type directed multigraph hierarchic \
      version sourceport targetport headport tailport samehead sametail samearrowhead samearrowtail \
-     peripheries sides margin nodesep ranksep dpi ratio pad isgroup gid";
+     peripheries sides margin nodesep ranksep dpi ratio pad  gid";
 
 pub fn is_presentation(name: &str) -> bool {
     NOT_DATA.split_whitespace().any(|other| name.eq_ignore_ascii_case(other))

@@ -41,37 +41,36 @@ impl<'a> Document<'a> {
 
     pub fn read(self, context: &mut Context) -> Parsed<Instance> {
         let Self { kind, body, settings } = self;
-        let mut instance = match body {
-            Body::Built(instance) => *instance,
-            Body::Network(network) => {
-                network.read(kind, settings.common_limit(context)?, context)?
-            }
-            Body::Table(table, format) => {
-                let instance = layout::read_as(format, &table, context)?;
-                Instance { layout: format!("{kind} {}", instance.layout), ..instance }
-            }
-            Body::Matrix(table, names, nodes) => {
-                let size = bounds::vertex_count(table.rows().len() as u64)?;
-                let labels = match names.len() {
-                    0 => Labels::one_to(size),
-                    _ => distinct_labels(names.into_iter().map(Into::into), context),
-                };
-                let grid = Grid::new(Shape::Full, table.rows().iter().collect()).narrowed(context);
-                let instance = Instance::new(
-                    grid.into_graph(labels, None, context)?,
-                    format!("{kind} matrix"),
-                );
-                let order = Vec::from_iter(0..size);
-                match nodes {
-                    Some(nodes) => nodes.positioned(instance, &order).with_limits(nodes.limits(
-                        &order,
-                        settings.common_limit(context)?,
-                        context,
-                    )?),
-                    None => instance,
+        let mut instance =
+            match body {
+                Body::Built(instance) => *instance,
+                Body::Network(network) => {
+                    network.read(kind, settings.common_limit(context)?, context)?
                 }
-            }
-        };
+                Body::Table(table, format) => {
+                    let instance = layout::read(format, &table, context)?;
+                    Instance { layout: format!("{kind} {}", instance.layout), ..instance }
+                }
+                Body::Matrix(table, names, nodes) => {
+                    let size = bounds::vertex_count(table.rows().len() as u64)?;
+                    let labels = match names.len() {
+                        0 => Labels::one_to(size),
+                        _ => distinct_labels(names.into_iter().map(Into::into), context),
+                    };
+                    let grid = Grid::new(Shape::Full, table.rows().iter().collect());
+                    let instance = Instance {
+                        layout: format!("{kind} matrix"),
+                        ..grid.into_instance(labels, None, context)?
+                    };
+                    let order = Vec::from_iter(0..size);
+                    match nodes {
+                        Some(nodes) => nodes.positioned(instance, &order).with_limits(
+                            nodes.limits(&order, settings.common_limit(context)?, context)?,
+                        ),
+                        None => instance,
+                    }
+                }
+            };
         if instance.limits.is_none() {
             instance.limits = settings.limits(&instance.graph, context)?;
         }

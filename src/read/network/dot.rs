@@ -144,10 +144,8 @@ impl<'a> Parser<'a, '_> {
     }
 
     fn spend(&mut self, count: usize, line: usize) -> Parsed<()> {
-        let cause =
-            || format!("groups of nodes stand for more than {MOST_IMPLIED_EDGES} edges or members");
-        self.budget =
-            self.budget.checked_sub(count).ok_or_else(|| ParseError::at(line, cause()))?;
+        let cause = "groups of nodes stand for too many edges or members to fit in memory";
+        self.budget = self.budget.checked_sub(count).ok_or_else(|| ParseError::at(line, cause))?;
         Ok(())
     }
 
@@ -187,7 +185,9 @@ impl<'a> Parser<'a, '_> {
             _ => {
                 let record = self.network.edge_attributes.add(line, attributes, defaults.edge);
                 for (from, to) in groups.iter().zip(&groups[1..]) {
-                    self.spend(from.len() * to.len(), line)?;
+                    // A strict graph also keeps each pair in a map.
+                    let cost = if self.opening.is_strict { 2 } else { 1 };
+                    self.spend(from.len() * to.len() * cost, line)?;
                     from.iter()
                         .flat_map(|&u| to.iter().map(move |&v| [u, v]))
                         .for_each(|ends| self.add_edge(ends, record));

@@ -4,13 +4,11 @@ use foldhash::HashMap;
 
 use super::attributes::{Record, take};
 use super::document::Document;
-use super::model::Network;
+use super::model::{GROUP, Network};
 use super::xml::{Element, hand_to, walk};
 use crate::read::context::Context;
-use crate::read::error::{ParseError, Parsed};
+use crate::read::error::Parsed;
 
-/// What a node that holds nodes is handed by them.
-const NESTED: &str = "<nodes>";
 const OWNERS: [&str; 2] = ["node", "edge"];
 
 /// What the file declares for its nodes, or for its edges.
@@ -52,20 +50,11 @@ pub fn parse(text: &str, context: &mut Context) -> Parsed<Document<'static>> {
             "position" => ["x", "y"].into_iter().for_each(|axis| {
                 hand_to(open, &OWNERS, axis, element.take(axis).unwrap_or_default())
             }),
-            "nodes" => hand_to(open, &["node"], NESTED, "yes"),
+            "nodes" => hand_to(open, &["node"], GROUP, "1"),
             "node" => {
-                let id = element
-                    .take("id")
-                    .ok_or_else(|| ParseError::at(line, "this node has no id"))?;
-                let is_group = take(&mut element.data, &[NESTED]).is_some();
-                let label = element.take("label").map(|label| ("label".into(), label));
-                let record =
-                    attributes.add(line, label.into_iter().chain(element.data), class.defaults);
-                if is_group {
-                    network.add_group(&id, record)
-                } else {
-                    network.add_node(&id, record)?
-                }
+                element.attributes.retain(|(name, _)| name == "id" || name == "label");
+                element.attributes.append(&mut element.data);
+                network.add_node_from(line, element.attributes, &["id"], nodes.defaults)?;
             }
             "edge" => {
                 // The times of a dynamic graph.

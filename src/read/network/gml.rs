@@ -1,6 +1,6 @@
 //! GML: keys with values, and lists of them in square brackets.
 
-use super::attributes::{Attribute, take};
+use super::attributes::Attribute;
 use super::document::Document;
 use super::model::Network;
 use super::settings::Settings;
@@ -35,16 +35,8 @@ pub fn parse<'a>(text: &'a str, context: &mut Context) -> Parsed<Document<'a>> {
             let (_, line) =
                 open.pop().ok_or_else(|| ParseError::at(line, "this ] closes nothing"))?;
             if is_node {
-                let id = take(&mut attributes, &["id", "label", "name"])
-                    .ok_or_else(|| ParseError::at(line, "this node has no id"))?;
-                let is_group =
-                    take(&mut attributes, &["isGroup"]).is_some_and(|value| value == "1");
-                let record = network.node_attributes.add(line, attributes.drain(..), None);
-                if is_group {
-                    network.add_group(&id, record)
-                } else {
-                    network.add_node(&id, record)?
-                }
+                let ids = ["id", "label", "name"];
+                network.add_node_from(line, std::mem::take(&mut attributes), &ids, None)?;
             } else if is_edge {
                 network.add_edge_from(line, std::mem::take(&mut attributes), None)?;
             }

@@ -6,14 +6,12 @@ use foldhash::HashMap;
 
 use super::attributes::{Record, take};
 use super::document::Document;
-use super::model::Network;
+use super::model::{GROUP, Network};
 use super::settings::Settings;
 use super::xml::{Element, hand_to, walk};
 use crate::read::context::Context;
 use crate::read::error::{ParseError, Parsed};
 
-/// What a node that holds a graph is handed by it.
-const NESTED: &str = "<graph>";
 const OWNERS: [&str; 5] = ["key", "node", "edge", "graph", "port"];
 /// A key's name is copied to each use of it.
 const LONGEST_NAME: usize = 200;
@@ -67,23 +65,14 @@ impl Parser {
             ),
             "key" => self.key(element),
             "node" => {
-                let id = element
-                    .take("id")
-                    .ok_or_else(|| ParseError::at(line, "this node has no id"))?;
-                let is_group = take(&mut element.data, &[NESTED]).is_some();
-                let attributes = element.attributes.into_iter().chain(element.data);
-                let record = network.node_attributes.add(line, attributes, self.node_defaults);
-                if is_group {
-                    network.add_group(&id, record)
-                } else {
-                    network.add_node(&id, record)?
-                }
+                element.attributes.append(&mut element.data);
+                network.add_node_from(line, element.attributes, &["id"], self.node_defaults)?;
             }
             "edge" => {
                 element.attributes.append(&mut element.data);
                 network.add_edge_from(line, element.attributes, self.edge_defaults)?;
             }
-            "graph" if open.len() > 1 => hand_to(open, &["node"], NESTED, "yes"),
+            "graph" if open.len() > 1 => hand_to(open, &["node"], GROUP, "1"),
             "graph" if self.has_graph => {
                 return Err(ParseError::at(line, "the file has more than one graph"));
             }

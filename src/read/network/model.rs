@@ -6,18 +6,20 @@ use foldhash::HashSet;
 
 use super::attributes::{Attribute, Attributes, Record, is_presentation, take};
 use super::weights::Weights;
-use crate::graph::{Graph, Limits, Vertex};
+use crate::graph::{Limits, Vertex};
 use crate::present::counted;
 use crate::read::bounds;
-use crate::read::build::{EdgeSet, Instance, limits};
+use crate::read::build::{EdgeSet, Instance, chosen_pairs, limits};
 use crate::read::context::{AS_LIMITS, Context};
 use crate::read::error::{ParseError, Parsed, quoted};
 use crate::read::names::{self, Names};
-use crate::read::notation::yes_or_no;
+
 use crate::read::number::Number;
 use crate::read::purpose::{
-    Purpose, exact_purpose, is_identifier, promises_limits, purpose, purpose_here,
+    AXES, Purpose, exact_purpose, is_identifier, promises_limits, purpose, purpose_here,
 };
+
+pub const GROUP: &str = "isGroup";
 
 #[derive(Default)]
 pub struct Network<'a> {
@@ -76,8 +78,23 @@ impl<'a> Network<'a> {
         Ok(())
     }
 
-    pub fn add_group(&mut self, id: &str, record: Record) {
-        self.groups.push((id.to_owned(), record));
+    /// As [`Self::add_node`] in a format where a node may hold others, which it says by [`GROUP`].
+    pub fn add_node_from(
+        &mut self,
+        line: usize,
+        mut attributes: Vec<Attribute<'a>>,
+        ids: &[&str],
+        defaults: Option<Record>,
+    ) -> Parsed<()> {
+        let id = take(&mut attributes, ids)
+            .ok_or_else(|| ParseError::at(line, "this node has no id"))?;
+        let is_group = take(&mut attributes, &[GROUP]).is_some_and(|value| value == "1");
+        let record = self.node_attributes.add(line, attributes, defaults);
+        if !is_group {
+            return self.add_node(&id, record);
+        }
+        self.groups.push((id.into(), record));
+        Ok(())
     }
 
     /// To be called after the last edge.
@@ -94,11 +111,6 @@ impl<'a> Network<'a> {
         linked.into_iter().try_for_each(|(id, record)| self.add_node(&id, record))
     }
 
-    pub fn add_edge(&mut self, ends: [&str; 2], record: Record) {
-        let ends = ends.map(|id| self.mention(id, None));
-        self.edges.push((ends, record));
-    }
-
     /// Adds an edge whose ends are among its attributes.
     pub fn add_edge_from(
         &mut self,
@@ -106,9 +118,10 @@ impl<'a> Network<'a> {
         mut attributes: Vec<Attribute<'a>>,
         defaults: Option<Record>,
     ) -> Parsed<()> {
-        let [source, target] = take_ends(&mut attributes).ok_or_else(|| lacks_ends(line))?;
+        let ends = take_ends(&mut attributes).ok_or_else(|| lacks_ends(line))?;
+        let ends = ends.map(|id| self.mention(&id, None));
         let record = self.edge_attributes.add(line, attributes, defaults);
-        self.add_edge([&source, &target], record);
+        self.edges.push((ends, record));
         Ok(())
     }
 
@@ -168,10 +181,22 @@ impl<'a> Network<'a> {
         let labels = self.labels();
         let labels = names::labels(order.iter().map(|&number| labels[number].into()).collect());
         let mut instance = Instance::new(edges.into_graph(labels, context)?, layout);
-        instance.constraints.required =
-            self.chosen_pairs(Purpose::Required, &vertices, &instance.graph, context)?;
-        instance.constraints.forbidden =
-            self.chosen_pairs(Purpose::Forbidden, &vertices, &instance.graph, context)?;
+        let summaries = self.edge_attributes.summaries();
+        for purpose in [Purpose::Required, Purpose::Forbidden] {
+            let mut names = summaries.iter().map(|summary| summary.name);
+            let Some(name) = names.find(|name| exact_purpose(name) == Some(purpose)) else {
+                continue;
+            };
+            let values = self.edge_attributes.values(name);
+            let answers = self.edges.iter().map(|&(ends, record)| {
+                let (text, pair) = (
+                    values.of(record).unwrap_or_default(),
+                    ends.map(|end| Vertex(vertices[end as usize])),
+                );
+                (text.into(), self.edge_attributes.line(record), Some(pair))
+            });
+            instance.constrain(purpose, chosen_pairs(name, answers, &instance.graph, context)?);
+        }
         instance.limits = self.limits(&order, default_limit, context)?;
         Ok(self.positioned(instance, &order))
     }
@@ -205,23 +230,13 @@ impl<'a> Network<'a> {
         });
         let limit = limit.map(|summary| summary.name);
         let is_unused = |name: &&str| {
-            let is_placed = matches!(
-                purpose(name),
-                Some(
-                    Purpose::X
-                        | Purpose::Y
-                        | Purpose::Z
-                        | Purpose::Latitude
-                        | Purpose::Longitude
-                        | Purpose::Name
-                )
-            );
+            let is_placed = *name == "pos"
+                || purpose(name).is_some_and(|own| own == Purpose::Name || AXES.contains(&own));
             // Beside a limit, the degree is that of a tree.
             let is_result = limit.is_some() && *name == "degree";
             Some(*name) != limit
                 && !is_placed
                 && !is_result
-                && *name != "pos"
                 && !is_identifier(name)
                 && !is_presentation(name)
         };
@@ -234,45 +249,6 @@ impl<'a> Network<'a> {
             own.map(|own| own.or(default)).map_err(|error| error.on(self.node_line(number)))
         };
         Ok(Some(limits::with_gaps(order.iter().map(limit).collect::<Parsed<_>>()?, context)))
-    }
-
-    /// The edges that say yes in an attribute such as `required`.
-    fn chosen_pairs(
-        &self,
-        wanted: Purpose,
-        vertices: &[u32],
-        graph: &Graph,
-        context: &mut Context,
-    ) -> Parsed<Vec<[Vertex; 2]>> {
-        let summaries = self.edge_attributes.summaries();
-        let Some(name) = summaries
-            .iter()
-            .map(|summary| summary.name)
-            .find(|name| exact_purpose(name) == Some(wanted))
-        else {
-            return Ok(Vec::new());
-        };
-        let (values, mut pairs) = (self.edge_attributes.values(name), Vec::new());
-        for &(ends, record) in &self.edges {
-            let (text, line) =
-                (values.of(record).unwrap_or_default(), self.edge_attributes.line(record));
-            let [u, v] = ends.map(|end| Vertex(vertices[end as usize]));
-            match yes_or_no(text) {
-                Some(false) => {}
-                Some(true) if graph.edge(u, v).is_some() => pairs.push([u, v]),
-                Some(true) => {
-                    return Err(ParseError::at(
-                        line,
-                        format!("this pair is {name}, but it is no edge"),
-                    ));
-                }
-                None => {
-                    context.report_no_answer(name, text, line);
-                    return Ok(Vec::new());
-                }
-            }
-        }
-        Ok(pairs)
     }
 
     /// Adds positions from two attributes, or from one such as `pos="3,4"`.

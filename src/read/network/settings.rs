@@ -5,7 +5,7 @@ use serde_json::Value;
 
 use super::attributes::{Attribute, is_presentation};
 use crate::graph::{Graph, Limits};
-use crate::present::counted;
+
 use crate::read::build::limits;
 use crate::read::context::{AS_LIMITS, Context};
 use crate::read::error::{ParseError, Parsed, quoted};
@@ -41,24 +41,16 @@ impl Settings<'_> {
         let (name, count) = (quoted(key), graph.vertex_count());
         let parse = |value: &Value| limits::parse(value.to_string().trim_matches('"'));
         if let Ok(list) = serde_json::from_str::<Vec<Value>>(text) {
-            if list.len() != count {
-                let (limits, vertices) = (counted(list.len(), "limit"), counted(count, "vertex"));
-                return Err(ParseError::new(format!(
-                    "{name} has {limits}, but the graph has {vertices}"
-                )));
-            }
-            return Ok(Some(limits::gathered(list.iter().map(parse).collect::<Parsed<_>>()?)));
+            let list = list.iter().map(parse).collect::<Parsed<_>>()?;
+            return limits::in_order(&name, list, count).map(Some);
         }
         if let Ok(by_label) = serde_json::from_str::<IndexMap<String, Value>>(text) {
             let (lookup, mut stated) = (Lookup::new(graph.labels()), vec![None; count]);
             for (label, value) in &by_label {
-                let unknown = || {
-                    ParseError::new(format!(
-                        "{} in {name} is not a vertex of the graph",
-                        quoted(label)
-                    ))
-                };
-                stated[lookup.find(label).ok_or_else(unknown)?] = Some(parse(value)?);
+                let unknown =
+                    || format!("{} in {name} is not a vertex of the graph", quoted(label));
+                let vertex = lookup.find(label).ok_or_else(|| ParseError::new(unknown()))?;
+                stated[vertex] = Some(parse(value)?);
             }
             return Ok(Some(limits::with_gaps(stated, context)));
         }

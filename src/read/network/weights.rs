@@ -76,9 +76,8 @@ impl<'n> Weights<'n> {
         let line = self.attributes.line(record);
         if !std::ptr::eq(text, self.last.0) {
             self.last = (text, self.notation.value(text));
-            if let (Some((_, unit)), Value::Number(_)) = (split_unit(text), self.last.1) {
-                self.unit.check(unit, line)?;
-            }
+            self.unit
+                .check(self.last.1.number().and(split_unit(text)).map(|(_, unit)| unit), line)?;
         }
         let hint = match self.last.1 {
             Value::Number(weight) => return Ok(Some(Some(weight))),

@@ -17,5 +17,5 @@ mod text;
 
 pub use row::{Row, UNCALCULATED};
 pub use rows::Rows;
-pub use sheet::{Sheet, check_sheet_size};
+pub use sheet::Sheet;
 pub use store::Table;

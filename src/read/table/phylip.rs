@@ -54,8 +54,13 @@ fn first_word(line: &str) -> (&str, &str) {
     line.trim_start().split_once([' ', '\t']).unwrap_or((line, ""))
 }
 
+/// Unless that would cut a number that stands apart.
 fn first_ten(line: &str) -> (&str, &str) {
-    line.split_at(line.char_indices().nth(NAME_WIDTH).map_or(line.len(), |(at, _)| at))
+    let end = line.char_indices().nth(NAME_WIDTH).map_or(line.len(), |(at, _)| at);
+    let (name, rest) = line.split_at(end);
+    let last_word = name.rsplit_once([' ', '\t']).map(|(_, word)| word);
+    let is_cut = last_word.is_some_and(is_number) && rest.starts_with(|c: char| !c.is_whitespace());
+    if is_cut || name.contains('\t') { first_word(line) } else { (name, rest) }
 }
 
 /// Whether rows with so many distances start a square or a triangle.

@@ -34,7 +34,8 @@ pub fn joined_blocks(rows: Rows) -> Option<Table> {
         return None;
     }
     let mut joined = Table::default();
-    push_row(&mut joined, headings.into_iter(), rows.first()?.line);
+    let corner = rows.get(1).filter(|_| top > 1);
+    push_row(&mut joined, corner.into_iter().chain(headings), rows.first()?.line);
     for (index, first) in blocks[0].iter().enumerate().skip(top) {
         let later = blocks[1..].iter().filter_map(|block| Some(block.get(index)?.skip(1)));
         push_row(&mut joined, [first].into_iter().chain(later), first.line);

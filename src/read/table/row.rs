@@ -24,6 +24,13 @@ pub struct Row<'t> {
     pub line: usize,
 }
 
+impl PartialEq for Row<'_> {
+    /// Whether they are the same cells of a table.
+    fn eq(&self, other: &Self) -> bool {
+        std::ptr::eq(self.cells, other.cells)
+    }
+}
+
 impl<'t> Row<'t> {
     #[inline]
     pub fn len(self) -> usize {
@@ -195,6 +202,11 @@ impl<'t> Row<'t> {
         self.value(column) == Value::Word
     }
 
+    /// Whether the cell is a word, even one such as `NA` or `x` that means more among weights.
+    pub fn is_name(self, column: usize) -> bool {
+        self.is_word(column) || self.text(column).starts_with(char::is_alphabetic)
+    }
+
     pub fn number_count(self) -> usize {
         self.values().filter_map(Value::number).count()
     }
@@ -219,6 +231,8 @@ impl<'t> Row<'t> {
     pub fn as_counts(self) -> Option<Vec<u64>> {
         match self.len() {
             1 => self.text(0).split_whitespace().map(|word| Number::parse(word)?.count()).collect(),
+            // A size may stand over the first column of weights.
+            2 if self.is_empty_at(0) => Some(vec![self.count(1)?]),
             2..=4 => (0..self.len()).map(|column| self.count(column)).collect(),
             _ => None,
         }

@@ -6,6 +6,9 @@ use foldhash::HashSet;
 
 use super::row::Row;
 use super::store::Table;
+use crate::graph::Labels;
+use crate::read::context::Context;
+use crate::read::names::distinct_labels;
 
 impl Table {
     pub fn rows(&self) -> Rows<'_> {
@@ -98,6 +101,14 @@ impl<'t> Rows<'t> {
         first.is_some_and(|first| {
             (first..).zip(self.iter()).all(|(n, row)| row.id(column) == Some(n))
         })
+    }
+
+    /// A vertex for each row, named by a column.
+    pub fn as_labels(self, column: usize, context: &mut Context) -> Labels {
+        match self.first().and_then(|row| row.id(column)).filter(|_| self.counts_up(column)) {
+            Some(first) => Labels::Numbered { first, count: self.len() },
+            None => distinct_labels(self.iter().map(|row| row.label(column)), context),
+        }
     }
 
     /// Whether no two rows of the sample have the same label in the column.

@@ -3,9 +3,9 @@
 use std::ops::RangeInclusive;
 
 use super::store::Table;
-use crate::read::bounds::{MOST_SHEET_CELLS, MOST_SHEET_TEXT};
+use crate::read::bounds;
 use crate::read::context::Context;
-use crate::read::error::{ParseError, Parsed};
+use crate::read::error::Parsed;
 use crate::read::names::Names;
 use crate::read::notation::{MarkTally, is_grouped};
 use crate::read::number::Number;
@@ -54,7 +54,7 @@ impl Sheet {
     }
 
     fn add(&mut self, cell: Filled) -> Parsed<()> {
-        check_sheet_size(self.cells.len() + 1, self.text.len())?;
+        bounds::sheet_size(self.cells.len(), self.cells.len(), self.text.len())?;
         self.cells.extend(Some(cell).filter(|cell| cell.len > 0));
         Ok(())
     }
@@ -146,23 +146,27 @@ impl Sheet {
     pub fn into_table(mut self, context: &mut Context) -> Parsed<Table> {
         self.sort();
         self.drop_stray(context);
-        let rows = || self.cells.chunk_by(|a, b| a.row == b.row);
-        let cells: usize = rows().map(|row| row[row.len() - 1].column as usize + 1).sum();
+
+        let rows = self.cells.chunk_by(|a, b| a.row == b.row);
+        let cells: usize = rows.map(|row| row[row.len() - 1].column as usize + 1).sum();
         let text: usize = self.cells.iter().map(|cell| usize::from(cell.len)).sum();
-        check_sheet_size(cells, text)?;
+        bounds::sheet_size(self.cells.len(), cells, text)?;
+        self.cells.shrink_to_fit();
+        self.text.shrink_to_fit();
         let mut tally = MarkTally::default();
-        self.cells
-            .iter()
-            .filter(|cell| !cell.is_number)
-            .for_each(|cell| tally.add(self.text(cell)));
+        for cell in self.cells.iter().filter(|cell| !cell.is_number) {
+            tally.add(self.text(cell));
+        }
         let mut notation = tally.settle(false, context);
         let points_group_thousands = std::mem::take(&mut notation.points_group_thousands);
         let mut table = Table::with_gaps();
         table.is_sheet = true;
+        table.cells.reserve_exact(cells);
+        table.text.reserve_exact(text);
         let is_comment = |row: &[Filled]| {
             self.lines.is_empty() && row.len() == 1 && self.text(&row[0]).starts_with("# ")
         };
-        for row in rows().filter(|row| !is_comment(row)) {
+        for row in self.cells.chunk_by(|a, b| a.row == b.row).filter(|row| !is_comment(row)) {
             let line =
                 self.lines.get(row[0].row as usize).copied().unwrap_or(row[0].row as usize + 1);
             for cell in row {
@@ -179,18 +183,4 @@ impl Sheet {
         table.adopt(notation);
         table.finish()
     }
-}
-
-/// Fails if a sheet of so many cells and so many bytes of text is too large.
-pub fn check_sheet_size(cells: usize, text: usize) -> Parsed<()> {
-    let cause = if cells > MOST_SHEET_CELLS {
-        format!(
-            "the sheet has more than {MOST_SHEET_CELLS} cells, counting the empty ones to the left of each"
-        )
-    } else if text > MOST_SHEET_TEXT {
-        format!("the sheet's cells hold more than {} MiB of text", MOST_SHEET_TEXT >> 20)
-    } else {
-        return Ok(());
-    };
-    Err(ParseError::new(cause))
 }

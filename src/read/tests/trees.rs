@@ -53,6 +53,13 @@ fn every_data_format_gives_lines_and_weights() {
 }
 
 #[test]
+fn a_character_that_xml_cannot_hold_is_found_spelled_out() {
+    let graph = r#"{"edges": [["a\uffff", "b", 2]]}"#;
+    let tree = r#"<graphml><graph><edge source="a\u{ffff}" target="b"/></graph></graphml>"#;
+    assert_eq!(stated(graph, tree), "1:a\\u{ffff}-b");
+}
+
+#[test]
 fn a_label_that_the_graph_has_is_taken_as_written() {
     let graph = r#"{"edges": [["1.0", "1", 2], ["=x", "'=x", 3], ["", "1", 4]]}"#;
     let tree = "source,target,weight\n1.0,1,2\n'=x,''=x,3";

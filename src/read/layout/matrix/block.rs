@@ -6,7 +6,7 @@ use foldhash::HashSet;
 
 use crate::read::context::Context;
 use crate::read::layout::body::{LONGEST_PREAMBLE, is_total};
-use crate::read::layout::survey::Filling;
+use crate::read::layout::filling::Filling;
 use crate::read::purpose::{Purpose, purpose_here, words};
 use crate::read::table::{Row, Rows};
 
@@ -50,19 +50,11 @@ pub fn each_in<'t>(rows: Rows<'t>, context: &Context) -> Vec<Block<'t>> {
             }
             let headed = above.last().map(|header| (above.take(start - 1), Some(header)));
             for (above, header) in headed.into_iter().chain([(above, None)]) {
-                let bare = Block {
-                    above,
-                    header,
-                    body,
-                    below,
-                    columns: 0..usize::MAX,
-                    label_column: None,
-                    corner: None,
-                    shift: 0,
-                };
-                let margins = 0..=WIDEST_MARGIN.min(first.len());
-                blocks
-                    .extend(margins.filter_map(|margin| bare.clone().with_margin(margin, context)));
+                let (columns, label_column, corner) = (0..usize::MAX, None, None);
+                let bare =
+                    Block { above, header, body, below, columns, label_column, corner, shift: 0 };
+                let placed = |margin| bare.clone().with_margin(margin, context);
+                blocks.extend((0..=WIDEST_MARGIN.min(first.len())).filter_map(placed));
             }
         }
         numeric_rows += usize::from(!first.has_word() || first.number_count() > 4);
@@ -75,26 +67,14 @@ pub fn each_in<'t>(rows: Rows<'t>, context: &Context) -> Vec<Block<'t>> {
 
 /// Whether a heading that only one side has names a property of the vertices, and not one more vertex.
 pub fn is_attribute(heading: &str, label: &str, context: &Context) -> bool {
-    const PROPERTIES: [&str; 12] = [
-        "total",
-        "sum",
-        "mean",
-        "average",
-        "min",
-        "max",
-        "count",
-        "demand",
-        "supply",
-        "capacity",
-        "population",
-        "degree",
-    ];
+    const PROPERTIES: &str =
+        "total sum mean average min max count demand supply capacity population degree";
     let is_lower = |text: &str| text.starts_with(char::is_lowercase);
     let (is_known, is_odd) =
         (purpose_here(heading, context).is_some(), is_lower(heading) && !is_lower(label));
     // Vertices are often single letters.
     (if heading.len() > 1 { is_known || is_odd } else { is_known && is_odd })
-        || words(heading).iter().any(|word| PROPERTIES.contains(&word.as_str()))
+        || words(heading).iter().any(|word| PROPERTIES.split(' ').any(|own| own == word))
 }
 
 impl<'t> Block<'t> {
@@ -106,7 +86,7 @@ impl<'t> Block<'t> {
         self.above
             .iter()
             .filter_map(Row::as_counts)
-            .filter(|counts| counts.len() <= 3)
+            .filter(|own| own.len() <= 3)
             .flatten()
             .collect()
     }
@@ -142,82 +122,74 @@ impl<'t> Block<'t> {
         if first.is_word(margin) && body.last()?.is_word(margin) {
             return None;
         }
-        let matched = (0..margin).find_map(|column| Some((column, self.first_head(column)?)));
+        let matched = (0..margin).rev().find_map(|column| Some((column, self.first_head(column)?)));
         let is_full = |column: usize| {
             body.are_distinct(column) && !body.mostly(50, |row| row.is_empty_at(column))
         };
-        self.label_column = matched
-            .map(|(column, _)| column)
-            .or((0..margin).find(|&c| is_full(c)))
-            .or((margin > 0).then_some(0));
+        let unmatched = (0..margin).find(|&column| is_full(column)).or((margin > 0).then_some(0));
+        self.label_column = matched.map(|(column, _)| column).or(unmatched);
         self.corner = self.header.zip(matched).map(|(header, (_, at))| header.slice(0..at));
-        self.shift = match (matched, self.header) {
-            (Some((_, at)), _) => margin.saturating_sub(at),
-            (_, Some(header)) => {
-                usize::from(margin > 0 && header.len() + 1 == first.len() && !header.table.has_gaps)
-            }
-            _ => 0,
+        let (heads, widest) =
+            (self.header.map_or(0, Row::len), first.len().max(body.last()?.len()));
+        self.shift = match matched {
+            // A header with a corner and a cell for each column lacks none.
+            Some((_, at)) if (1..margin).contains(&at) && heads >= widest => return None,
+            Some((_, at)) => margin.saturating_sub(at),
+            None => usize::from(margin > 0 && heads + 1 == first.len() && !body.table.has_gaps),
         };
-        let labels: HashSet<_> = self
-            .label_column
-            .iter()
-            .flat_map(|&c| body.iter().map(move |row| row.label(c)))
-            .collect();
-        let is_explained = |block: &Self, column: usize| {
-            let heading = block.heading(column);
-            let is_named = !labels.contains(heading.as_str())
-                && is_attribute(&heading, &first.label(block.label_column.unwrap_or(0)), context);
-            let is_known = purpose_here(&heading, context) == Some(Purpose::Limit)
-                || block
-                    .header
-                    .is_some_and(|header| is_total(header, column.saturating_sub(block.shift)));
-            let filling = Filling::of(body, column);
-            let is_apart = (margin + body.len()..column)
-                .any(|gap| body.mostly(100, |row| row.is_empty_at(gap)));
-            match filling {
-                Filling::Words => true,
-                Filling::Blank => {
-                    body.mostly(100, |row| row.is_empty_at(column))
-                        && (heading.is_empty() || is_known || column < margin)
-                }
-                _ => {
-                    is_apart
-                        || is_known
-                        || (column == 0 && body.counts_up(0))
-                        || (is_named && block.corner.is_some())
-                }
-            }
-        };
-        if !(0..margin)
-            .all(|column| Some(column) == self.label_column || is_explained(&self, column))
-        {
+        let square = Self { columns: margin..margin + body.len(), ..self.clone() };
+        let is_explained = |column| square.explains(column, context);
+        if !(0..margin).filter(|&column| Some(column) != self.label_column).all(is_explained) {
             return None;
         }
-        let square = Self { columns: margin..margin + body.len(), ..self.clone() };
-        let has_side = body.len() > 1 && square.side_columns().any(|column| column >= margin);
-        let is_square = has_side
-            && square.side_columns().all(|column| column < margin || is_explained(&square, column));
-        Some(if is_square { square } else { self })
+        let mut after = square.side_columns().filter(|&column| column >= margin).peekable();
+        let is_square = body.len() > 1 && after.peek().is_some() && after.all(is_explained);
+        Some(if is_square { square.clone() } else { self })
+    }
+
+    /// Whether a column beside the weights shows that it holds something else.
+    fn explains(&self, column: usize, context: &Context) -> bool {
+        let (body, heading) = (self.body, self.heading(column));
+        let is_empty = |column| body.mostly(100, |row| row.is_empty_at(column));
+        let is_known =
+            purpose_here(&heading, context) == Some(Purpose::Limit) || self.is_total(column);
+        let is_property = || {
+            let mut labels = body.iter().map(|row| row.label(self.label_column.unwrap_or(0)));
+            labels.clone().next().is_some_and(|first| is_attribute(&heading, &first, context))
+                && labels.all(|label| label != heading)
+        };
+        match Filling::of(body, column) {
+            Filling::Words => true,
+            Filling::Blank => {
+                is_empty(column) && (heading.is_empty() || is_known || column < self.columns.start)
+            }
+            _ => {
+                is_known
+                    || (self.columns.end..column).any(is_empty)
+                    || (column == 0 && body.counts_up(0))
+                    || (self.corner.is_some() && is_property())
+            }
+        }
+    }
+
+    pub fn is_total(&self, column: usize) -> bool {
+        self.header.is_some_and(|header| is_total(header, column.saturating_sub(self.shift)))
     }
 
     /// Where the header starts to repeat the labels in `column`, if it does. A triangle's header may
     /// lack the first or the last.
     fn first_head(&self, column: usize) -> Option<usize> {
         let (header, count) = (self.header?, self.body.len());
-        let heads: HashSet<_> = header.labels().collect();
-        let shared: Vec<_> = self
-            .body
-            .iter()
-            .map(|row| row.label(column))
-            .filter(|label| !label.is_empty() && heads.contains(label))
-            .collect();
-        let least = if header.is_wordy() { [1, 2] } else { [2, 4] };
+        let heads: HashSet<_> = header.labels().filter(|head| !head.is_empty()).collect();
+        let labels = self.body.iter().map(|row| row.label(column));
+        let shared: Vec<_> = labels.filter(|label| heads.contains(label)).collect();
+        let is_triangle =
+            self.body.iter().map(Row::len).eq(2..count + 2) && header.len() == count && count > 1;
+        let least = if header.is_wordy() || is_triangle { [1, 2] } else { [2, 4] };
         let is_enough = count >= *least.get(count - shared.len())?;
+        let last = header.len().checked_sub(shared.len()).filter(|_| is_enough)?;
         let is_run =
             |at: &usize| header.skip(*at).labels().take(shared.len()).eq(shared.iter().cloned());
-        (0..=(header.len().checked_sub(shared.len())?).min(WIDEST_MARGIN + 1))
-            .rev()
-            .find(is_run)
-            .filter(|_| is_enough)
+        (0..=last.min(WIDEST_MARGIN + 1)).rev().find(is_run)
     }
 }

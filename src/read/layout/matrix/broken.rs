@@ -3,7 +3,7 @@
 use foldhash::HashSet;
 
 use crate::present::counted;
-use crate::read::error::ParseError;
+
 use crate::read::layout::frame::Frame;
 use crate::read::layout::reading::{Evidence, Reading};
 use crate::read::notation::Value;
@@ -12,10 +12,8 @@ use crate::read::table::{Row, Rows};
 
 pub fn readings<'t>(frame: &Frame) -> Vec<Reading<'t>> {
     let titles = frame.preamble.iter().take_while(|row| row.has_word()).count();
-    [in_square(frame), in_triangle(frame.rows.skip(titles)), in_labels(frame)]
-        .into_iter()
-        .flatten()
-        .collect()
+    let all = [in_square(frame), in_triangle(frame.rows.skip(titles)), in_labels(frame)];
+    all.into_iter().flatten().collect()
 }
 
 /// A missing or extra cell or row, where the diagonal is blank and the first row is mirrored.
@@ -38,57 +36,42 @@ fn in_square<'t>(frame: &Frame) -> Option<Reading<'t>> {
     let (body, size) = (frame.body.skip(skipped), width - margin);
     let is_odd = |row: &Row| row.len() > width || (row.len() < width && !row.table.has_gaps);
     let fault = if let Some((index, row)) = body.iter().enumerate().find(|(_, row)| is_odd(row)) {
-        ParseError::at(
-            row.line,
-            format!("row {} has {}, not {width}", index + 1, counted(row.len(), "cell")),
-        )
+        row.fault(format!("row {} has {}, not {width}", index + 1, counted(row.len(), "cell")))
     } else if body.len() == size {
         let row = frame.preamble.last().or(frame.trailer.first())?;
-        ParseError::at(row.line, format!("{} next to it is no part of it", row.excerpt()))
+        row.fault(format!("{} next to it is no part of it", row.excerpt()))
     } else {
-        ParseError::at(
-            body.get(size).or(body.last())?.line,
-            format!("it has {}", counted(body.len(), "row")),
-        )
+        body.get(size).or(body.last())?.fault(format!("it has {}", counted(body.len(), "row")))
     };
     let evidence = Evidence::new(15, "the diagonal is blank, and the first row is mirrored");
-    Some(Reading::broken(Format::Matrix, format!("a {size}×{size} matrix"), evidence, fault))
+    Some(evidence.broken(Format::Matrix, &format!("a {size}×{size} matrix"), fault))
 }
 
 /// One row out of step, where the others grow or shrink by one cell each.
 fn in_triangle<'t>(rows: Rows) -> Option<Reading<'t>> {
     let lengths: Vec<_> = rows.sample().iter().map(Row::len).collect();
-    [1, -1].into_iter().find_map(|step| {
+    [(1, Format::Lower), (-1, Format::Upper)].into_iter().find_map(|(step, format)| {
         let expected = |i: usize| lengths[i - 1].saturating_add_signed(step);
         // The first row may be a size or a header.
         let odd: Vec<_> = (2..lengths.len()).filter(|&i| lengths[i] != expected(i)).collect();
         let &first =
             odd.first().filter(|_| odd.len() <= 2 && lengths.len() >= 4 + 2 * odd.len())?;
         let cells = counted(lengths[first], "cell");
-        let fault = ParseError::at(
-            rows.get(first)?.line,
-            format!("this row has {cells}, not {}", expected(first)),
-        );
-        let format = if step > 0 { Format::Lower } else { Format::Upper };
-        Some(Reading::broken(
-            format,
-            "a triangle",
-            Evidence::new(15, "each row differs by one cell"),
-            fault,
-        ))
+        let fault =
+            rows.get(first)?.fault(format!("this row has {cells}, not {}", expected(first)));
+        Some(Evidence::new(15, "each row differs by one cell").broken(format, "a triangle", fault))
     })
 }
 
 /// A header that names the rows, above cells that make no matrix.
 fn in_labels<'t>(frame: &Frame) -> Option<Reading<'t>> {
-    let header = frame
-        .header
-        .filter(|header| header.is_wordy() && frame.width > 3 && frame.body.len() > 2)?;
+    let header =
+        frame.header.filter(|own| own.is_wordy() && frame.width > 3 && frame.body.len() > 2)?;
     let names: HashSet<_> = header.labels().collect();
     let names_rows = |column| frame.body.mostly(75, |row| names.contains(&row.label(column)));
     let is_numeric = frame.body.mostly(75, |row| row.value(1) != Value::Word);
-    let fault = ParseError::at(header.line, "the cells make no square with its labels on the left");
+    let fault = header.fault("the cells make no square with its labels on the left");
     let evidence = Evidence::new(13, "the header names the rows");
     (is_numeric && (names_rows(0) || names_rows(frame.width - 1)))
-        .then(|| Reading::broken(Format::Matrix, "a labelled matrix", evidence, fault))
+        .then(|| evidence.broken(Format::Matrix, "a labelled matrix", fault))
 }

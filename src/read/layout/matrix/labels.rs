@@ -6,7 +6,7 @@ use super::block::Block;
 use crate::graph::Labels;
 use crate::read::build::{Grid, Shape};
 use crate::read::context::Context;
-use crate::read::error::{ParseError, Parsed};
+use crate::read::error::Parsed;
 use crate::read::names::distinct_labels;
 use crate::read::table::Rows;
 
@@ -47,26 +47,13 @@ fn label_without_row<'t>(
     let from_header = block.heads().and_then(|heads| {
         let before_first =
             heads.labels().position(|head| head == names[0]).and_then(|at| at.checked_sub(1));
-        let column = if is_lower {
-            before_first.or(heads.len().checked_sub(names.len()))
-        } else {
-            heads.len().checked_sub(1)
-        };
-        column.map(|column| heads.label(column))
+        let first = before_first.or(heads.len().checked_sub(names.len()));
+        if is_lower { first } else { heads.len().checked_sub(1) }.map(|column| heads.label(column))
     });
-    let by_counting = || {
-        let first: u32 = names[0].parse().ok()?;
-        Some(
-            if is_lower { first.checked_sub(1)? } else { first.checked_add(names.len() as u32)? }
-                .to_string()
-                .into(),
-        )
-    };
-    from_header.or_else(by_counting).ok_or_else(|| {
-        let end = if is_lower { "first" } else { "last" };
-        ParseError::at(
-            block.body.joined().line,
-            format!("the triangle's {end} vertex has no label: add a row for it"),
-        )
-    })
+    let step = if is_lower { -1 } else { names.len() as i32 };
+    let by_counting =
+        || Some(names[0].parse::<u32>().ok()?.checked_add_signed(step)?.to_string().into());
+    let end = if is_lower { "first" } else { "last" };
+    let cause = || format!("the triangle's {end} vertex has no label: add a row for it");
+    from_header.or_else(by_counting).ok_or_else(|| block.body.joined().fault(cause()))
 }

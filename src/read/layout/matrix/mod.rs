@@ -4,6 +4,7 @@ mod block;
 mod broken;
 mod cross;
 mod labels;
+mod surroundings;
 mod whole;
 
 use super::frame::Frame;

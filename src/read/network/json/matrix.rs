@@ -61,7 +61,8 @@ pub fn names(entries: &Entries, count: usize) -> Vec<String> {
     let list = |(key, value): &(Cow<str>, Json)| {
         let items = Some(value.items()).filter(|items| items.len() == count)?;
         let is_names = items[0].number().is_none()
-            || ["ids", "names", "labels", "nodes", "vertices"].contains(&&**key);
+            || ["ids", "names", "labels"].contains(&&**key)
+            || lists_points(key);
         is_names.then(|| items.into_iter().map(name).collect())?
     };
     entries.iter().find_map(list).unwrap_or_default()

@@ -221,6 +221,10 @@ impl Shapes<'_, '_> {
                 && value.items().iter().all(|item| item.number().is_some() || item.raw() == "null")
         };
         let is_linked = top.iter().take(100).any(|&(_, value)| has_key(value));
+        let is_square = || {
+            all(&|value| value.items().len() == top.len())
+                && top.iter().enumerate().all(|(i, (_, row))| row.items()[i].raw() == "0")
+        };
         let is_id_list = |value: Json| {
             value.items().iter().all(|item| keys.contains(item.raw()) || item.raw().len() < 3)
         };
@@ -239,7 +243,10 @@ impl Shapes<'_, '_> {
             tables::columns(top, lines)?
         } else if all(&|value| value.is_object()) && !is_linked && are_columns(&first.unwrapped()) {
             tables::records(top.iter().map(|(key, value)| (Some(key.clone()), *value)), lines)?
-        } else if all(&has_numbers) && top.len() > 1 && !(is_linked && all(&is_id_list)) {
+        } else if all(&has_numbers)
+            && top.len() > 1
+            && (is_square() || !(is_linked && all(&is_id_list)))
+        {
             tables::rows(&values(), &names(), lines)?
         } else if is_symmetric_square(top) {
             let cells = |row: Json| {
@@ -289,12 +296,14 @@ impl Shapes<'_, '_> {
                     Some(Format::Points),
                 )
             }
-            [(key, list)]
-                if key == "graphs" && list.items().len() == 1 && depth < MOST_WRAPPERS =>
-            {
-                self.document(list.items()[0], depth + 1)
+            [&(_, part)] if depth < MOST_WRAPPERS => {
+                // A list may hold just one graph, or one answer.
+                let only =
+                    Some(part.items()).filter(|items| items.len() == 1).map(|items| items[0]);
+                let only =
+                    only.filter(|only| only.entries().iter().any(|entry| holds_more(&entry)));
+                self.document(only.unwrap_or(part), depth + 1)
             }
-            [(_, part)] if depth < MOST_WRAPPERS => self.document(*part, depth + 1),
             [_, _, ..] => Err(ParseError::new(format!(
                 "this JSON has no \"edges\" and no matrix, but several parts ({}): keep the one with the graph",
                 listed(parts.iter().map(|(key, _)| key))

@@ -165,7 +165,8 @@ impl<'a> Json<'a> {
 
     /// An object's entries, with those of the objects in which libraries wrap their attributes.
     pub fn unwrapped(self) -> Entries<'a> {
-        const WRAPPERS: &str = "data attributes metadata properties position location coordinates coords coord pos geo geometry";
+        const WRAPPERS: &str = "data attributes metadata properties position location coordinates \
+             coords coord pos geo geometry latLng routeSummary tags";
         let own = self.entries();
         if !own.iter().any(|(_, value)| value.is_object()) {
             return own;
