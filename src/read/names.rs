@@ -112,7 +112,10 @@ pub fn natural_order(a: &str, b: &str) -> Ordering {
         let (digits, rest) = text.split_at(text.iter().take_while(|c| c.is_ascii_digit()).count());
         (&digits[digits.iter().take_while(|&&digit| digit == b'0').count()..], rest)
     }
-    let (mut left, mut right) = (a.as_bytes(), b.as_bytes());
+    // Names often start alike. A number must still be seen whole.
+    let same = &a.as_bytes()[..a.bytes().zip(b.bytes()).take_while(|(x, y)| x == y).count()];
+    let start = same.iter().rposition(|byte| !byte.is_ascii_digit()).map_or(0, |at| at + 1);
+    let (mut left, mut right) = (&a.as_bytes()[start..], &b.as_bytes()[start..]);
     while let ([x, left_rest @ ..], [y, right_rest @ ..]) = (left, right) {
         let order;
         if x.is_ascii_digit() && y.is_ascii_digit() {
@@ -144,7 +147,11 @@ pub fn notice_near_twins(names: &[Box<str>], context: &mut Context) {
     let mut seen = HashMap::default();
     // Single letters in both cases are usually meant.
     for name in names.iter().take(MOST_CHECKED).filter(|name| name.len() > 2) {
-        let key: String = name.to_lowercase().nfkc().filter(|c| !c.is_whitespace()).collect();
+        let mut key = name.to_lowercase();
+        if !key.is_ascii() {
+            key = key.nfkc().collect();
+        }
+        key.retain(|c| !c.is_whitespace());
         if let Some(twin) = seen.insert(key.trim_end_matches('.').to_owned(), name) {
             let (twin, name) = (quoted(twin), quoted(name));
             return context.notice(format!("{twin} and {name} are kept as two vertices"));

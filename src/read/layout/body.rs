@@ -67,12 +67,16 @@ pub fn without_ending<'t>(mut rows: Rows<'t>, context: &mut Context) -> Rows<'t>
 
 /// Whether the row has only words, among which coordinates such as `47°15'N` do not count.
 fn is_text(row: Row) -> bool {
+    row.is_wordy() && !has_position(row)
+}
+
+fn has_position(row: Row) -> bool {
     let is_position = |text: &str| {
         text.contains(|c: char| c.is_ascii_digit())
             && ((text.contains(['°', '.', ':']) && Angle::parse(text).is_some())
                 || CoordinatePair::parse(text).is_some())
     };
-    row.is_wordy() && !row.labels().take(MOST_COLUMNS).any(|text| is_position(&text))
+    row.labels().take(MOST_COLUMNS).any(|text| is_position(&text))
 }
 
 pub fn body_start(rows: Rows) -> usize {
@@ -135,7 +139,7 @@ fn start_under_known_header(rows: Rows, width: usize) -> Option<usize> {
     let is_caption = |&row: &Row| {
         let has_units = row.labels().all(|text| is_unit(&text)) && !is_all_text;
         (row.len() != width && row.as_counts().is_some())
-            || (is_text(row) && (row.is_empty_at(0) || has_units))
+            || (row.number_count() == 0 && !has_position(row) && (row.is_empty_at(0) || has_units))
     };
     let is_above = |row: Row| row.has_word() || row.as_counts().is_some_and(|own| own.len() < 3);
     let (top, _) = rows.take(LONGEST_TITLE).split_while(is_above);

@@ -80,6 +80,14 @@ fn read(mut frame: Frame, ends: Ends, context: &mut Context) -> Parsed<Instance>
             .map_err(|error| error.on(frame.counts_line))
     };
     let mut instance = Instance::new(listed.into_graph(declared, context)?, "edge list");
+    // Two vertices that count neither the vertices nor the edges are an edge.
+    if let (&[a, b], Some(row), Some(weight)) = (&frame.counts[..], frame.preamble.last(), weight)
+        && row.len() == 2
+        && a.max(b.saturating_sub(1)) < instance.graph.vertex_count() as u64
+        && [a, b, 2 * b].iter().all(|&count| count != rows_listed as u64)
+    {
+        return Err(row.unexpected(weight, "weight"));
+    }
     let mut used: Vec<_> = ends.columns().into_iter().chain(weight).collect();
     instance.limits = limits_in_columns(frame, ends, &instance.graph, &mut used, context)?;
     for purpose in [Purpose::Required, Purpose::Forbidden] {

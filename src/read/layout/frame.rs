@@ -120,6 +120,11 @@ impl<'t> Frame<'t> {
         !is_bare || self.body.mostly(percent, |row| row.len() == self.width)
     }
 
+    /// Whether the table has a title or a header, and nothing else.
+    pub fn is_only_text(&self) -> bool {
+        self.body.is_empty() || (self.rows.len() == 1 && self.rows.joined().is_wordy())
+    }
+
     /// Whether a few columns of rows make up nearly all the numbers in the file.
     pub fn is_narrow_table(&self) -> bool {
         let numbers = |rows: Rows| rows.iter().map(Row::number_count).sum::<usize>();

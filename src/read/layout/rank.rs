@@ -56,7 +56,9 @@ fn choose<'t>(wanted: Option<Format>, frame: &'t Frame, context: &Context) -> Pa
     readings.sort_by_key(|reading| (Reverse(reading.evidence.total()), reading.outcome.is_err()));
 
     if !readings.first().is_some_and(|best| wanted.is_some() || best.evidence.total() > 0) {
-        let miss = nearest_miss(&readings).map(|cause| frame.body.joined().fault(cause));
+        let miss = nearest_miss(&readings)
+            .filter(|_| !frame.is_only_text())
+            .map(|cause| frame.body.joined().fault(cause));
         return Err(miss.unwrap_or_else(|| stream::misfit(frame, wanted)));
     }
     let best = readings.remove(0);

@@ -160,7 +160,7 @@ pub fn misfit(frame: &Frame, wanted: Option<Format>) -> ParseError {
         let cells = counted(all.len(), "cell");
         return ParseError::new(format!("{cells} do not fit --format {format}"));
     }
-    if let Some(last) = frame.preamble.last().filter(|_| frame.body.is_empty()) {
+    if let Some(last) = frame.rows.last().filter(|_| frame.is_only_text()) {
         return last.fault("no rows of data follow this text");
     }
     if let Some(column) = first_word(cells) {

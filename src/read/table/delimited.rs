@@ -25,7 +25,7 @@ pub fn delimited(
     while at < bytes.len() && !table.is_full() {
         let first_line = line;
         line += 1;
-        if !bytes[at].is_ascii_digit() {
+        if !bytes[at].is_ascii_alphanumeric() || at == 0 {
             let whole = text[at..].split('\n').next().unwrap_or_default();
             if comments.has(whole.trim_end(), first_line) || (at == 0 && whole.starts_with("sep="))
             {

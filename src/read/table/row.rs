@@ -151,6 +151,12 @@ impl<'t> Row<'t> {
     pub fn id(self, column: usize) -> Option<u32> {
         match self.cell(column) {
             TableCell::Short { digits, decimals: 0 } => u32::try_from(digits).ok(),
+            _ if self
+                .stored(column)
+                .is_some_and(|text| text.as_bytes()[0].is_ascii_alphabetic()) =>
+            {
+                None
+            }
             _ => self.spelled_out_id(column),
         }
     }

@@ -113,7 +113,8 @@ impl<'t> Rows<'t> {
 
     /// Whether no two rows of the sample have the same label in the column.
     pub fn are_distinct(self, column: usize) -> bool {
-        self.labels_in(column).len() == self.sample().len()
+        let mut seen = HashSet::default();
+        self.sample().iter().all(|row| seen.insert(row.label(column)))
     }
 
     pub fn are_mostly_distinct(self, column: usize) -> bool {

@@ -63,3 +63,9 @@ fn defaults_are_stored_once() {
     let [keys, edges] = [(0..5000).map(key).collect::<String>(), (0..5000).map(edge).collect()];
     read(format!("<graphml>{keys}<graph>{edges}</graph></graphml>")).says("5000 edges");
 }
+
+#[test]
+fn a_header_may_be_far_wider_than_the_rows() {
+    let header = names("v", 20_000).replace(' ', ",");
+    read(format!(",{header}\nv0,0,1\nv1,1,0\n")).says("1 edge");
+}

@@ -2,11 +2,10 @@
 
 use std::ops::Range;
 
-use foldhash::HashSet;
-
 use crate::read::context::Context;
 use crate::read::layout::body::{LONGEST_PREAMBLE, is_total};
 use crate::read::layout::filling::Filling;
+use crate::read::layout::header::MOST_COLUMNS;
 use crate::read::purpose::{Purpose, purpose_here, words};
 use crate::read::table::{Row, Rows};
 
@@ -126,8 +125,9 @@ impl<'t> Block<'t> {
         let is_full = |column: usize| {
             body.are_distinct(column) && !body.mostly(50, |row| row.is_empty_at(column))
         };
-        let unmatched = (0..margin).find(|&column| is_full(column)).or((margin > 0).then_some(0));
-        self.label_column = matched.map(|(column, _)| column).or(unmatched);
+        let unmatched =
+            || (0..margin).find(|&at| margin > 1 && is_full(at)).or((margin > 0).then_some(0));
+        self.label_column = matched.map(|(column, _)| column).or_else(unmatched);
         self.corner = self.header.zip(matched).map(|(header, (_, at))| header.slice(0..at));
         let (heads, widest) =
             (self.header.map_or(0, Row::len), first.len().max(body.last()?.len()));
@@ -179,17 +179,16 @@ impl<'t> Block<'t> {
     /// Where the header starts to repeat the labels in `column`, if it does. A triangle's header may
     /// lack the first or the last.
     fn first_head(&self, column: usize) -> Option<usize> {
-        let (header, count) = (self.header?, self.body.len());
-        let heads: HashSet<_> = header.labels().filter(|head| !head.is_empty()).collect();
-        let labels = self.body.iter().map(|row| row.label(column));
-        let shared: Vec<_> = labels.filter(|label| heads.contains(label)).collect();
+        let (header, body, count) = (self.header?, self.body, self.body.len());
         let is_triangle =
-            self.body.iter().map(Row::len).eq(2..count + 2) && header.len() == count && count > 1;
-        let least = if header.is_wordy() || is_triangle { [1, 2] } else { [2, 4] };
-        let is_enough = count >= *least.get(count - shared.len())?;
-        let last = header.len().checked_sub(shared.len()).filter(|_| is_enough)?;
-        let is_run =
-            |at: &usize| header.skip(*at).labels().take(shared.len()).eq(shared.iter().cloned());
-        (0..=last.min(WIDEST_MARGIN + 1)).rev().find(is_run)
+            count > 1 && header.len() == count && body.iter().map(Row::len).eq(2..count + 2);
+        let [whole, part] =
+            if is_triangle || header.slice(0..MOST_COLUMNS).is_wordy() { [1, 2] } else { [2, 4] };
+        let runs = [(body, whole), (body.skip(1), part), (body.take(count - 1), part)];
+        runs.into_iter().filter(|&(_, least)| count >= least).find_map(|(rows, _)| {
+            let labels = || rows.iter().map(|row| row.label(column)).filter(|own| !own.is_empty());
+            let is_run = |&at: &usize| labels().eq(header.skip(at).labels().take(rows.len()));
+            (0..=header.len().checked_sub(rows.len())?.min(WIDEST_MARGIN + 1)).rev().find(is_run)
+        })
     }
 }

@@ -1,5 +1,7 @@
 //! What the labels, counts and remarks around a block say for and against its being a matrix.
 
+use std::borrow::Cow;
+
 use super::block::Block;
 use super::labels::names_above;
 use crate::read::build::{Grid, Shape};
@@ -78,13 +80,16 @@ pub fn weigh(block: &Block, grid: &Grid, mut evidence: Evidence) -> Option<Evide
         is_numbering(heads.skip(1)) || (header.table.has_gaps && heads.len() == size);
     let is_header =
         header.is_wordy() || is_numbering(heads) || (heads.is_word(0) && size > 2 && follow_corner);
-    let is_shuffled = block.label_column.is_some_and(|column| {
-        let known = body.labels_in(column);
-        let pairs = heads.skip(heads.len().saturating_sub(size)).labels().zip(labels());
-        let mut moved = pairs.filter(|(head, label)| head != label && known.contains(head));
-        let has_all = heads.labels().filter(|head| known.contains(head)).count() == known.len();
-        size > 1 && (has_all || (header.is_wordy() && moved.next().is_some()))
-    });
+    // Labels in another order than the header's may also stand after the weights.
+    let column = block.label_column.unwrap_or(block.columns.end);
+    let known = body.labels_in(column);
+    let is_moved =
+        |(head, row): (Cow<str>, Row)| head != row.label(column) && known.contains(&head);
+    let mut pairs = heads.skip(heads.len().saturating_sub(size)).labels().zip(body.iter());
+    let has_all = heads.labels().filter(|head| known.contains(head)).count() == known.len();
+    let is_shuffled = size > 1
+        && ((has_all && block.label_column.is_some())
+            || (header.is_wordy() && pairs.any(is_moved)));
     let has_each = block.label_column.is_none() && heads.len() == size && size > 1;
     evidence.add(has_each, 4, "there is a heading for each vertex");
     evidence.add(!is_header, -17, "the first row would be labels");

@@ -55,6 +55,7 @@ pub fn parse<'a>(
     // Older files name a projection. Our own export has a note where it has no degrees.
     let is_projected = find(top, &["crs"]).is_some_and(|crs| {
         crs.is_object()
+            && crs.raw().contains(|c: char| c.is_ascii_digit())
             && !["CRS84", "4326", "4269", "4258", "4283", "4674", "4171"]
                 .iter()
                 .any(|code| crs.raw().contains(code))

@@ -127,6 +127,7 @@ impl<'a, 'l, 't> Builder<'a, 'l, 't> {
             }
             _ => ends_in(&mut entries),
         };
+        let ends = ends.filter(|ends| ends.iter().all(|end| end.raw() != "null"));
         self.edge_between(ends.ok_or_else(|| lacks_ends(self.lines.of(edge)))?, edge, entries);
         Ok(())
     }
