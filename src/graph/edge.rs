@@ -115,7 +115,8 @@ pub fn sort_edges(edges: &mut [Edge]) {
     };
     let (lightest, heaviest, ends) = edges.iter().fold((Weight::MAX, Weight::MIN, 1), widen);
     let bits = ends.ilog2() + 1;
-    if heaviest.abs_diff(lightest).leading_zeros() <= 2 * bits {
+    // The keys for a very long table would take too much memory.
+    if heaviest.abs_diff(lightest).leading_zeros() <= 2 * bits || edges.len() > 1 << 26 {
         return sort_in_parallel(edges);
     }
     // Packed into one word each, they sort about twice as fast.
