@@ -19,7 +19,7 @@ pub const MOST_XLS_CELLS: usize = 1 << 25;
 /// Edges that a file makes without listing them one by one.
 pub const MOST_IMPLIED_EDGES: usize = 1 << 25;
 /// X-ray distances are no metric that the spatial index knows, so all their edges are listed.
-pub const MOST_XRAY_POINTS: usize = 14_000;
+pub const MOST_XRAY_POINTS: usize = 13_000;
 
 /// A square whose rows leave out their empty ends is still searched whole.
 pub const LARGEST_RAGGED_SQUARE: usize = 5_000;

@@ -70,9 +70,9 @@ pub fn text(mut bytes: Vec<u8>, context: &mut Context) -> Parsed<String> {
         text.retain(|c| !matches!(c, '\0' | '\x1a'));
     }
     let bytes = text.as_bytes();
-    let has_lone_return = (bytes.iter().zip(bytes.iter().skip(1)))
-        .fold(false, |found, (&byte, &next)| found | ((byte == b'\r') & (next != b'\n')));
-    if has_lone_return {
+    if memchr::memchr_iter(b'\r', bytes)
+        .any(|at| bytes.get(at + 1).is_some_and(|&next| next != b'\n'))
+    {
         text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n");
     }
     if text.trim_start().starts_with("```") {

@@ -84,7 +84,7 @@ fn read(mut frame: Frame, ends: Ends, context: &mut Context) -> Parsed<Instance>
     if let (&[a, b], Some(row), Some(weight)) = (&frame.counts[..], frame.preamble.last(), weight)
         && row.len() == 2
         && a.max(b.saturating_sub(1)) < instance.graph.vertex_count() as u64
-        && [a, b, 2 * b].iter().all(|&count| count != rows_listed as u64)
+        && ![a, b].contains(&(rows_listed as u64))
     {
         return Err(row.unexpected(weight, "weight"));
     }
@@ -132,7 +132,9 @@ fn edges_in_rows(
                 listed.mention(row, 0)?;
                 lone += 1;
             }
-            _ if row.len() <= a.max(b) => return Err(frame.wrong_width(row, "edges")),
+            _ if row.len() <= a.max(b) && row.len() < frame.width.max(2) => {
+                return Err(frame.wrong_width(row, "edges"));
+            }
             (Value::Number(weight), _) => listed.add(row, [a, b], weight)?,
             (Value::NoEdge, _) if !row.is_empty_at(column) => {
                 for end in

@@ -108,10 +108,13 @@ fn as_vertices(frame: &Frame, ends: [usize; 2], numbers: usize, columns: usize) 
     evidence
 }
 
+#[inline(always)]
 fn whole(row: Row, column: usize) -> Option<i64> {
-    let negative =
-        || row.number(column).filter(|n| n.decimals == 0 && (-999_999_999..0).contains(&n.digits));
-    row.id(column).map(i64::from).or_else(|| Some(negative()?.digits))
+    if let Some(id) = row.id(column) {
+        return Some(id.into());
+    }
+    let number = row.number(column).filter(|number| number.decimals == 0)?;
+    (-999_999_999..0).contains(&number.digits).then_some(number.digits)
 }
 
 /// How the numbers in two columns are spread.

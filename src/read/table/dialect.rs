@@ -154,11 +154,12 @@ fn field_width(lines: &[&str]) -> Option<usize> {
         !field.trim_ascii_start().is_empty() && !field.trim_ascii_start().contains(&b' ')
     };
     let fits = |&width: &usize| {
-        let joined = words().filter(|word| word.len() > width).count();
-        let has_fields =
-            |line: &&str| line.len() % width == 0 && line.as_bytes().chunks(width).all(is_field);
+        let joined = || words().filter(|word| word.len() > width).count();
+        let has_fields = |line: &&str| {
+            line.len().is_multiple_of(width) && line.as_bytes().chunks(width).all(is_field)
+        };
         lines.iter().all(has_fields)
-            && (1..=words().count() / 4).contains(&joined)
+            && (1..=words().count() / 4).contains(&joined())
             && lines.iter().filter(|line| line.len() > 3 * width).count() > 2
     };
     (3..=12).rev().find(fits)

@@ -8,7 +8,7 @@ use super::store::Table;
 /// on its left. The name of those labels may have a line of its own under each header.
 pub fn joined_blocks(rows: Rows) -> Option<Table> {
     let names_labels = |row: Row| row.len() == 1 && row.is_word(0);
-    let top = 1 + usize::from(names_labels(rows.get(1)?));
+    let top = 1 + usize::from(names_labels(rows.get(1).filter(|_| !rows.table.has_gaps)?));
     let is_header = |&index: &usize| match (rows.get(index), rows.get(index + 1)) {
         (Some(header), Some(next)) if top == 1 => header.len() + 1 == next.len(),
         (_, next) => next.is_some_and(names_labels),
@@ -24,13 +24,15 @@ pub fn joined_blocks(rows: Rows) -> Option<Table> {
         let width = body.first()?.len();
         let corner = (header.len() + 1).checked_sub(width).filter(|&corner| corner < top)?;
         let is_like_first = body.iter().map(|row| row.label(0)).eq(labels());
-        (is_like_first && body.iter().all(|row| row.len() == width)).then_some(())?;
+        if !is_like_first || body.iter().any(|row| row.len() != width) {
+            return None;
+        }
         headings.push(header.skip(corner));
     }
     // Several small graphs, each under its counts, are no such blocks.
     let is_headed = headings.iter().flat_map(|row| row.labels()).eq(labels())
         || (headings.iter().all(|row| row.is_wordy()) && headings[0].len() == rows.first()?.len());
-    if !is_headed || rows.table.has_gaps || blocks.len() * height != rows.len() {
+    if !is_headed || blocks.len() * height != rows.len() {
         return None;
     }
     let mut joined = Table::default();

@@ -97,7 +97,7 @@ impl<'t> Row<'t> {
     }
 
     /// Whether a cell is written as one of another row is.
-    #[inline]
+    #[inline(always)]
     pub fn is_alike(self, column: usize, other: Self, own: usize) -> bool {
         self.cell(column) == other.cell(own)
             || self.stored(column).is_some_and(|text| other.stored(own) == Some(text))
@@ -129,10 +129,15 @@ impl<'t> Row<'t> {
     /// The cell as a vertex's name.
     #[inline]
     pub fn label(self, column: usize) -> Cow<'t, str> {
-        let is_in_word = |byte: u8| byte.is_ascii_graphic();
         match self.stored(column) {
             // Most names need no cleaning, and a long list has millions of them.
-            Some(text) if text.as_bytes()[0] >= b'A' && text.bytes().all(is_in_word) => text.into(),
+            Some(text)
+                if text.as_bytes()[0] >= b'A'
+                    && text.is_ascii()
+                    && !text.ends_with(char::is_whitespace) =>
+            {
+                text.into()
+            }
             stored => match (self.id(column), stored) {
                 (Some(id), _) => id.to_string().into(),
                 (_, Some(text)) if self.table.is_sheet => cleaned(text),
@@ -147,7 +152,7 @@ impl<'t> Row<'t> {
     }
 
     /// The cell as a vertex's number. `7.0` and `7.000e+00` are 7, but `007` is a name.
-    #[inline]
+    #[inline(always)]
     pub fn id(self, column: usize) -> Option<u32> {
         match self.cell(column) {
             TableCell::Short { digits, decimals: 0 } => u32::try_from(digits).ok(),

@@ -40,10 +40,10 @@ fn names(prefix: &str, count: usize) -> String {
 fn a_small_file_cannot_stand_for_a_huge_one() {
     let product = format!("graph {{ {{{}}} -- {{{}}} }}", names("a", 7000), names("b", 7000));
     assert_refused(product, "groups of nodes stand for too many edges");
-    let nodes: String = (1..=14_001).map(|node| format!("{node} 1 2 3\n")).collect();
+    let nodes: String = (1..=13_001).map(|node| format!("{node} 1 2 3\n")).collect();
     assert_refused(
         format!("EDGE_WEIGHT_TYPE: XRAY1\nNODE_COORD_SECTION\n{nodes}"),
-        "at most 14000",
+        "at most 13000",
     );
     // Gzip members may follow each other.
     let mut member = GzEncoder::new(Vec::new(), Compression::fast());

@@ -122,12 +122,7 @@ impl<'t> Block<'t> {
             return None;
         }
         let matched = (0..margin).rev().find_map(|column| Some((column, self.first_head(column)?)));
-        let is_full = |column: usize| {
-            body.are_distinct(column) && !body.mostly(50, |row| row.is_empty_at(column))
-        };
-        let unmatched =
-            || (0..margin).find(|&at| margin > 1 && is_full(at)).or((margin > 0).then_some(0));
-        self.label_column = matched.map(|(column, _)| column).or_else(unmatched);
+        self.label_column = matched.map(|(column, _)| column);
         self.corner = self.header.zip(matched).map(|(header, (_, at))| header.slice(0..at));
         let (heads, widest) =
             (self.header.map_or(0, Row::len), first.len().max(body.last()?.len()));
@@ -137,13 +132,22 @@ impl<'t> Block<'t> {
             Some((_, at)) => margin.saturating_sub(at),
             None => usize::from(margin > 0 && heads + 1 == first.len() && !body.table.has_gaps),
         };
-        let square = Self { columns: margin..margin + body.len(), ..self.clone() };
-        let is_explained = |column| square.explains(column, context);
-        if !(0..margin).filter(|&column| Some(column) != self.label_column).all(is_explained) {
+        let mut square = Self { columns: margin..margin + body.len(), ..self.clone() };
+        let is_odd = |&at: &usize| Some(at) != square.label_column && !square.explains(at, context);
+        let odd: Vec<_> = (0..margin).filter(is_odd).take(2).collect();
+        if matched.is_none() && margin > 0 && odd.len() < 2 {
+            let is_full =
+                |&at: &usize| body.are_distinct(at) && !body.mostly(50, |row| row.is_empty_at(at));
+            self.label_column = (0..margin).find(|at| margin == 1 || is_full(at)).or(Some(0));
+            square.label_column = self.label_column;
+        }
+        if odd.iter().any(|&at| Some(at) != self.label_column) {
             return None;
         }
         let mut after = square.side_columns().filter(|&column| column >= margin).peekable();
-        let is_square = body.len() > 1 && after.peek().is_some() && after.all(is_explained);
+        let is_square = body.len() > 1
+            && after.peek().is_some()
+            && after.all(|at| square.explains(at, context));
         Some(if is_square { square.clone() } else { self })
     }
 

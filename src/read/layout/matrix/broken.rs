@@ -65,12 +65,15 @@ fn in_triangle<'t>(rows: Rows) -> Option<Reading<'t>> {
 
 /// A header that names the rows, above cells that make no matrix.
 fn in_labels<'t>(frame: &Frame) -> Option<Reading<'t>> {
-    let header =
-        frame.header.filter(|own| own.is_wordy() && frame.width > 3 && frame.body.len() > 2)?;
+    let header = frame
+        .header
+        .or(frame.preamble.last())
+        .filter(|own| own.is_wordy() && frame.width > 3 && frame.body.len() > 2)?;
     let names: HashSet<_> = header.labels().collect();
     let names_rows = |column| frame.body.mostly(75, |row| names.contains(&row.label(column)));
     let is_numeric = frame.body.mostly(75, |row| row.value(1) != Value::Word);
-    let fault = header.fault("the cells make no square with its labels on the left");
+    let odd = frame.body.iter().find(|row| row.len() != frame.width && !row.table.has_gaps);
+    let fault = odd.unwrap_or(header).fault("the cells make no square with its labels on the left");
     let evidence = Evidence::new(13, "the header names the rows");
     (is_numeric && (names_rows(0) || names_rows(frame.width - 1)))
         .then(|| evidence.broken(Format::Matrix, "a labelled matrix", fault))
