@@ -69,3 +69,10 @@ fn a_header_may_be_far_wider_than_the_rows() {
     let header = names("v", 20_000).replace(' ', ",");
     read(format!(",{header}\nv0,0,1\nv1,1,0\n")).says("1 edge");
 }
+
+#[test]
+fn a_remark_far_to_the_right_makes_no_matrix_of_edges() {
+    let gap = ",".repeat(1500);
+    let edges: String = (0..1000).map(|i| format!("a{i},a{},5{gap}ok\n", i + 1)).collect();
+    read(format!("from,to,km{gap}note\n{edges}")).says("edge list, 1001 vertices");
+}

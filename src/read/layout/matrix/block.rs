@@ -41,9 +41,10 @@ pub fn each_in<'t>(rows: Rows<'t>, context: &Context) -> Vec<Block<'t>> {
             let widest =
                 [above.last(), Some(first), body.last()].into_iter().flatten().map(Row::len).max();
             // Each start costs a pass over the labels, so only a well-filled body may start late.
-            let is_sparse = 4 * body.joined().len() < body.len() * body.len();
+            let filled = |row: Row| (0..row.len()).filter(|&at| !row.is_empty_at(at)).count();
+            let is_sparse = || 4 * (filled(first) + body.last().map_or(0, filled)) < body.len();
             if body.len() > widest.unwrap_or(0).max(rows.table.widest) + 1
-                || (start > 4 && is_sparse)
+                || (start > 4 && is_sparse())
             {
                 continue;
             }
@@ -144,11 +145,12 @@ impl<'t> Block<'t> {
         if odd.iter().any(|&at| Some(at) != self.label_column) {
             return None;
         }
-        let mut after = square.side_columns().filter(|&column| column >= margin).peekable();
+        let after: Vec<_> =
+            square.side_columns().filter(|&at| at >= margin).take(MOST_COLUMNS).collect();
         let is_square = body.len() > 1
-            && after.peek().is_some()
-            && after.all(|at| square.explains(at, context));
-        Some(if is_square { square.clone() } else { self })
+            && (1..MOST_COLUMNS).contains(&after.len())
+            && after.iter().all(|&at| square.explains(at, context));
+        Some(if is_square { square } else { self })
     }
 
     /// Whether a column beside the weights shows that it holds something else.
