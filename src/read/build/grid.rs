@@ -98,6 +98,15 @@ impl<'t> Grid<'t> {
         self.rows.len()
     }
 
+    /// Such as "a 5×5 matrix" or "an upper triangle".
+    pub fn described(&self) -> String {
+        match self.shape {
+            Shape::Full => format!("a {0}×{0} matrix", self.size()),
+            Shape::Lower { .. } => format!("a {}", self.shape.name()),
+            Shape::Upper { .. } => format!("an {}", self.shape.name()),
+        }
+    }
+
     /// The row and the column in it that hold the weight from `i` to `j`.
     #[inline(always)]
     pub(super) fn locate(&self, i: usize, j: usize) -> (Row<'t>, usize) {
@@ -141,8 +150,7 @@ impl<'t> Grid<'t> {
     /// Whether the two cells are written alike, which is quicker to see than their values.
     #[inline]
     pub(super) fn is_mirrored(&self, i: usize, j: usize) -> bool {
-        self.shape != Shape::Full
-            || self.rows[i].table.are_alike(self.rows[i].cell(j), self.rows[j].cell(i))
+        self.shape != Shape::Full || self.rows[i].is_alike(j, self.rows[j], i)
     }
 
     /// Whether the first rows and columns mirror each other, which is enough to judge a layout by.
@@ -155,7 +163,7 @@ impl<'t> Grid<'t> {
     }
 
     /// Makes a triangle of a square that has only one half filled in.
-    pub fn narrowed(mut self, context: &mut Context) -> Self {
+    pub(super) fn narrowed(mut self, context: &mut Context) -> Self {
         let is_all = |filler, upper: bool| {
             self.pairs()
                 .all(|(i, j)| filler == if upper { self.value(i, j) } else { self.value(j, i) })

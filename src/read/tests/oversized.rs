@@ -39,9 +39,12 @@ fn names(prefix: &str, count: usize) -> String {
 #[test]
 fn a_small_file_cannot_stand_for_a_huge_one() {
     let product = format!("graph {{ {{{}}} -- {{{}}} }}", names("a", 7000), names("b", 7000));
-    assert_refused(product, "more than 5000000 edges");
-    let nodes: String = (1..=6001).map(|node| format!("{node} 1 2 3\n")).collect();
-    assert_refused(format!("EDGE_WEIGHT_TYPE: XRAY1\nNODE_COORD_SECTION\n{nodes}"), "at most 6000");
+    assert_refused(product, "groups of nodes stand for too many edges");
+    let nodes: String = (1..=13_001).map(|node| format!("{node} 1 2 3\n")).collect();
+    assert_refused(
+        format!("EDGE_WEIGHT_TYPE: XRAY1\nNODE_COORD_SECTION\n{nodes}"),
+        "at most 13000",
+    );
     // Gzip members may follow each other.
     let mut member = GzEncoder::new(Vec::new(), Compression::fast());
     member.write_all(&[b' '; 1 << 20]).unwrap();
@@ -59,4 +62,17 @@ fn defaults_are_stored_once() {
     let edge = |index| format!(r#"<edge source="hub" target="n{index}"/>"#);
     let [keys, edges] = [(0..5000).map(key).collect::<String>(), (0..5000).map(edge).collect()];
     read(format!("<graphml>{keys}<graph>{edges}</graph></graphml>")).says("5000 edges");
+}
+
+#[test]
+fn a_header_may_be_far_wider_than_the_rows() {
+    let header = names("v", 20_000).replace(' ', ",");
+    read(format!(",{header}\nv0,0,1\nv1,1,0\n")).says("1 edge");
+}
+
+#[test]
+fn a_remark_far_to_the_right_makes_no_matrix_of_edges() {
+    let gap = ",".repeat(1500);
+    let edges: String = (0..1000).map(|i| format!("a{i},a{},5{gap}ok\n", i + 1)).collect();
+    read(format!("from,to,km{gap}note\n{edges}")).says("edge list, 1001 vertices");
 }

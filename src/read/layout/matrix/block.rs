@@ -2,11 +2,10 @@
 
 use std::ops::Range;
 
-use foldhash::HashSet;
-
 use crate::read::context::Context;
 use crate::read::layout::body::{LONGEST_PREAMBLE, is_total};
-use crate::read::layout::survey::Filling;
+use crate::read::layout::filling::Filling;
+use crate::read::layout::header::MOST_COLUMNS;
 use crate::read::purpose::{Purpose, purpose_here, words};
 use crate::read::table::{Row, Rows};
 
@@ -42,27 +41,20 @@ pub fn each_in<'t>(rows: Rows<'t>, context: &Context) -> Vec<Block<'t>> {
             let widest =
                 [above.last(), Some(first), body.last()].into_iter().flatten().map(Row::len).max();
             // Each start costs a pass over the labels, so only a well-filled body may start late.
-            let is_sparse = 4 * body.joined().len() < body.len() * body.len();
+            let filled = |row: Row| (0..row.len()).filter(|&at| !row.is_empty_at(at)).count();
+            let is_sparse = || 4 * (filled(first) + body.last().map_or(0, filled)) < body.len();
             if body.len() > widest.unwrap_or(0).max(rows.table.widest) + 1
-                || (start > 4 && is_sparse)
+                || (start > 4 && is_sparse())
             {
                 continue;
             }
             let headed = above.last().map(|header| (above.take(start - 1), Some(header)));
             for (above, header) in headed.into_iter().chain([(above, None)]) {
-                let bare = Block {
-                    above,
-                    header,
-                    body,
-                    below,
-                    columns: 0..usize::MAX,
-                    label_column: None,
-                    corner: None,
-                    shift: 0,
-                };
-                let margins = 0..=WIDEST_MARGIN.min(first.len());
-                blocks
-                    .extend(margins.filter_map(|margin| bare.clone().with_margin(margin, context)));
+                let (columns, label_column, corner) = (0..usize::MAX, None, None);
+                let bare =
+                    Block { above, header, body, below, columns, label_column, corner, shift: 0 };
+                let placed = |margin| bare.clone().with_margin(margin, context);
+                blocks.extend((0..=WIDEST_MARGIN.min(first.len())).filter_map(placed));
             }
         }
         numeric_rows += usize::from(!first.has_word() || first.number_count() > 4);
@@ -75,26 +67,14 @@ pub fn each_in<'t>(rows: Rows<'t>, context: &Context) -> Vec<Block<'t>> {
 
 /// Whether a heading that only one side has names a property of the vertices, and not one more vertex.
 pub fn is_attribute(heading: &str, label: &str, context: &Context) -> bool {
-    const PROPERTIES: [&str; 12] = [
-        "total",
-        "sum",
-        "mean",
-        "average",
-        "min",
-        "max",
-        "count",
-        "demand",
-        "supply",
-        "capacity",
-        "population",
-        "degree",
-    ];
+    const PROPERTIES: &str =
+        "total sum mean average min max count demand supply capacity population degree";
     let is_lower = |text: &str| text.starts_with(char::is_lowercase);
     let (is_known, is_odd) =
         (purpose_here(heading, context).is_some(), is_lower(heading) && !is_lower(label));
     // Vertices are often single letters.
     (if heading.len() > 1 { is_known || is_odd } else { is_known && is_odd })
-        || words(heading).iter().any(|word| PROPERTIES.contains(&word.as_str()))
+        || words(heading).iter().any(|word| PROPERTIES.split(' ').any(|own| own == word))
 }
 
 impl<'t> Block<'t> {
@@ -106,7 +86,7 @@ impl<'t> Block<'t> {
         self.above
             .iter()
             .filter_map(Row::as_counts)
-            .filter(|counts| counts.len() <= 3)
+            .filter(|own| own.len() <= 3)
             .flatten()
             .collect()
     }
@@ -142,82 +122,79 @@ impl<'t> Block<'t> {
         if first.is_word(margin) && body.last()?.is_word(margin) {
             return None;
         }
-        let matched = (0..margin).find_map(|column| Some((column, self.first_head(column)?)));
-        let is_full = |column: usize| {
-            body.are_distinct(column) && !body.mostly(50, |row| row.is_empty_at(column))
-        };
-        self.label_column = matched
-            .map(|(column, _)| column)
-            .or((0..margin).find(|&c| is_full(c)))
-            .or((margin > 0).then_some(0));
+        let matched = (0..margin).rev().find_map(|column| Some((column, self.first_head(column)?)));
+        self.label_column = matched.map(|(column, _)| column);
         self.corner = self.header.zip(matched).map(|(header, (_, at))| header.slice(0..at));
-        self.shift = match (matched, self.header) {
-            (Some((_, at)), _) => margin.saturating_sub(at),
-            (_, Some(header)) => {
-                usize::from(margin > 0 && header.len() + 1 == first.len() && !header.table.has_gaps)
-            }
-            _ => 0,
+        let (heads, widest) =
+            (self.header.map_or(0, Row::len), first.len().max(body.last()?.len()));
+        self.shift = match matched {
+            // A header with a corner and a cell for each column lacks none.
+            Some((_, at)) if (1..margin).contains(&at) && heads >= widest => return None,
+            Some((_, at)) => margin.saturating_sub(at),
+            None => usize::from(margin > 0 && heads + 1 == first.len() && !body.table.has_gaps),
         };
-        let labels: HashSet<_> = self
-            .label_column
-            .iter()
-            .flat_map(|&c| body.iter().map(move |row| row.label(c)))
-            .collect();
-        let is_explained = |block: &Self, column: usize| {
-            let heading = block.heading(column);
-            let is_named = !labels.contains(heading.as_str())
-                && is_attribute(&heading, &first.label(block.label_column.unwrap_or(0)), context);
-            let is_known = purpose_here(&heading, context) == Some(Purpose::Limit)
-                || block
-                    .header
-                    .is_some_and(|header| is_total(header, column.saturating_sub(block.shift)));
-            let filling = Filling::of(body, column);
-            let is_apart = (margin + body.len()..column)
-                .any(|gap| body.mostly(100, |row| row.is_empty_at(gap)));
-            match filling {
-                Filling::Words => true,
-                Filling::Blank => {
-                    body.mostly(100, |row| row.is_empty_at(column))
-                        && (heading.is_empty() || is_known || column < margin)
-                }
-                _ => {
-                    is_apart
-                        || is_known
-                        || (column == 0 && body.counts_up(0))
-                        || (is_named && block.corner.is_some())
-                }
-            }
-        };
-        if !(0..margin)
-            .all(|column| Some(column) == self.label_column || is_explained(&self, column))
-        {
+        let mut square = Self { columns: margin..margin + body.len(), ..self.clone() };
+        let is_odd = |&at: &usize| Some(at) != square.label_column && !square.explains(at, context);
+        let odd: Vec<_> = (0..margin).filter(is_odd).take(2).collect();
+        if matched.is_none() && margin > 0 && odd.len() < 2 {
+            let is_full =
+                |&at: &usize| body.are_distinct(at) && !body.mostly(50, |row| row.is_empty_at(at));
+            self.label_column = (0..margin).find(|at| margin == 1 || is_full(at)).or(Some(0));
+            square.label_column = self.label_column;
+        }
+        if odd.iter().any(|&at| Some(at) != self.label_column) {
             return None;
         }
-        let square = Self { columns: margin..margin + body.len(), ..self.clone() };
-        let has_side = body.len() > 1 && square.side_columns().any(|column| column >= margin);
-        let is_square = has_side
-            && square.side_columns().all(|column| column < margin || is_explained(&square, column));
+        let after: Vec<_> =
+            square.side_columns().filter(|&at| at >= margin).take(MOST_COLUMNS).collect();
+        let is_square = body.len() > 1
+            && (1..MOST_COLUMNS).contains(&after.len())
+            && after.iter().all(|&at| square.explains(at, context));
         Some(if is_square { square } else { self })
+    }
+
+    /// Whether a column beside the weights shows that it holds something else.
+    fn explains(&self, column: usize, context: &Context) -> bool {
+        let (body, heading) = (self.body, self.heading(column));
+        let is_empty = |column| body.mostly(100, |row| row.is_empty_at(column));
+        let is_known =
+            purpose_here(&heading, context) == Some(Purpose::Limit) || self.is_total(column);
+        let is_property = || {
+            let mut labels = body.iter().map(|row| row.label(self.label_column.unwrap_or(0)));
+            labels.clone().next().is_some_and(|first| is_attribute(&heading, &first, context))
+                && labels.all(|label| label != heading)
+        };
+        match Filling::of(body, column) {
+            Filling::Words => true,
+            Filling::Blank => {
+                is_empty(column) && (heading.is_empty() || is_known || column < self.columns.start)
+            }
+            _ => {
+                is_known
+                    || (self.columns.end..column).any(is_empty)
+                    || (column == 0 && body.counts_up(0))
+                    || (self.corner.is_some() && is_property())
+            }
+        }
+    }
+
+    pub fn is_total(&self, column: usize) -> bool {
+        self.header.is_some_and(|header| is_total(header, column.saturating_sub(self.shift)))
     }
 
     /// Where the header starts to repeat the labels in `column`, if it does. A triangle's header may
     /// lack the first or the last.
     fn first_head(&self, column: usize) -> Option<usize> {
-        let (header, count) = (self.header?, self.body.len());
-        let heads: HashSet<_> = header.labels().collect();
-        let shared: Vec<_> = self
-            .body
-            .iter()
-            .map(|row| row.label(column))
-            .filter(|label| !label.is_empty() && heads.contains(label))
-            .collect();
-        let least = if header.is_wordy() { [1, 2] } else { [2, 4] };
-        let is_enough = count >= *least.get(count - shared.len())?;
-        let is_run =
-            |at: &usize| header.skip(*at).labels().take(shared.len()).eq(shared.iter().cloned());
-        (0..=(header.len().checked_sub(shared.len())?).min(WIDEST_MARGIN + 1))
-            .rev()
-            .find(is_run)
-            .filter(|_| is_enough)
+        let (header, body, count) = (self.header?, self.body, self.body.len());
+        let is_triangle =
+            count > 1 && header.len() == count && body.iter().map(Row::len).eq(2..count + 2);
+        let [whole, part] =
+            if is_triangle || header.slice(0..MOST_COLUMNS).is_wordy() { [1, 2] } else { [2, 4] };
+        let runs = [(body, whole), (body.skip(1), part), (body.take(count - 1), part)];
+        runs.into_iter().filter(|&(_, least)| count >= least).find_map(|(rows, _)| {
+            let labels = || rows.iter().map(|row| row.label(column)).filter(|own| !own.is_empty());
+            let is_run = |&at: &usize| labels().eq(header.skip(at).labels().take(rows.len()));
+            (0..=header.len().checked_sub(rows.len())?.min(WIDEST_MARGIN + 1)).rev().find(is_run)
+        })
     }
 }
