@@ -6,7 +6,7 @@ use std::time::Duration;
 
 use clap::{Args, ValueEnum, ValueHint};
 
-use super::reading::Reading;
+use super::reading::ReadingFlags;
 use super::values;
 use crate::conditions::Conditions;
 use crate::export::{self, comparison, steps};
@@ -20,10 +20,10 @@ pub struct ScreenArgs {
     #[arg(value_hint = ValueHint::FilePath, help = format!("{FILE_HELP}. Without it, pick one"))]
     pub file: Option<PathBuf>,
     #[command(flatten)]
-    pub degree: Degree,
+    pub degree: DegreeFlag,
     /// Print the tree in this format instead of opening the screen
     #[arg(long, value_name = "FORMAT", ignore_case = true)]
-    pub to: Option<export::Format>,
+    pub to: Option<export::TreeFormat>,
     #[command(flatten)]
     pub common: Common,
 }
@@ -33,7 +33,7 @@ pub struct RunArgs<Format: ValueEnum + Send + Sync + 'static> {
     #[arg(value_hint = ValueHint::FilePath, help = FILE_HELP)]
     pub file: PathBuf,
     #[command(flatten)]
-    pub degree: Degree,
+    pub degree: DegreeFlag,
     /// The output format [default: by the extension of --output, else text]
     #[arg(long, value_name = "FORMAT", ignore_case = true)]
     pub to: Option<Format>,
@@ -41,7 +41,7 @@ pub struct RunArgs<Format: ValueEnum + Send + Sync + 'static> {
     pub common: Common,
 }
 
-pub type TraceArgs = RunArgs<steps::Format>;
+pub type TraceArgs = RunArgs<steps::TraceFormat>;
 
 #[derive(Args)]
 pub struct CompareArgs {
@@ -57,13 +57,13 @@ pub struct CompareArgs {
     pub no_mst_row: bool,
     /// The output format [default: by the extension of --output, else text]
     #[arg(long, value_name = "FORMAT", ignore_case = true)]
-    pub to: Option<comparison::Format>,
+    pub to: Option<comparison::ComparisonFormat>,
     #[command(flatten)]
     pub common: Common,
 }
 
 #[derive(Args)]
-pub struct Degree {
+pub struct DegreeFlag {
     /// The most edges at any vertex [default: the file's own limits, else 3]
     #[arg(short = 'd', long = "degree", value_name = "N|none", allow_negative_numbers = true)]
     #[arg(id = "degree", value_parser = values::degree)]
@@ -92,14 +92,14 @@ pub struct Common {
     #[arg(long)]
     pub ascii: bool,
     #[command(flatten)]
-    pub what_if: WhatIf,
+    pub constraints: ConstraintFlags,
     #[command(flatten)]
-    pub reading: Reading,
+    pub reading: ReadingFlags,
 }
 
 #[derive(Args)]
 #[command(next_help_heading = "Constraints")]
-pub struct WhatIf {
+pub struct ConstraintFlags {
     /// An edge that the tree must hold, or a file of pairs; may be repeated
     #[arg(long, value_name = "A,B|FILE", value_hint = ValueHint::FilePath)]
     require: Vec<String>,
@@ -114,7 +114,7 @@ pub struct WhatIf {
     limit: Vec<(String, Option<u32>)>,
 }
 
-impl WhatIf {
+impl ConstraintFlags {
     pub fn conditions(&self) -> Conditions {
         Conditions {
             require: self.require.clone(),

@@ -4,39 +4,39 @@ use std::path::PathBuf;
 use std::time::Instant;
 
 use super::args::CompareArgs;
-use super::exit::{Ending, Exit};
-use super::session::{Input, Session};
-use crate::export::comparison::{self, Entry, Format, Results};
+use super::exit::{Ending, ExitReason};
+use super::job::{GivenGraph, Job};
+use crate::export::comparison::{self, ComparedFile, ComparisonFormat, Results};
 use crate::solve::compare::Comparison;
 
 pub fn run(args: CompareArgs) -> Ending {
-    let session = Session::begin(&args.common, args.files.iter().map(PathBuf::as_path))?;
-    let format = session.output_format(args.to)?;
+    let job = Job::begin(&args.common, args.files.iter().map(PathBuf::as_path))?;
+    let format = job.output_format(args.to)?;
     let mut entries = Vec::new();
-    for file in args.files.iter().take_while(|_| !session.is_interrupted()) {
-        let results = session.load(file).map(|input| compare(&args, &session, &input));
+    for file in args.files.iter().take_while(|_| !job.is_interrupted()) {
+        let results = job.load(file).map(|input| compare(&args, &job, &input));
         let results = results.map_err(|error| error.to_string());
         if let Err(error) = &results {
-            session.say(&format!("error: {error}"));
+            job.say(&format!("error: {error}"));
         }
-        entries.push(Entry { name: file.to_string_lossy().into(), results });
+        entries.push(ComparedFile { name: file.to_string_lossy().into(), results });
     }
-    if session.is_interrupted() {
-        session.say("note: stopped early, so the table holds only the rows reached");
+    if job.is_interrupted() {
+        job.say("note: stopped early, so the table holds only the rows reached");
     }
-    session.deliver(format == Format::Text, |out| comparison::write(format, &entries, out))?;
+    job.deliver(format == ComparisonFormat::Text, |out| comparison::write(format, &entries, out))?;
     let all_read: Result<Vec<_>, _> = entries.iter().map(|entry| entry.results.as_ref()).collect();
     Ok(match all_read {
-        Err(_) => Exit::BadInput,
-        Ok(results) if results.iter().all(|results| results.is_connected()) => Exit::Success,
-        Ok(_) => Exit::Infeasible,
+        Err(_) => ExitReason::BadInput,
+        Ok(results) if results.iter().all(|results| results.is_connected()) => ExitReason::Success,
+        Ok(_) => ExitReason::Infeasible,
     })
 }
 
 fn compare(
     args: &CompareArgs,
-    session: &Session,
-    Input { graph, limits, overrides, .. }: &Input,
+    job: &Job,
+    GivenGraph { graph, limits, overrides, .. }: &GivenGraph,
 ) -> Results {
     let mut comparison = match &args.degree[..] {
         [] => Comparison::up_to_mst_degree(limits.clone()),
@@ -44,8 +44,8 @@ fn compare(
     };
     comparison.overrides = overrides.clone();
     let mut rows = Vec::new();
-    while (rows.is_empty() || !session.is_interrupted())
-        && let Some(row) = session.solving(graph, Instant::now(), |control| {
+    while (rows.is_empty() || !job.is_interrupted())
+        && let Some(row) = job.solving(graph, Instant::now(), |control| {
             comparison.next_row(graph, args.common.method, control)
         })
     {

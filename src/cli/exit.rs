@@ -10,7 +10,7 @@ use crate::trace::Status;
 use crate::tui;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Exit {
+pub enum ExitReason {
     Success = 0,
     BadInput = 1,
     Usage = 2,
@@ -19,7 +19,7 @@ pub enum Exit {
     InvalidTree = 5,
 }
 
-impl From<&Status> for Exit {
+impl From<&Status> for ExitReason {
     fn from(status: &Status) -> Self {
         match status {
             Status::Optimal(_) | Status::Feasible => Self::Success,
@@ -30,7 +30,7 @@ impl From<&Status> for Exit {
 }
 
 #[derive(Debug, thiserror::Error)]
-pub enum Error {
+pub enum CliError {
     #[error("{0}")]
     Usage(String),
     #[error(transparent)]
@@ -42,19 +42,19 @@ pub enum Error {
     #[error(transparent)]
     Save(#[from] SaveError),
     #[error(transparent)]
-    Screen(#[from] tui::Error),
+    Screen(#[from] tui::ScreenError),
     #[error("cannot write the output: {0}")]
     Stdout(io::Error),
     #[error("cannot read {}: {}", crate::graph::printable(&.0.to_string_lossy()), .1)]
     Certificate(std::path::PathBuf, io::Error),
 }
 
-pub type Ending = Result<Exit, Error>;
+pub type Ending = Result<ExitReason, CliError>;
 
 pub fn conclude(ending: Ending) -> ExitCode {
     let exit = ending.unwrap_or_else(|error| {
         _ = writeln!(io::stderr(), "error: {error}");
-        if matches!(error, Error::Usage(_)) { Exit::Usage } else { Exit::BadInput }
+        if matches!(error, CliError::Usage(_)) { ExitReason::Usage } else { ExitReason::BadInput }
     });
     ExitCode::from(exit as u8)
 }

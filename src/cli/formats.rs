@@ -4,27 +4,28 @@ use std::io::{self, IsTerminal};
 
 use clap::ValueEnum;
 
-use super::exit::Error;
-use super::session::Session;
+use super::exit::CliError;
+use super::job::Job;
 use crate::export;
 use crate::graph::printable;
 
-impl Session<'_> {
+impl Job<'_> {
     /// The format asked for, else the one that the output's extension names, else text. An
     /// extension that promises what this command cannot write is refused.
     pub fn output_format<Format: ValueEnum + Default>(
         &self,
         asked: Option<Format>,
-    ) -> Result<Format, Error> {
+    ) -> Result<Format, CliError> {
         let named = asked.or_else(|| export::named_by_extension(self.output_file()?));
         let (None, Some(path)) = (&named, self.output_file()) else {
             return Ok(named.unwrap_or_default());
         };
-        let is_promised = export::Format::from_path(path).is_some_and(|it| it.is_for_a_program());
+        let is_promised =
+            export::TreeFormat::from_path(path).is_some_and(|it| it.is_for_a_program());
         if is_promised || export::unwritable(path).is_some() {
             let names = Format::value_variants().iter().filter_map(Format::to_possible_value);
             let names = Vec::from_iter(names.map(|name| name.get_name().to_owned()));
-            return Err(Error::Usage(format!(
+            return Err(CliError::Usage(format!(
                 "cannot write {}: this command writes only {}",
                 printable(&path.to_string_lossy()),
                 names.join(", ")
@@ -42,17 +43,17 @@ impl Session<'_> {
     /// As [`Self::output_format`], for `solve`.
     pub fn tree_format(
         &self,
-        asked: Option<export::Format>,
+        asked: Option<export::TreeFormat>,
         is_worksheet: bool,
-    ) -> Result<export::Format, Error> {
-        let usage = |cause: &str| Error::Usage(cause.into());
+    ) -> Result<export::TreeFormat, CliError> {
+        let usage = |cause: &str| CliError::Usage(cause.into());
         let path = self.output_file();
         if let Some(cause) = path.filter(|_| asked.is_none()).and_then(export::unwritable) {
             return Err(usage(&cause));
         }
         if is_worksheet {
-            let named = asked.or_else(|| export::Format::from_path(path?));
-            return (named.unwrap_or(export::Format::Markdown).worksheet())
+            let named = asked.or_else(|| export::TreeFormat::from_path(path?));
+            return (named.unwrap_or(export::TreeFormat::Markdown).worksheet())
                 .ok_or_else(|| usage("a worksheet is written as markdown (.md) or latex (.tex)"));
         }
         let format = self.output_format(asked)?;

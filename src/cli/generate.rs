@@ -4,10 +4,10 @@ use std::path::PathBuf;
 
 use clap::{Args, ValueHint};
 
-use super::exit::{Ending, Error, Exit};
+use super::exit::{CliError, Ending, ExitReason};
 use super::{output, values};
-use crate::export::{self, Format};
-use crate::generate::{Demand, Recipe, Shape};
+use crate::export::{self, TreeFormat};
+use crate::generate::{Demand, FileShape, Recipe};
 use crate::graph::{Limits, Vertex, printable};
 
 #[derive(Args)]
@@ -38,13 +38,13 @@ pub struct GenerateArgs {
 
 pub fn run(args: GenerateArgs) -> Ending {
     let path = args.output.as_deref().filter(|path| path.as_os_str() != "-");
-    let format = path.and_then(Format::from_path);
+    let format = path.and_then(TreeFormat::from_path);
     if let Some(path) = path {
-        if !matches!(format, None | Some(Format::Text | Format::Csv))
+        if !matches!(format, None | Some(TreeFormat::Text | TreeFormat::Csv))
             || export::unwritable(path).is_some()
         {
             let name = path.to_string_lossy();
-            return Err(Error::Usage(format!(
+            return Err(CliError::Usage(format!(
                 "generate writes a .txt or .csv file, which solve can turn into {}",
                 printable(&name)
             )));
@@ -56,9 +56,9 @@ pub fn run(args: GenerateArgs) -> Ending {
         limit: args.degree.map_or(Some(Recipe::DEFAULT_LIMIT), |limits| limits.of(Vertex(0))),
         seed: args.seed.unwrap_or_else(Recipe::fresh_seed),
         shape: match format {
-            _ if args.points => Shape::Points,
-            Some(Format::Csv) => Shape::CsvMatrix,
-            _ => Shape::Matrix,
+            _ if args.points => FileShape::Points,
+            Some(TreeFormat::Csv) => FileShape::CsvMatrix,
+            _ => FileShape::Matrix,
         },
         demand: match (args.any, args.paper_misses) {
             (true, _) => Demand::Any,
@@ -66,10 +66,10 @@ pub fn run(args: GenerateArgs) -> Ending {
             _ => Demand::Swap,
         },
     };
-    let text = recipe.generate().map_err(|impossible| Error::Usage(impossible.to_string()))?;
+    let text = recipe.generate().map_err(|impossible| CliError::Usage(impossible.to_string()))?;
     match path {
         Some(path) => export::save_with(path, &[], |out| out.write_all(text.as_bytes()))?,
         None => output::print(|out| out.write_all(text.as_bytes()))?,
     }
-    Ok(Exit::Success)
+    Ok(ExitReason::Success)
 }

@@ -7,7 +7,7 @@ use clap_complete::Shell;
 use clap_mangen::Man;
 
 use super::command::{Cli, EXAMPLES, EXIT_CODES};
-use super::exit::{Ending, Exit};
+use super::exit::{Ending, ExitReason};
 use super::output;
 
 pub fn completions(shell: Shell) -> Ending {
@@ -15,12 +15,12 @@ pub fn completions(shell: Shell) -> Ending {
     let mut script = Vec::new();
     clap_complete::generate(shell, &mut Cli::command(), env!("CARGO_PKG_NAME"), &mut script);
     output::print(|out| out.write_all(&script))?;
-    Ok(Exit::Success)
+    Ok(ExitReason::Success)
 }
 
 pub fn man_page() -> Ending {
     output::print(write_man_page)?;
-    Ok(Exit::Success)
+    Ok(ExitReason::Success)
 }
 
 /// One page for everything: each subcommand gets a section with what is its own.

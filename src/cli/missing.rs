@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use super::exit::Error;
+use super::exit::CliError;
 use crate::graph::printable;
 use crate::present::closest;
 use crate::read::{EXAMPLES, ReadError};
@@ -11,7 +11,7 @@ use crate::read::{EXAMPLES, ReadError};
 const MOST_FILES_COMPARED: usize = 10_000;
 
 /// The error, with the file or the example that was probably meant if `file` is neither.
-pub fn with_suggestion(error: ReadError, file: &Path) -> Error {
+pub fn with_suggestion(error: ReadError, file: &Path) -> CliError {
     let examples = || EXAMPLES.iter().map(|example| example.name.to_owned());
     let is_missing = !file.exists() && file != "-" && !examples().any(|name| file == &*name);
     let suggestion = || {
@@ -28,7 +28,7 @@ pub fn with_suggestion(error: ReadError, file: &Path) -> Error {
         Some(printable(&folder.join(closest(name, names)?).to_string_lossy()).into_owned())
     };
     match is_missing.then(suggestion).flatten() {
-        Some(meant) => Error::Mistyped { error, meant },
+        Some(meant) => CliError::Mistyped { error, meant },
         None => error.into(),
     }
 }

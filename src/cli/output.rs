@@ -2,16 +2,16 @@
 
 use std::io::{self, BufWriter, ErrorKind, Write};
 
-use super::exit::Error;
+use super::exit::CliError;
 use crate::trace::wording::to_ascii;
 
 const BUFFER_BYTES: usize = 1 << 16;
 
 /// A reader that has gone away is not an error: it has all that it wants.
-pub fn print(fill: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<(), Error> {
+pub fn print(fill: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<(), CliError> {
     let mut out = BufWriter::with_capacity(BUFFER_BYTES, io::stdout().lock());
     match fill(&mut out).and_then(|()| out.flush()) {
-        Err(error) if error.kind() != ErrorKind::BrokenPipe => Err(Error::Stdout(error)),
+        Err(error) if error.kind() != ErrorKind::BrokenPipe => Err(CliError::Stdout(error)),
         _ => Ok(()),
     }
 }

@@ -8,7 +8,7 @@ use crate::read::{self, ReadOptions};
 
 #[derive(Args)]
 #[command(next_help_heading = "Reading the graph")]
-pub struct Reading {
+pub struct ReadingFlags {
     /// The input layout, where detection is wrong or unsure
     #[arg(long, value_name = "NAME", ignore_case = true)]
     format: Option<read::Format>,
@@ -50,7 +50,7 @@ pub struct Reading {
     fixed_edges: bool,
 }
 
-impl Reading {
+impl ReadingFlags {
     pub fn options(&self) -> ReadOptions {
         ReadOptions {
             format: self.format,

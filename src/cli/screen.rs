@@ -5,9 +5,9 @@ use std::io::{self, IsTerminal};
 use std::time::Instant;
 
 use super::args::{RunArgs, ScreenArgs};
-use super::exit::{Ending, Error, Exit};
+use super::exit::{CliError, Ending, ExitReason};
 use super::progress::is_dumb_terminal;
-use super::{missing, session, solve};
+use super::{job, missing, solve};
 use crate::read::EXAMPLES;
 use crate::tui::{self, Launch};
 
@@ -16,12 +16,12 @@ pub fn run(ScreenArgs { file, degree, to, common }: ScreenArgs, started: Instant
         let file = file.ok_or_else(no_file)?;
         return solve::run(RunArgs { file, degree, to, common }.into(), started);
     }
-    session::set_threads(common.threads);
+    job::set_threads(common.threads);
     let summary = tui::run(Launch {
         file: file.clone(),
         read: common.reading.options(),
         degree: degree.limits,
-        conditions: common.what_if.conditions(),
+        conditions: common.constraints.conditions(),
         seed: common.seed,
         method: common.method,
         time_limit: common.time_limit,
@@ -29,10 +29,12 @@ pub fn run(ScreenArgs { file, degree, to, common }: ScreenArgs, started: Instant
         output: common.output,
     });
     let summary = match (summary, file) {
-        (Err(tui::Error::Read(error)), Some(file)) => Err(missing::with_suggestion(error, &file)),
-        (summary, _) => summary.map_err(Error::from),
+        (Err(tui::ScreenError::Read(error)), Some(file)) => {
+            Err(missing::with_suggestion(error, &file))
+        }
+        (summary, _) => summary.map_err(CliError::from),
     }?;
-    Ok(summary.map_or(Exit::Success, |summary| Exit::from(&summary.status)))
+    Ok(summary.map_or(ExitReason::Success, |summary| ExitReason::from(&summary.status)))
 }
 
 /// A place to draw, and a keyboard, which may be behind a piped stdin.
@@ -42,9 +44,9 @@ fn has_terminal() -> bool {
     io::stdout().is_terminal() && !is_dumb_terminal() && has_keyboard()
 }
 
-fn no_file() -> Error {
+fn no_file() -> CliError {
     let examples = Vec::from_iter(EXAMPLES.iter().map(|example| example.name)).join(", ");
-    Error::Usage(format!(
+    CliError::Usage(format!(
         "name a FILE, or - for stdin, or a built-in example: {examples}\n\n\
          For more information, try '--help'."
     ))

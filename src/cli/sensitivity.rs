@@ -5,10 +5,10 @@ use std::time::Instant;
 use clap::Args;
 
 use super::args::RunArgs;
-use super::exit::{Ending, Exit};
-use super::session::Session;
+use super::exit::{Ending, ExitReason};
+use super::job::Job;
 use crate::conditions::{Finder, refusal};
-use crate::export::sensitivity::{self, Answers, Format};
+use crate::export::sensitivity::{self, Answers, SensitivityFormat};
 use crate::solve::sensitivity::Study;
 use crate::trace::wording::conclusion;
 
@@ -18,18 +18,18 @@ pub struct SensitivityArgs {
     #[arg(long, value_name = "A,B")]
     edge: Vec<String>,
     #[command(flatten)]
-    run: RunArgs<Format>,
+    run: RunArgs<SensitivityFormat>,
 }
 
 pub fn run(SensitivityArgs { edge, run: args }: SensitivityArgs, started: Instant) -> Ending {
-    let session = Session::begin(&args.common, [args.file.as_path()])?;
-    let format = session.output_format(args.to)?;
-    let input = session.load(&args.file)?;
+    let job = Job::begin(&args.common, [args.file.as_path()])?;
+    let format = job.output_format(args.to)?;
+    let input = job.load(&args.file)?;
     let (graph, limits) = (&*input.graph, &input.limits_with(args.degree.limits));
     let finder = Finder::new(graph);
     let edges = edge.iter().map(|text| finder.edge(text).map_err(refusal("--edge", text)));
     let edges = edges.collect::<Result<Vec<_>, _>>()?;
-    let (study, answers) = session.solving(graph, started, |control| {
+    let (study, answers) = job.solving(graph, started, |control| {
         let study = Study::begin(graph, limits, args.common.method, control);
         let answers = match (&edges[..], study.base.summary.weight) {
             ([], _) => Answers::Limits(study.limit_savings(control, |_| {})),
@@ -38,11 +38,11 @@ pub fn run(SensitivityArgs { edge, run: args }: SensitivityArgs, started: Instan
         };
         (study, answers)
     });
-    session.deliver(format == Format::Text, |out| {
+    job.deliver(format == SensitivityFormat::Text, |out| {
         sensitivity::write(format, &input.name, &study, &answers, out)
     })?;
-    if format != Format::Text || session.output_file().is_some() {
-        session.say(&conclusion(graph, &study.base.summary)[0]);
+    if format != SensitivityFormat::Text || job.output_file().is_some() {
+        job.say(&conclusion(graph, &study.base.summary)[0]);
     }
-    Ok(Exit::from(&study.base.summary.status))
+    Ok(ExitReason::from(&study.base.summary.status))
 }

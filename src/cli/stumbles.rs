@@ -6,12 +6,12 @@ use std::path::Path;
 use clap::{Command, CommandFactory, Parser};
 
 use super::command::Cli;
-use super::exit::Error;
+use super::exit::CliError;
 use crate::graph::printable;
 use crate::present::closest;
 
 /// Parses the arguments, with options allowed before the subcommand too.
-pub fn parse(mut args: Vec<OsString>) -> Result<Cli, Error> {
+pub fn parse(mut args: Vec<OsString>) -> Result<Cli, CliError> {
     let error = match Cli::try_parse_from(&args) {
         Ok(cli) => {
             return cli.screen.file.as_deref().and_then(misspelt_command).map_or(Ok(cli), Err);
@@ -29,12 +29,12 @@ pub fn parse(mut args: Vec<OsString>) -> Result<Cli, Error> {
     Err(misspelt_command(Path::new(&args[index])).unwrap_or_else(|| error.exit()))
 }
 
-fn misspelt_command(word: &Path) -> Option<Error> {
+fn misspelt_command(word: &Path) -> Option<CliError> {
     let typed = word.to_str().filter(|_| word.extension().is_none() && !word.exists())?;
     let command = Cli::command();
     let meant = closest(typed, command.get_subcommands().map(Command::get_name))?;
     let cause = format!("there is no command or file {}; did you mean {meant}?", printable(typed));
-    (meant != typed).then_some(Error::Usage(cause))
+    (meant != typed).then_some(CliError::Usage(cause))
 }
 
 /// The index of the first argument that is neither an option nor an option's value.

@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use super::claims::terms;
 use super::datum::Datum;
-use super::document::{Align, Block, Table};
+use super::document::{Align, Element, TextTable};
 use super::{csv, json, latex, markdown};
 use crate::conditions::Overrides;
 use crate::graph::{Graph, Limits, Scale, Weight, printable};
@@ -14,7 +14,7 @@ use crate::trace::wording::paper_moves_text;
 use crate::trace::{Mst, percent_above};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
-pub enum Format {
+pub enum ComparisonFormat {
     /// An aligned table for each graph
     #[default]
     #[value(alias = "txt")]
@@ -32,7 +32,7 @@ pub enum Format {
 }
 
 /// One file of a batch: its results, or why it could not be read.
-pub struct Entry {
+pub struct ComparedFile {
     pub name: String,
     pub results: Result<Results, String>,
 }
@@ -123,13 +123,17 @@ const ROW_KEYS: [&str; 9] = [
     "seconds",
 ];
 
-pub fn write(format: Format, entries: &[Entry], out: &mut dyn Write) -> io::Result<()> {
+pub fn write(
+    format: ComparisonFormat,
+    entries: &[ComparedFile],
+    out: &mut dyn Write,
+) -> io::Result<()> {
     match format {
-        Format::Text => write_text(entries, out),
-        Format::Csv => write_csv(entries, out),
-        Format::Markdown => markdown::write(&document(entries), out),
-        Format::Latex => latex::write(&document(entries), out),
-        Format::Json => write_json(entries, out),
+        ComparisonFormat::Text => write_text(entries, out),
+        ComparisonFormat::Csv => write_csv(entries, out),
+        ComparisonFormat::Markdown => markdown::write(&document(entries), out),
+        ComparisonFormat::Latex => latex::write(&document(entries), out),
+        ComparisonFormat::Json => write_json(entries, out),
     }
 }
 
@@ -139,8 +143,8 @@ fn row_columns() -> impl Iterator<Item = (&'static str, Align)> {
     HEADINGS.into_iter().map(move |heading| (heading, align(heading)))
 }
 
-fn write_text(entries: &[Entry], out: &mut dyn Write) -> io::Result<()> {
-    for (index, Entry { name, results }) in entries.iter().enumerate() {
+fn write_text(entries: &[ComparedFile], out: &mut dyn Write) -> io::Result<()> {
+    for (index, ComparedFile { name, results }) in entries.iter().enumerate() {
         if index > 0 {
             writeln!(out)?;
         }
@@ -158,7 +162,7 @@ fn write_text(entries: &[Entry], out: &mut dyn Write) -> io::Result<()> {
         writeln!(out, "{}: {}; {mst}", printable(name), size.join(", "))?;
         results.terms.iter().try_for_each(|sentence| writeln!(out, "{sentence}"))?;
         let rows = results.rows.iter().map(|(_, cells)| cells.to_vec()).collect();
-        for cells in Table::new(row_columns(), rows).padded(str::to_owned) {
+        for cells in TextTable::new(row_columns(), rows).padded(str::to_owned) {
             writeln!(out, "{}", cells.join("  "))?;
         }
     }
@@ -166,12 +170,12 @@ fn write_text(entries: &[Entry], out: &mut dyn Write) -> io::Result<()> {
 }
 
 /// One table, in which the MST is the row with no limit, and then remarks on single files.
-fn document(entries: &[Entry]) -> Vec<Block> {
+fn document(entries: &[ComparedFile]) -> Vec<Element> {
     let mut columns =
         vec![("graph", Align::Left), ("n", Align::Right), ("MST degree", Align::Right)];
     columns.extend(row_columns());
     let (mut rows, mut remarks) = (Vec::new(), Vec::new());
-    for Entry { name, results } in entries {
+    for ComparedFile { name, results } in entries {
         match results {
             Ok(results) => {
                 let degree = results.mst.map_or("-".into(), |mst| mst.largest_degree.to_string());
@@ -181,21 +185,22 @@ fn document(entries: &[Entry]) -> Vec<Block> {
                 }
                 if !results.terms.is_empty() {
                     let terms = results.terms.join(" ");
-                    remarks.push(Block::Paragraph(format!("{}: {terms}", printable(name))));
+                    remarks.push(Element::Paragraph(format!("{}: {terms}", printable(name))));
                 }
             }
-            Err(error) => remarks.push(Block::Paragraph(format!("Not read: {error}"))),
+            Err(error) => remarks.push(Element::Paragraph(format!("Not read: {error}"))),
         }
     }
-    [Block::Table(Table::new(columns, rows))].into_iter().chain(remarks).collect()
+    [Element::Table(TextTable::new(columns, rows))].into_iter().chain(remarks).collect()
 }
 
-fn write_csv(entries: &[Entry], out: &mut dyn Write) -> io::Result<()> {
-    let is_rounded = |entry: &Entry| entry.results.as_ref().is_ok_and(|results| results.is_rounded);
+fn write_csv(entries: &[ComparedFile], out: &mut dyn Write) -> io::Result<()> {
+    let is_rounded =
+        |entry: &ComparedFile| entry.results.as_ref().is_ok_and(|results| results.is_rounded);
     let rounded = entries.iter().any(is_rounded).then_some("rounded");
     let headings = [&["name"][..], &GRAPH_KEYS, &ROW_KEYS, &["error"], rounded.as_slice()];
     csv::write_row(headings.concat(), out)?;
-    for entry @ Entry { name, results } in entries {
+    for entry @ ComparedFile { name, results } in entries {
         let mut write_row = |data: Vec<Datum>, error: &str| {
             let cells = data.into_iter().map(Datum::into_cell);
             let last =
@@ -220,8 +225,8 @@ fn write_csv(entries: &[Entry], out: &mut dyn Write) -> io::Result<()> {
     Ok(())
 }
 
-fn write_json(entries: &[Entry], out: &mut dyn Write) -> io::Result<()> {
-    let graphs = entries.iter().map(|Entry { name, results }| {
+fn write_json(entries: &[ComparedFile], out: &mut dyn Write) -> io::Result<()> {
+    let graphs = entries.iter().map(|ComparedFile { name, results }| {
         let mut fields = vec![("name", json::string(name).to_string())];
         match results {
             Ok(results) => {

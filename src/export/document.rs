@@ -2,22 +2,22 @@
 
 use super::picture::Picture;
 
-pub enum Block {
+pub enum Element {
     Title(String),
     Section(String),
     Subsection(String),
     Paragraph(String),
     Numbered(Vec<String>),
-    Table(Table),
+    Table(TextTable),
     /// A table that is made smaller rather than broken.
-    Matrix(Table),
+    Matrix(TextTable),
     /// A table with room to write in by hand.
-    Form(Table),
+    Form(TextTable),
     /// Left out by formats that cannot draw.
     Picture(Picture),
 }
 
-pub struct Table {
+pub struct TextTable {
     pub columns: Vec<(String, Align)>,
     pub rows: Vec<Vec<String>>,
 }
@@ -28,7 +28,7 @@ pub enum Align {
     Right,
 }
 
-impl Table {
+impl TextTable {
     pub fn new(
         columns: impl IntoIterator<Item = (impl Into<String>, Align)>,
         rows: Vec<Vec<String>>,

@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use super::document::{Align, Block, Table};
+use super::document::{Align, Element, TextTable};
 use super::picture::{FONT_SIZE, Picture};
 
 const PREAMBLE: &str = r"\documentclass[a4paper]{article}
@@ -31,30 +31,30 @@ const GUTTER: usize = 3;
 const MOST_ROWS_UNBROKEN: usize = 10;
 const PICTURE_POINTS: [f64; 2] = [480.0, 420.0];
 
-pub fn write(blocks: &[Block], out: &mut dyn Write) -> io::Result<()> {
+pub fn write(blocks: &[Element], out: &mut dyn Write) -> io::Result<()> {
     writeln!(out, "{PREAMBLE}")?;
     for block in blocks {
         writeln!(out)?;
         match block {
-            Block::Title(text) => writeln!(out, r"{{\Large\bfseries {}\par}}", escaped(text))?,
-            Block::Section(text) => writeln!(out, r"\section*{{{}}}", escaped(text))?,
-            Block::Subsection(text) => writeln!(out, r"\subsection*{{{}}}", escaped(text))?,
-            Block::Paragraph(text) => writeln!(out, "{}", escaped(text))?,
-            Block::Numbered(items) => {
+            Element::Title(text) => writeln!(out, r"{{\Large\bfseries {}\par}}", escaped(text))?,
+            Element::Section(text) => writeln!(out, r"\section*{{{}}}", escaped(text))?,
+            Element::Subsection(text) => writeln!(out, r"\subsection*{{{}}}", escaped(text))?,
+            Element::Paragraph(text) => writeln!(out, "{}", escaped(text))?,
+            Element::Numbered(items) => {
                 writeln!(out, r"\begin{{enumerate}}\setlength{{\itemsep}}{{0pt}}")?;
                 items.iter().try_for_each(|item| writeln!(out, r"\item {}", escaped(item)))?;
                 writeln!(out, r"\end{{enumerate}}")?;
             }
-            Block::Table(table) => write_table(table, out)?,
-            Block::Matrix(table) => write_matrix(table, out)?,
-            Block::Form(table) => write_form(table, out)?,
-            Block::Picture(picture) => write_picture(picture, out)?,
+            Element::Table(table) => write_table(table, out)?,
+            Element::Matrix(table) => write_matrix(table, out)?,
+            Element::Form(table) => write_form(table, out)?,
+            Element::Picture(picture) => write_picture(picture, out)?,
         }
     }
     writeln!(out, "\n\\end{{document}}")
 }
 
-fn write_table(table: &Table, out: &mut dyn Write) -> io::Result<()> {
+fn write_table(table: &TextTable, out: &mut dyn Write) -> io::Result<()> {
     let widths = printed_widths(table);
     let is_too_wide = widths.iter().map(|width| width + GUTTER).sum::<usize>() > PAGE_COLUMNS;
     let lines = if is_too_wide { table.padded(breakable) } else { table.padded(escaped) };
@@ -73,7 +73,7 @@ fn write_table(table: &Table, out: &mut dyn Write) -> io::Result<()> {
     writeln!(out, "\\bottomrule\n\\end{{longtable}}}}")
 }
 
-fn write_matrix(table: &Table, out: &mut dyn Write) -> io::Result<()> {
+fn write_matrix(table: &TextTable, out: &mut dyn Write) -> io::Result<()> {
     let (lines, columns) = (table.padded(escaped), "r".repeat(table.columns.len() - 1));
     writeln!(
         out,
@@ -85,7 +85,7 @@ fn write_matrix(table: &Table, out: &mut dyn Write) -> io::Result<()> {
 }
 
 /// Ruled, with the first column narrow and the others sharing the page.
-fn write_form(table: &Table, out: &mut dyn Write) -> io::Result<()> {
+fn write_form(table: &TextTable, out: &mut dyn Write) -> io::Result<()> {
     let wide = table.columns.len() - 1;
     let columns = format!(r"p{{{:.3}\linewidth}}|", 0.8 / wide as f64).repeat(wide);
     let kind = if table.rows.len() > MOST_ROWS_UNBROKEN { "longtable" } else { "tabular" };
@@ -98,14 +98,14 @@ fn write_form(table: &Table, out: &mut dyn Write) -> io::Result<()> {
 }
 
 /// A character beyond the Latin alphabets is counted as wide as its code.
-fn printed_widths(table: &Table) -> Vec<usize> {
+fn printed_widths(table: &TextTable) -> Vec<usize> {
     let width_of = |c: char| if c < '\u{180}' || c == '−' { 1 } else { "[U+0000]".len() + 2 };
     let stand_in = |cell: &str| " ".repeat(cell.chars().map(width_of).sum());
     table.padded(stand_in)[0].iter().map(String::len).collect()
 }
 
 /// In a table too wide for the page, the wide text columns share the room and wrap.
-fn column_types(table: &Table, widths: &[usize], is_too_wide: bool) -> String {
+fn column_types(table: &TextTable, widths: &[usize], is_too_wide: bool) -> String {
     const NARROW: usize = 14;
     let columns = || table.columns.iter().map(|&(_, align)| align).zip(widths.iter().copied());
     let wraps =

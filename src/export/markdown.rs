@@ -4,24 +4,24 @@ use std::io::{self, Write};
 
 use unicode_width::UnicodeWidthStr;
 
-use super::document::{Align, Block, Table};
+use super::document::{Align, Element, TextTable};
 
-pub fn write(blocks: &[Block], out: &mut dyn Write) -> io::Result<()> {
+pub fn write(blocks: &[Element], out: &mut dyn Write) -> io::Result<()> {
     for (index, block) in blocks.iter().enumerate() {
-        if index > 0 && !matches!(block, Block::Picture(_)) {
+        if index > 0 && !matches!(block, Element::Picture(_)) {
             writeln!(out)?;
         }
         match block {
-            Block::Title(text) => writeln!(out, "# {}", escaped(text))?,
-            Block::Section(text) => writeln!(out, "## {}", escaped(text))?,
-            Block::Subsection(text) => writeln!(out, "### {}", escaped(text))?,
-            Block::Paragraph(text) => writeln!(out, "{}", escaped(text))?,
-            Block::Numbered(items) => (1..)
+            Element::Title(text) => writeln!(out, "# {}", escaped(text))?,
+            Element::Section(text) => writeln!(out, "## {}", escaped(text))?,
+            Element::Subsection(text) => writeln!(out, "### {}", escaped(text))?,
+            Element::Paragraph(text) => writeln!(out, "{}", escaped(text))?,
+            Element::Numbered(items) => (1..)
                 .zip(items)
                 .try_for_each(|(number, item)| writeln!(out, "{number}. {}", escaped(item)))?,
-            Block::Table(table) | Block::Matrix(table) => write_table(table, escaped, out)?,
-            Block::Form(table) => write_table(table, roomy, out)?,
-            Block::Picture(_) => {}
+            Element::Table(table) | Element::Matrix(table) => write_table(table, escaped, out)?,
+            Element::Form(table) => write_table(table, roomy, out)?,
+            Element::Picture(_) => {}
         }
     }
     Ok(())
@@ -32,7 +32,7 @@ fn roomy(cell: &str) -> String {
     if cell.is_empty() { " ".repeat(12) } else { escaped(cell) }
 }
 
-fn write_table(table: &Table, cell: fn(&str) -> String, out: &mut dyn Write) -> io::Result<()> {
+fn write_table(table: &TextTable, cell: fn(&str) -> String, out: &mut dyn Write) -> io::Result<()> {
     let mut lines = table.padded(cell);
     let rule = table.columns.iter().zip(&lines[0]).map(|((_, align), heading)| {
         let dashes = "-".repeat(heading.width().max(2) - 1);

@@ -2,7 +2,7 @@
 
 use crate::trace::Change;
 
-pub struct Mark {
+pub struct EdgeMark {
     pub name: &'static str,
     /// Goes before the edge's weight, so that no meaning rests on colour.
     pub sign: &'static str,
@@ -13,12 +13,18 @@ pub struct Mark {
     pub dashes: &'static str,
 }
 
-pub const MARKS: [Mark; 5] = [
-    Mark { name: "in", sign: "+", meaning: "in", ink: "#137333", dashes: "none" },
-    Mark { name: "out", sign: "−", meaning: "out", ink: "#c5221f", dashes: "9 8" },
-    Mark { name: "refused", sign: "×", meaning: "set aside", ink: "#a85b00", dashes: "1 8" },
-    Mark { name: "restored", sign: "↩", meaning: "back in", ink: "#137333", dashes: "none" },
-    Mark { name: "noted", sign: "?", meaning: "in question", ink: "#7b3fbf", dashes: "14 7 1 7" },
+pub const MARKS: [EdgeMark; 5] = [
+    EdgeMark { name: "in", sign: "+", meaning: "in", ink: "#137333", dashes: "none" },
+    EdgeMark { name: "out", sign: "−", meaning: "out", ink: "#c5221f", dashes: "9 8" },
+    EdgeMark { name: "refused", sign: "×", meaning: "set aside", ink: "#a85b00", dashes: "1 8" },
+    EdgeMark { name: "restored", sign: "↩", meaning: "back in", ink: "#137333", dashes: "none" },
+    EdgeMark {
+        name: "noted",
+        sign: "?",
+        meaning: "in question",
+        ink: "#7b3fbf",
+        dashes: "14 7 1 7",
+    },
 ];
 
 /// The change's place in [`MARKS`].

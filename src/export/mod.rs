@@ -1,8 +1,8 @@
 //! Trees, runs and tables as files: one module for each format.
 
+mod axes;
 mod claims;
 pub mod comparison;
-mod coordinates;
 mod csv;
 mod datum;
 mod document;
@@ -47,7 +47,7 @@ pub use save::{SaveError, check_destination, save_with};
 use crate::graph::{Graph, Limits};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, ValueEnum)]
-pub enum Format {
+pub enum TreeFormat {
     /// The edges, with the result in comment lines
     #[default]
     #[value(alias = "txt")]
@@ -84,7 +84,7 @@ pub enum Format {
     LatexWorksheet,
 }
 
-impl Format {
+impl TreeFormat {
     /// The format that the path's extension names, in any case.
     pub fn from_path(path: &Path) -> Option<Self> {
         named_by_extension(path)
@@ -132,23 +132,23 @@ pub fn named_by_extension<Choice: ValueEnum>(path: &Path) -> Option<Choice> {
 }
 
 /// Writes in many small pieces, so `out` should be buffered.
-pub fn write(format: Format, report: &Report, out: &mut dyn Write) -> io::Result<()> {
+pub fn write(format: TreeFormat, report: &Report, out: &mut dyn Write) -> io::Result<()> {
     let claims = &Claims::of(report);
     match format {
-        Format::Text => text::write(report, claims, out),
-        Format::Json => node_link::write(report, claims, out),
-        Format::Csv => csv::write(report, out),
-        Format::Dot => dot::write(report, claims, out),
-        Format::Graphml => graphml::write(report, claims, out),
-        Format::Svg => svg::write(report, claims, out),
-        Format::Markdown => markdown::write(&worked::solution(report, claims), out),
-        Format::Latex => latex::write(&worked::solution(report, claims), out),
-        Format::MarkdownWorksheet => markdown::write(&worksheet::sheet(report, claims), out),
-        Format::LatexWorksheet => latex::write(&worksheet::sheet(report, claims), out),
-        Format::Html => html::write(report, claims, out),
-        Format::Geojson => geojson::write(report, claims, out),
-        Format::Xlsx => xlsx::write(report, claims, out),
-        Format::Scenario => {
+        TreeFormat::Text => text::write(report, claims, out),
+        TreeFormat::Json => node_link::write(report, claims, out),
+        TreeFormat::Csv => csv::write(report, out),
+        TreeFormat::Dot => dot::write(report, claims, out),
+        TreeFormat::Graphml => graphml::write(report, claims, out),
+        TreeFormat::Svg => svg::write(report, claims, out),
+        TreeFormat::Markdown => markdown::write(&worked::solution(report, claims), out),
+        TreeFormat::Latex => latex::write(&worked::solution(report, claims), out),
+        TreeFormat::MarkdownWorksheet => markdown::write(&worksheet::sheet(report, claims), out),
+        TreeFormat::LatexWorksheet => latex::write(&worksheet::sheet(report, claims), out),
+        TreeFormat::Html => html::write(report, claims, out),
+        TreeFormat::Geojson => geojson::write(report, claims, out),
+        TreeFormat::Xlsx => xlsx::write(report, claims, out),
+        TreeFormat::Scenario => {
             scenario::write(report.graph, report.limits, report.graph.constraints(), out)
         }
     }
@@ -157,7 +157,7 @@ pub fn write(format: Format, report: &Report, out: &mut dyn Write) -> io::Result
 /// Writes the report to `path` as [`save_with`] does.
 pub fn save(
     path: &Path,
-    format: Format,
+    format: TreeFormat,
     report: &Report,
     protected: &[&Path],
 ) -> Result<(), SaveError> {

@@ -2,8 +2,8 @@
 
 use std::io::{self, Write};
 
+use super::axes::Axes;
 use super::claims::{Claims, Fact};
-use super::coordinates::Coordinates;
 use super::json::{object, pairs, string, weight};
 use super::report::Report;
 use super::rows::write_array;
@@ -11,7 +11,7 @@ use crate::graph::Vertex;
 
 pub fn write(report: &Report, claims: &Claims, out: &mut dyn Write) -> io::Result<()> {
     let Report { graph, limits, tree, .. } = *report;
-    let (facts, places) = (facts(report, claims), Coordinates::of(graph));
+    let (facts, places) = (facts(report, claims), Axes::of(graph));
     writeln!(out, "{{\"directed\": false, \"multigraph\": false,\n \"graph\": {facts},")?;
     out.write_all(b" \"nodes\": ")?;
     let count = graph.vertex_count();

@@ -1,6 +1,6 @@
 //! The proof in a worked solution: each case with its penalties, its replay and its sum.
 
-use super::document::{Align, Block, Table};
+use super::document::{Align, Element, TextTable};
 use super::report::Report;
 use super::tables::matrix;
 use crate::graph::{Edge, total_weight};
@@ -11,32 +11,34 @@ use crate::trace::{Case, CaseStep, ProofStep, RuledOut, Step, Timeline};
 const MOST_ROWS: usize = 60;
 
 /// The proof's steps up to position `last`.
-pub fn blocks(report: &Report, timeline: &Timeline, last: usize) -> Vec<Block> {
+pub fn blocks(report: &Report, timeline: &Timeline, last: usize) -> Vec<Element> {
     let Report { graph, limits, .. } = *report;
     let mut blocks = Vec::new();
     for (position, _, step) in timeline.steps().take_while(|&(position, ..)| position <= last) {
         let Step::Proof(step) = step else { continue };
         let told = narrate(graph, limits, timeline, position);
-        let paragraphs = told.paragraphs.into_iter().map(Block::Paragraph);
+        let paragraphs = told.paragraphs.into_iter().map(Element::Paragraph);
         let ProofStep::Case(case, step) = step else {
-            blocks.extend([Block::Subsection(told.title)].into_iter().chain(paragraphs));
+            blocks.extend([Element::Subsection(told.title)].into_iter().chain(paragraphs));
             continue;
         };
         match step {
             CaseStep::Overload => {
                 let mst = case.held.iter().chain(&case.kept).map(|&edge| edge_text(graph, edge));
-                blocks
-                    .push(Block::Paragraph(format!("The MST: {}.", Vec::from_iter(mst).join(" "))));
+                blocks.push(Element::Paragraph(format!(
+                    "The MST: {}.",
+                    Vec::from_iter(mst).join(" ")
+                )));
                 blocks.extend(paragraphs);
             }
             CaseStep::Split(_) => blocks.extend(paragraphs),
             CaseStep::Assume => {
-                blocks.push(Block::Subsection(format!("Case {}", case.number())));
+                blocks.push(Element::Subsection(format!("Case {}", case.number())));
                 blocks.extend(paragraphs);
             }
             // A matrix for every case would bury the argument.
             CaseStep::Charge if case.assumptions.is_empty() => {
-                blocks.extend(paragraphs.chain(matrix(&case.graph, limits).map(Block::Matrix)));
+                blocks.extend(paragraphs.chain(matrix(&case.graph, limits).map(Element::Matrix)));
             }
             CaseStep::Charge => blocks.extend(paragraphs.take(1)),
             CaseStep::Keep(_) => {}
@@ -47,7 +49,7 @@ pub fn blocks(report: &Report, timeline: &Timeline, last: usize) -> Vec<Block> {
 }
 
 /// Kruskal's pass on the penalised weights, as far as it reads.
-fn replay(case: &Case) -> [Block; 2] {
+fn replay(case: &Case) -> [Element; 2] {
     let graph = &case.graph;
     let show = |weight| graph.scale().show(weight).to_string();
     let is_read = |edge: &&Edge| case.total().is_none() || Some(*edge) <= case.kept.last();
@@ -76,7 +78,7 @@ fn replay(case: &Case) -> [Block; 2] {
     let rows = case.held.iter().chain(read).filter_map(row).chain([total]).collect();
     let omission = if is_long { " Edges that would close a cycle are not listed." } else { "" };
     [
-        Block::Paragraph(format!("Kruskal again, ignoring the limits.{omission}")),
-        Block::Table(Table::new(columns, rows)),
+        Element::Paragraph(format!("Kruskal again, ignoring the limits.{omission}")),
+        Element::Table(TextTable::new(columns, rows)),
     ]
 }

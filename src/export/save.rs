@@ -23,7 +23,7 @@ fn shown(path: &Path) -> String {
     printable(&path.to_string_lossy()).into_owned()
 }
 
-enum Target {
+enum Destination {
     /// A device, a pipe or an open descriptor, which can only be written in place.
     Stream,
     /// Where the path leads once links are followed, and what is there now.
@@ -41,9 +41,9 @@ pub fn save_with(
         let mut out = BufWriter::with_capacity(BUFFER_BYTES, file);
         fill(&mut out).and_then(|()| out.flush())
     };
-    with_target(path, protected, |target| match target {
-        Target::Stream => fill(&File::options().append(true).open(path)?),
-        Target::File(place, old) => {
+    with_destination(path, protected, |destination| match destination {
+        Destination::Stream => fill(&File::options().append(true).open(path)?),
+        Destination::File(place, old) => {
             let temporary = temporary_beside(&place)?;
             if let Some(old) = &old {
                 // Some file systems have no permissions to set.
@@ -60,27 +60,27 @@ pub fn save_with(
 
 /// Finds out before a long run whether [`save_with`] would refuse `path` after it.
 pub fn check_destination(path: &Path, protected: &[&Path]) -> Result<(), SaveError> {
-    with_target(path, protected, |target| match target {
-        Target::Stream => Ok(()),
-        Target::File(place, _) => temporary_beside(&place).map(drop),
+    with_destination(path, protected, |destination| match destination {
+        Destination::Stream => Ok(()),
+        Destination::File(place, _) => temporary_beside(&place).map(drop),
     })
 }
 
-fn with_target(
+fn with_destination(
     path: &Path,
     protected: &[&Path],
-    act: impl FnOnce(Target) -> io::Result<()>,
+    act: impl FnOnce(Destination) -> io::Result<()>,
 ) -> Result<(), SaveError> {
     if path.is_file() && protected.iter().any(|input| is_same_file(path, input)) {
         return Err(SaveError::Input(path.into()));
     }
-    find_target(path).and_then(act).map_err(|cause| SaveError::Io { path: path.into(), cause })
+    find_destination(path).and_then(act).map_err(|cause| SaveError::Io { path: path.into(), cause })
 }
 
-fn find_target(path: &Path) -> io::Result<Target> {
+fn find_destination(path: &Path) -> io::Result<Destination> {
     let old = match fs::metadata(path) {
         Ok(old) if old.is_dir() => return Err(io::Error::other("it is a folder")),
-        Ok(old) if !old.is_file() => return Ok(Target::Stream),
+        Ok(old) if !old.is_file() => return Ok(Destination::Stream),
         Ok(old) => Some(old),
         Err(error) if error.kind() == ErrorKind::NotFound => None,
         Err(error) => return Err(error),
@@ -89,7 +89,7 @@ fn find_target(path: &Path) -> io::Result<Target> {
     for _ in 0..MOST_LINKS {
         // /dev/stdout may lead to a file that the shell holds open, perhaps to append.
         if place.starts_with("/dev/fd") || place.starts_with("/proc") {
-            return Ok(Target::Stream);
+            return Ok(Destination::Stream);
         }
         let Ok(next) = fs::read_link(&place) else { break };
         place = folder_of(&place).join(next);
@@ -97,7 +97,7 @@ fn find_target(path: &Path) -> io::Result<Target> {
     if old.as_ref().is_some_and(|old| old.permissions().readonly()) {
         return Err(io::Error::other("it is read-only"));
     }
-    Ok(Target::File(place, old))
+    Ok(Destination::File(place, old))
 }
 
 fn folder_of(path: &Path) -> &Path {

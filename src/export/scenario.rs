@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use super::coordinates::Coordinates;
+use super::axes::Axes;
 use super::json;
 use super::rows::write_array;
 use crate::graph::{Constraints, Graph, Limits, Metric, Rounding, Vertex};
@@ -42,8 +42,8 @@ pub fn write(
     }
 
     key("nodes", &"")?;
-    let given = graph.points().map(|points| Coordinates::as_given(graph, points));
-    let places = given.unwrap_or_else(|| Coordinates::of(graph));
+    let given = graph.points().map(|points| Axes::as_given(graph, points));
+    let places = given.unwrap_or_else(|| Axes::of(graph));
     let count = graph.vertex_count();
     write_array(count, |row, index| row.node(graph, limits, places, Vertex::new(index)), out)?;
     if let (None, Some(table)) = (graph.points(), graph.table()) {

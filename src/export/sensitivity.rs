@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use super::claims::Claims;
 use super::datum::Datum;
-use super::document::{Align, Table};
+use super::document::{Align, TextTable};
 use super::report::{Origin, Report};
 use super::{csv, json, node_link};
 use crate::graph::Graph;
@@ -13,7 +13,7 @@ use crate::solve::sensitivity::{Difference, EdgeCost, LimitSaving, Study};
 use crate::trace::wording::pair_text;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
-pub enum Format {
+pub enum SensitivityFormat {
     /// An aligned table
     #[default]
     #[value(alias = "txt")]
@@ -30,7 +30,7 @@ pub enum Answers {
 }
 
 pub fn write(
-    format: Format,
+    format: SensitivityFormat,
     name: &str,
     study: &Study,
     answers: &Answers,
@@ -42,21 +42,21 @@ pub fn write(
     let claims = &Claims::of(report);
     let (list, keys, rows) = data(graph, answers);
     match format {
-        Format::Text if base.summary.weight.is_none() => {
+        SensitivityFormat::Text if base.summary.weight.is_none() => {
             writeln!(out, "{}", claims.subject)?;
             claims.sentences().try_for_each(|sentence| writeln!(out, "{sentence}"))
         }
-        Format::Text => {
+        SensitivityFormat::Text => {
             claims.caption().try_for_each(|line| writeln!(out, "{line}"))?;
             text(graph, answers).iter().try_for_each(|line| writeln!(out, "{}", line.trim_end()))
         }
-        Format::Csv => {
+        SensitivityFormat::Csv => {
             let rounded = |cell: &str| graph.provenance.is_rounded.then(|| cell.to_owned());
             csv::write_row(keys.iter().map(|&key| key.into()).chain(rounded("rounded")), out)?;
             let mut rows = rows.into_iter().map(|row| row.into_iter().map(Datum::into_cell));
             rows.try_for_each(|cells| csv::write_row(cells.chain(rounded("true")), out))
         }
-        Format::Json => {
+        SensitivityFormat::Json => {
             let rows = rows.into_iter().map(|row| {
                 let values = row.into_iter().map(Datum::into_json);
                 format!("\n  {}", json::object(keys.iter().copied().zip(values)))
@@ -106,7 +106,7 @@ fn text(graph: &Graph, answers: &Answers) -> Vec<String> {
             let amount = difference.amount().map(|amount| graph.scale().show(amount).to_string());
             vec![subject, detail, amount.unwrap_or("-".into()), proof_text(difference).into()]
         });
-        let table = Table::new(headings.into_iter().zip(aligns), rows.collect());
+        let table = TextTable::new(headings.into_iter().zip(aligns), rows.collect());
         Vec::from_iter(table.padded(str::to_owned).iter().map(|cells| cells.join("  ")))
     };
     let mut lines = vec![String::new()];

@@ -13,7 +13,7 @@ use crate::trace::{
 const INDENT: &str = "    ";
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
-pub enum Format {
+pub enum TraceFormat {
     /// Each step in plain words
     #[default]
     #[value(alias = "txt")]

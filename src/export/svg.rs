@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use super::claims::Claims;
-use super::marks::{self, MARKS, Mark};
+use super::marks::{self, EdgeMark, MARKS};
 use super::picture::{FONT_SIZE, Picture, Tag, WEIGHT_FONT_SIZE, text_width, weight_text};
 use super::report::{Origin, Report};
 use super::xml::{DECLARATION, escaped};
@@ -21,7 +21,7 @@ const SEGMENTS_PER_PATH: usize = 1000;
 struct Drawing<'a> {
     picture: Picture,
     /// The edges to draw, each with its place in the picture. Marked ones come last, to lie on top.
-    edges: Vec<(usize, Edge, Option<&'static Mark>)>,
+    edges: Vec<(usize, Edge, Option<&'static EdgeMark>)>,
     /// The step, if the picture is of one.
     board: Option<Board<'a>>,
     caption: Vec<String>,
@@ -91,7 +91,8 @@ impl<'a> Drawing<'a> {
             caption[1] = format!("Drawn is the proof's own tree. M has {}", caption[1]);
         }
         caption.insert(1, narrate(graph, limits, timeline, position).title);
-        let is_used = |mark: &&Mark| edges.iter().any(|e| e.2.is_some_and(|m| m.name == mark.name));
+        let is_used =
+            |mark: &&EdgeMark| edges.iter().any(|e| e.2.is_some_and(|m| m.name == mark.name));
         let legend = MARKS.iter().filter(is_used).map(|m| format!("{} {}", m.sign, m.meaning));
         let legend = Vec::from_iter(legend).join(" · ");
         caption.extend((!legend.is_empty()).then_some(legend));
@@ -152,13 +153,13 @@ impl<'a> Drawing<'a> {
 
 fn write_path(
     path: &str,
-    mark: Option<&Mark>,
+    mark: Option<&EdgeMark>,
     thickness: f64,
     out: &mut dyn Write,
 ) -> io::Result<()> {
     let ink = mark.map_or(EDGE_INK, |mark| mark.ink);
     write!(out, r#"<path fill="none" stroke="{ink}" stroke-width="{thickness:.2}" "#)?;
-    if let Some(Mark { name, dashes, .. }) = mark {
+    if let Some(EdgeMark { name, dashes, .. }) = mark {
         write!(out, r#"class="{name}" stroke-dasharray="{dashes}" "#)?;
     }
     writeln!(out, r#"stroke-linecap="round" d="{path}"/>"#)

@@ -1,6 +1,6 @@
 //! The tables that a worksheet and its worked solution share.
 
-use super::document::{Align, Table};
+use super::document::{Align, TextTable};
 use crate::graph::{Edge, Graph, Limits};
 
 /// About how many characters of a matrix fit across a page.
@@ -15,7 +15,7 @@ pub fn kruskal_columns() -> impl Iterator<Item = (&'static str, Align)> {
 }
 
 /// The graph's weights, and the limits if they differ. `None` if it fits no page.
-pub fn matrix(graph: &Graph, limits: &Limits) -> Option<Table> {
+pub fn matrix(graph: &Graph, limits: &Limits) -> Option<TextTable> {
     if 3 * graph.vertex_count() > WIDEST_MATRIX {
         return None;
     }
@@ -29,7 +29,7 @@ pub fn matrix(graph: &Graph, limits: &Limits) -> Option<Table> {
         let limit = limits.of(u).map_or("none".into(), |limit| limit.to_string());
         [label(u)].into_iter().chain(cells).chain(has_limits.then_some(limit)).collect()
     });
-    let table = Table::new(columns.chain(headings.map(|h| (h, Align::Right))), rows.collect());
+    let table = TextTable::new(columns.chain(headings.map(|h| (h, Align::Right))), rows.collect());
     let width: usize = table.padded(str::to_owned)[0].iter().map(|cell| cell.len() + 1).sum();
     (width <= WIDEST_MATRIX).then_some(table)
 }

@@ -17,7 +17,7 @@ fn square_with_a_diagonal() -> Graph {
     samples::numbered(4, &[(0, 1, 1), (1, 2, 2), (2, 3, 3), (0, 2, 4), (0, 3, 5)])
 }
 
-fn exported(format: Format, origin: Origin, pairs: &[[u32; 2]]) -> String {
+fn exported(format: TreeFormat, origin: Origin, pairs: &[[u32; 2]]) -> String {
     let graph = &square_with_a_diagonal();
     let (_, timeline) = solve_traced(graph, &LIMITS, Stage::Paper, &Control::new(Duration::MAX));
     let tree = &Vec::from_iter(pairs.iter().filter_map(|&[a, b]| graph.edge(Vertex(a), Vertex(b))));
@@ -29,7 +29,8 @@ fn exported(format: Format, origin: Origin, pairs: &[[u32; 2]]) -> String {
 }
 
 fn facts(origin: Origin, pairs: &[[u32; 2]]) -> Value {
-    serde_json::from_str::<Value>(&exported(Format::Json, origin, pairs)).unwrap()["graph"].take()
+    serde_json::from_str::<Value>(&exported(TreeFormat::Json, origin, pairs)).unwrap()["graph"]
+        .take()
 }
 
 #[test]
@@ -46,8 +47,9 @@ fn edges_that_are_not_final_are_judged_for_what_they_are() {
 
 #[test]
 fn every_format_with_words_says_whose_edges_they_are() {
-    let has_words = |format| !matches!(format, Format::Csv | Format::Xlsx | Format::Scenario);
-    for &format in Format::value_variants().iter().filter(|&&format| has_words(format)) {
+    let has_words =
+        |format| !matches!(format, TreeFormat::Csv | TreeFormat::Xlsx | TreeFormat::Scenario);
+    for &format in TreeFormat::value_variants().iter().filter(|&&format| has_words(format)) {
         let own = exported(format, Origin::Own, &[[0, 1], [0, 2], [0, 3]]);
         assert!(own.contains("own") && own.contains("not a spanning tree within"), "{own}");
         assert!(exported(format, Origin::Step(1), &[[0, 1]]).contains("step"));
@@ -56,7 +58,7 @@ fn every_format_with_words_says_whose_edges_they_are() {
 
 #[test]
 fn a_worked_solution_stops_at_its_step() {
-    let text = exported(Format::Markdown, Origin::Step(2), &[[0, 1], [1, 2]]);
+    let text = exported(TreeFormat::Markdown, Origin::Step(2), &[[0, 1], [1, 2]]);
     assert!(text.contains("(2,3)=2") && !text.contains("(3,4)=3"), "{text}");
 }
 
@@ -78,8 +80,8 @@ fn a_failed_write_leaves_the_old_file_and_nothing_else() {
 fn the_offered_name_tells_the_limit() {
     assert_eq!(default_file_name("g1.txt", &Limits::Uniform(3)), "g1-d3.json");
     assert_eq!(default_file_name("net.json", &Limits::Unlimited), "net-mst.json");
-    assert_eq!(Format::from_path(Path::new("Tree.TEX")), Some(Format::Latex));
-    assert_eq!(Format::from_path(Path::new("tree.png")), None);
+    assert_eq!(TreeFormat::from_path(Path::new("Tree.TEX")), Some(TreeFormat::Latex));
+    assert_eq!(TreeFormat::from_path(Path::new("tree.png")), None);
 }
 
 #[test]
@@ -111,7 +113,7 @@ fn the_picture_of_a_step_marks_its_edges_and_penalties() {
         let (tree, origin) = (&Vec::from_iter(timeline.tree_at(step)), Origin::Step(step));
         let report = Report { graph, limits, name: "g", tree, origin, timeline: Some(&timeline) };
         let mut bytes = Vec::new();
-        write(Format::Svg, &report, &mut bytes).unwrap();
+        write(TreeFormat::Svg, &report, &mut bytes).unwrap();
         String::from_utf8(bytes).unwrap()
     };
     let swap = picture(26);

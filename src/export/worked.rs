@@ -1,7 +1,7 @@
 //! The worked solution: Kruskal's table, each swap with its sum, the proof, and the tree.
 
 use super::claims::Claims;
-use super::document::{Align, Block, Table};
+use super::document::{Align, Element, TextTable};
 use super::picture::Picture;
 use super::proof;
 use super::report::{Origin, Report};
@@ -18,49 +18,49 @@ const MOST_EDGES_A_SIDE: usize = 12;
 /// On a page, a larger tree's labels would be too small to read.
 const MOST_VERTICES_DRAWN: usize = 60;
 
-pub fn solution(report: &Report, claims: &Claims) -> Vec<Block> {
-    let mut blocks = vec![Block::Title(claims.subject.clone())];
+pub fn solution(report: &Report, claims: &Claims) -> Vec<Element> {
+    let mut blocks = vec![Element::Title(claims.subject.clone())];
     let last = report.timeline.and_then(|timeline| match report.origin {
         Origin::Final(_) => Some((timeline, timeline.last())),
         Origin::Step(position) => Some((timeline, position.min(timeline.last()))),
         Origin::Own => None,
     });
     if let Some((timeline, last)) = last {
-        let run = Run { report, timeline, last };
+        let run = Working { report, timeline, last };
         blocks.extend(run.kruskal().into_iter().chain(run.paper()));
         blocks.extend([Stage::Improve, Stage::Prove].into_iter().flat_map(|s| run.later_stage(s)));
         blocks.extend(section("Proof", proof::blocks(report, timeline, last)));
     }
-    blocks.push(Block::Section("Result".into()));
-    blocks.extend(claims.sentences().map(|sentence| Block::Paragraph(sentence.into())));
+    blocks.push(Element::Section("Result".into()));
+    blocks.extend(claims.sentences().map(|sentence| Element::Paragraph(sentence.into())));
     if !report.tree.is_empty() {
         if report.graph.vertex_count() <= MOST_VERTICES_DRAWN {
-            blocks.push(Block::Picture(Picture::of(report.graph, report.tree)));
+            blocks.push(Element::Picture(Picture::of(report.graph, report.tree)));
         }
-        blocks.push(Block::Table(edge_table(report.graph, report.tree)));
+        blocks.push(Element::Table(edge_table(report.graph, report.tree)));
     }
     blocks
 }
 
-fn edge_table(graph: &Graph, tree: &[Edge]) -> Table {
+fn edge_table(graph: &Graph, tree: &[Edge]) -> TextTable {
     let show = |weight| graph.scale().show(weight).to_string();
     let label = |vertex| graph.labels().shown(vertex).into_owned();
     let rows = tree.iter().map(|edge| vec![label(edge.u), label(edge.v), show(edge.weight)]);
     let total = vec!["Total".into(), counted(tree.len(), "edge"), show(total_weight(tree))];
-    Table::new(
+    TextTable::new(
         [("From", Align::Left), ("To", Align::Left), ("Weight", Align::Right)],
         rows.chain([total]).collect(),
     )
 }
 
 /// The timeline up to position `last`.
-struct Run<'a> {
+struct Working<'a> {
     report: &'a Report<'a>,
     timeline: &'a Timeline,
     last: usize,
 }
 
-impl Run<'_> {
+impl Working<'_> {
     fn paragraphs(&self, position: usize) -> Vec<String> {
         narrate(self.report.graph, self.report.limits, self.timeline, position).paragraphs
     }
@@ -70,20 +70,20 @@ impl Run<'_> {
         steps.filter(move |&(_, stage, _)| stage == wanted).map(|(at, _, step)| (at, step))
     }
 
-    fn kruskal(&self) -> Vec<Block> {
+    fn kruskal(&self) -> Vec<Element> {
         let read = self.timeline.rows_read().min(self.last);
-        let mut blocks: Vec<_> = self.paragraphs(0).into_iter().map(Block::Paragraph).collect();
+        let mut blocks: Vec<_> = self.paragraphs(0).into_iter().map(Element::Paragraph).collect();
         if read == 0 {
             return blocks;
         }
         let rows = (1..=read.min(MOST_ROWS)).filter_map(|position| self.row(position)).collect();
         blocks.extend([
-            Block::Section("Kruskal with a degree test".into()),
-            Block::Paragraph(KRUSKAL_RULE.into()),
-            Block::Table(Table::new(kruskal_columns(), rows)),
+            Element::Section("Kruskal with a degree test".into()),
+            Element::Paragraph(KRUSKAL_RULE.into()),
+            Element::Table(TextTable::new(kruskal_columns(), rows)),
         ]);
         blocks.extend(left_out(read, MOST_ROWS, "more row"));
-        blocks.extend(self.paragraphs(read).pop().map(Block::Paragraph));
+        blocks.extend(self.paragraphs(read).pop().map(Element::Paragraph));
         blocks
     }
 
@@ -117,7 +117,7 @@ impl Run<'_> {
     }
 
     /// Each join and attempt, step by step.
-    fn paper(&self) -> Vec<Block> {
+    fn paper(&self) -> Vec<Element> {
         let Report { graph, limits, .. } = *self.report;
         let (mut blocks, mut items, mut groups) = (Vec::new(), Vec::new(), 0);
         let steps = self.steps_of(Stage::Paper);
@@ -127,9 +127,9 @@ impl Run<'_> {
             if groups < MOST_SWAPS {
                 let told = narrate(graph, limits, self.timeline, position);
                 if step.closes_group() {
-                    blocks.push(Block::Subsection(told.title));
+                    blocks.push(Element::Subsection(told.title));
                     blocks.extend(numbered(std::mem::take(&mut items)));
-                    blocks.extend(told.paragraphs.into_iter().map(Block::Paragraph));
+                    blocks.extend(told.paragraphs.into_iter().map(Element::Paragraph));
                 } else {
                     items.push(told.paragraphs.join(" "));
                 }
@@ -137,14 +137,14 @@ impl Run<'_> {
             groups += usize::from(step.closes_group());
         }
         if let Some(unfinished) = numbered(items) {
-            blocks.extend([Block::Subsection("Under way".into()), unfinished]);
+            blocks.extend([Element::Subsection("Under way".into()), unfinished]);
         }
         blocks.extend(left_out(groups, MOST_SWAPS, "more exchange"));
         section("The paper's joining and k-opt", blocks)
     }
 
     /// One table row for each swap, then the last bound of each kind.
-    fn later_stage(&self, stage: Stage) -> Vec<Block> {
+    fn later_stage(&self, stage: Stage) -> Vec<Element> {
         let graph = self.report.graph;
         let (mut rows, mut swaps, mut bounds) = (Vec::new(), 0, Vec::new());
         for (position, step) in self.steps_of(stage) {
@@ -173,27 +173,28 @@ impl Run<'_> {
         columns.extend(["Out", "In", "Sum"].map(|heading| (heading, Align::Left)));
         columns.push(("Weight", Align::Right));
         let mut blocks =
-            Vec::from_iter((swaps > 0).then_some(Block::Table(Table::new(columns, rows))));
+            Vec::from_iter((swaps > 0).then_some(Element::Table(TextTable::new(columns, rows))));
         blocks.extend(left_out(swaps, MOST_SWAPS, "more swap"));
-        blocks
-            .extend(bounds.iter().map(|&(_, at)| Block::Paragraph(self.paragraphs(at).join(" "))));
+        blocks.extend(
+            bounds.iter().map(|&(_, at)| Element::Paragraph(self.paragraphs(at).join(" "))),
+        );
         section(stage_name(stage), blocks)
     }
 }
 
-fn numbered(items: Vec<String>) -> Option<Block> {
-    (!items.is_empty()).then_some(Block::Numbered(items))
+fn numbered(items: Vec<String>) -> Option<Element> {
+    (!items.is_empty()).then_some(Element::Numbered(items))
 }
 
-fn section(title: &str, mut blocks: Vec<Block>) -> Vec<Block> {
+fn section(title: &str, mut blocks: Vec<Element>) -> Vec<Element> {
     if !blocks.is_empty() {
-        blocks.insert(0, Block::Section(title.into()));
+        blocks.insert(0, Element::Section(title.into()));
     }
     blocks
 }
 
-fn left_out(count: usize, most: usize, noun: &str) -> Option<Block> {
+fn left_out(count: usize, most: usize, noun: &str) -> Option<Element> {
     let rest = count.checked_sub(most).filter(|&rest| rest > 0)?;
     let text = format!("Not shown: {}. The trace command prints every step.", counted(rest, noun));
-    Some(Block::Paragraph(text))
+    Some(Element::Paragraph(text))
 }

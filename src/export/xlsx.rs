@@ -4,8 +4,8 @@ use std::io::{self, Write};
 
 use rust_xlsxwriter::{Format, Workbook, Worksheet, XlsxError};
 
+use super::axes::Axes;
 use super::claims::{Claims, Fact};
-use super::coordinates::Coordinates;
 use super::report::Report;
 use super::xml::representable;
 use crate::graph::{Graph, Weight, degrees};
@@ -43,7 +43,7 @@ fn workbook(report: &Report, claims: &Claims) -> Result<Vec<u8>, XlsxError> {
     });
     fill(book.add_worksheet().set_name("Links")?, headings, links)?;
 
-    let (places, used) = (Coordinates::of(graph), degrees(graph.vertex_count(), tree.to_vec()));
+    let (places, used) = (Axes::of(graph), degrees(graph.vertex_count(), tree.to_vec()));
     let sites = graph.vertices().map(|vertex| {
         let (limit, used) = (limits.of(vertex), used[vertex]);
         let free = limit.map(|limit| limit.saturating_sub(used));

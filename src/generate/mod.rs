@@ -1,23 +1,23 @@
 //! Random graphs for exercises.
 //!
-//! A recipe must give the same graph for ever. So drafts use whole numbers and a stream of our own,
+//! A recipe must give the same graph for ever. So draws use whole numbers and a stream of our own,
 //! and are judged only by what is fixed: Kruskal's result, the paper's method and the true optimum.
 
-mod draft;
-mod stream;
+mod draw;
+mod split_mix;
 
 use std::fmt::Write;
 use std::time::Duration;
 
-use draft::Draft;
-use stream::Stream;
+use draw::Draw;
+use split_mix::SplitMix;
 
 use crate::graph::{Graph, Limits};
 use crate::solve::{Control, solve};
 use crate::trace::Stage;
 
-/// The search for an exercise ends after this many drafts, or this many weights.
-const MOST_DRAFTS: usize = 50_000;
+/// The search for an exercise ends after this many draws, or this many weights.
+const MOST_DRAWS: usize = 50_000;
 const MOST_WEIGHTS_DRAWN: usize = 50_000_000;
 /// No vertex of an MST of points with whole coordinates has more than 5 edges.
 const HIGHEST_LIMIT_FOR_POINTS: u32 = 4;
@@ -27,12 +27,12 @@ pub struct Recipe {
     pub vertices: usize,
     pub limit: Option<u32>,
     pub seed: u64,
-    pub shape: Shape,
+    pub shape: FileShape,
     pub demand: Demand,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Shape {
+pub enum FileShape {
     /// Small whole weights, in aligned columns.
     Matrix,
     /// The same matrix, split by commas.
@@ -67,20 +67,20 @@ impl Recipe {
     /// The graph's file, which holds the limit too.
     pub fn generate(&self) -> Result<String, Impossible> {
         self.refusal().map_or(Ok(()), |cause| Err(Impossible(cause)))?;
-        let stream = &mut Stream(self.seed);
+        let stream = &mut SplitMix(self.seed);
         let spokes = match (self.demand, self.limit) {
             (Demand::Swap | Demand::PaperMisses, Some(limit @ 3..)) => limit as usize + 1,
             _ => 0,
         };
-        let drafts = std::iter::repeat_with(|| match self.shape {
-            Shape::Matrix | Shape::CsvMatrix => Draft::matrix(self.vertices, spokes, stream),
-            Shape::Points => Draft::points(self.vertices, spokes, stream),
+        let draws = std::iter::repeat_with(|| match self.shape {
+            FileShape::Matrix | FileShape::CsvMatrix => Draw::matrix(self.vertices, spokes, stream),
+            FileShape::Points => Draw::points(self.vertices, spokes, stream),
         });
-        let tries = (MOST_WEIGHTS_DRAWN / self.vertices / self.vertices).clamp(1, MOST_DRAFTS);
-        let is_good = |draft: &Draft| {
-            self.demand == Demand::Any || draft.graph().is_some_and(|graph| self.is_met_by(&graph))
+        let tries = (MOST_WEIGHTS_DRAWN / self.vertices / self.vertices).clamp(1, MOST_DRAWS);
+        let is_good = |draw: &Draw| {
+            self.demand == Demand::Any || draw.graph().is_some_and(|graph| self.is_met_by(&graph))
         };
-        let draft = drafts.take(tries).find(is_good).ok_or_else(|| {
+        let draw = draws.take(tries).find(is_good).ok_or_else(|| {
             let miss = if self.demand == Demand::Swap { "" } else { " and still miss the optimum" };
             let size = if self.vertices < 10 { "more" } else { "fewer" };
             Impossible(format!(
@@ -88,7 +88,7 @@ impl Recipe {
                  try {size} vertices, a lower limit, or --any"
             ))
         })?;
-        Ok(self.text(&draft))
+        Ok(self.text(&draw))
     }
 
     fn refusal(&self) -> Option<String> {
@@ -96,7 +96,7 @@ impl Recipe {
         let (most, what) = match (demand, shape) {
             (Demand::PaperMisses, _) => (30, "with --paper-misses"),
             (Demand::Swap, _) => (200, "in an exercise; --any allows more"),
-            (Demand::Any, Shape::Points) => (1_000_000, "as points"),
+            (Demand::Any, FileShape::Points) => (1_000_000, "as points"),
             (Demand::Any, _) => (2000, "in a matrix; --points allows more"),
         };
         let plain = "; --any gives a graph all the same";
@@ -112,7 +112,7 @@ impl Recipe {
                 let least = u64::from(limit) + 2;
                 format!("a limit of {limit} cannot bind on fewer than {least} vertices{plain}")
             }
-            Some(limit) if shape == Shape::Points && limit > HIGHEST_LIMIT_FOR_POINTS => {
+            Some(limit) if shape == FileShape::Points && limit > HIGHEST_LIMIT_FOR_POINTS => {
                 format!("a limit of {limit} never binds on points in the plane{plain}")
             }
             _ if demand == Demand::PaperMisses && vertices < 5 => {
@@ -143,7 +143,7 @@ impl Recipe {
     pub fn command(&self) -> String {
         let Self { vertices, seed, .. } = self;
         let limit = self.limit.map_or("none".into(), |limit| limit.to_string());
-        let shape = if self.shape == Shape::Points { " --points" } else { "" };
+        let shape = if self.shape == FileShape::Points { " --points" } else { "" };
         let demand = match self.demand {
             Demand::Any => " --any",
             Demand::Swap => "",
@@ -152,7 +152,7 @@ impl Recipe {
         format!("dcmst-tui generate --vertices {vertices} --seed {seed} -d {limit}{shape}{demand}")
     }
 
-    fn text(&self, draft: &Draft) -> String {
+    fn text(&self, draw: &Draw) -> String {
         let label = |index: usize| match self.vertices {
             ..=26 => char::from(b'A' + index as u8).to_string(),
             _ => format!("V{}", index + 1),
@@ -161,27 +161,27 @@ impl Recipe {
         let width = label(self.vertices - 1).len().max(2);
         let mut write_row = |name: &str, cells: Vec<String>, limit: Option<String>| {
             _ = match self.shape {
-                Shape::Matrix => write!(text, "{name:width$}"),
-                Shape::CsvMatrix | Shape::Points => write!(text, "{name}"),
+                FileShape::Matrix => write!(text, "{name:width$}"),
+                FileShape::CsvMatrix | FileShape::Points => write!(text, "{name}"),
             };
             for cell in cells.iter().chain(&limit) {
                 _ = match self.shape {
-                    Shape::Matrix => write!(text, "  {cell:>width$}"),
-                    Shape::CsvMatrix | Shape::Points => write!(text, ",{cell}"),
+                    FileShape::Matrix => write!(text, "  {cell:>width$}"),
+                    FileShape::CsvMatrix | FileShape::Points => write!(text, ",{cell}"),
                 };
             }
             text.push('\n');
         };
         let (heading, limit) = self.limit.map(|limit| ("limit".into(), limit.to_string())).unzip();
-        match draft {
-            Draft::Matrix(rows) => {
+        match draw {
+            Draw::Matrix(rows) => {
                 write_row("", (0..rows.len()).map(label).collect(), heading);
                 for (index, row) in rows.iter().enumerate() {
                     let cell = |&weight| if weight == 0 { "-".into() } else { format!("{weight}") };
                     write_row(&label(index), row.iter().map(cell).collect(), limit.clone());
                 }
             }
-            Draft::Points(points) => {
+            Draw::Points(points) => {
                 write_row("name", vec!["x".into(), "y".into()], heading);
                 for (index, point) in points.iter().enumerate() {
                     write_row(&label(index), point.map(|at| at.to_string()).into(), limit.clone());

@@ -8,7 +8,7 @@ use crossterm::event::{Event, KeyEvent, KeyEventKind};
 
 use super::keys::{self, Action, Mode};
 use super::launch::Launch;
-use super::state::{Leave, LoadError, Loading, Picker, Session, Shown, Source};
+use super::state::{GraphSource, Leave, LoadError, Loading, Picker, Session, Shown};
 use crate::trace::Summary;
 
 /// A file that is read within this time never shows the loading screen, even if it is bad.
@@ -51,7 +51,7 @@ impl App {
         };
         // A graph that is being typed in needs the terminal until it ends.
         let is_typed = file == Path::new("-") && io::stdin().is_terminal();
-        let screen = Screen::Loading(Loading::start(Source::File(file), launch.clone()), None);
+        let screen = Screen::Loading(Loading::start(GraphSource::File(file), launch.clone()), None);
         let mut app = Self { launch, screen, parked: None };
         app.await_load(if is_typed { Duration::MAX } else { QUICK_LOAD });
         app
@@ -168,8 +168,8 @@ impl App {
             |source, launch: &Launch| Screen::Loading(Loading::start(source, launch.clone()), None);
         let next = match leave {
             Leave::Quit => return Some(Request::Quit),
-            Leave::New => load(Source::Blank, &self.launch),
-            Leave::Reload => load(Source::File(session.launch.file.clone()?), &session.launch),
+            Leave::New => load(GraphSource::Blank, &self.launch),
+            Leave::Reload => load(GraphSource::File(session.launch.file.clone()?), &session.launch),
             Leave::Open => {
                 let folder = session.loaded.path.as_deref().and_then(Path::parent);
                 Screen::Picker(Picker::new(folder.map(Path::to_owned).unwrap_or_default()))
@@ -182,7 +182,7 @@ impl App {
         None
     }
 
-    fn open(&mut self, source: Source) {
+    fn open(&mut self, source: GraphSource) {
         if let Screen::Picker(picker) = &mut self.screen {
             let picker = std::mem::take(picker);
             self.screen =

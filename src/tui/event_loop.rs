@@ -5,7 +5,7 @@ use std::sync::mpsc::{self, RecvTimeoutError};
 use std::time::{Duration, Instant};
 
 use super::app::{App, Request};
-use super::terminal::{Input, Terminal};
+use super::terminal::{Arrival, Terminal};
 use super::view::{self, Theme};
 
 /// An idle screen draws nothing. It only checks this often that the terminal is still there.
@@ -41,10 +41,10 @@ pub fn run(app: &mut App, theme: Theme) -> io::Result<()> {
         let waiting = || (began.elapsed() < LONGEST_BATCH).then(|| inputs.try_recv().ok())?;
         for input in first.into_iter().chain(std::iter::from_fn(waiting)) {
             match input {
-                Input::Closed => return Ok(()),
+                Arrival::Closed => return Ok(()),
                 #[cfg(unix)]
-                Input::Signal(signal) => terminal.obey(signal)?,
-                Input::Event(event) => match app.handle(&event) {
+                Arrival::Signal(signal) => terminal.obey(signal)?,
+                Arrival::Event(event) => match app.handle(&event) {
                     Some(Request::Quit) => return Ok(()),
                     Some(Request::Repaint) => terminal.forget_screen()?,
                     #[cfg(unix)]

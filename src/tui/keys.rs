@@ -1,4 +1,4 @@
-//! The one table of commands, which feeds the dispatch, the footer and the help.
+//! The one table of shortcuts, which feeds the dispatch, the footer and the help.
 
 use crossterm::event::KeyCode::{
     self, BackTab, Backspace, Char, Delete, Down, End, Enter, Esc, F, Home, Left, PageDown, PageUp,
@@ -94,24 +94,24 @@ pub enum Mode {
     Picking,
 }
 
-pub struct Command {
+pub struct Shortcut {
     bindings: &'static [(KeyCode, Action)],
     modes: &'static [Mode],
     /// The keys as the user sees them.
     pub keys: &'static str,
-    /// A word for the footer; empty if the command is left to the help.
+    /// A word for the footer; empty if the shortcut is left to the help.
     pub brief: &'static str,
     pub help: &'static str,
 }
 
-const fn command(
+const fn shortcut(
     keys: &'static str,
     brief: &'static str,
     help: &'static str,
     modes: &'static [Mode],
     bindings: &'static [(KeyCode, Action)],
-) -> Command {
-    Command { bindings, modes, keys, brief, help }
+) -> Shortcut {
+    Shortcut { bindings, modes, keys, brief, help }
 }
 
 const PANES: &[Mode] = &[Stepping, Trying];
@@ -119,113 +119,113 @@ const EVERYWHERE: &[Mode] = &[Stepping, Trying, Reading, Picking];
 
 /// The footer shows as many as fit, in this order.
 #[rustfmt::skip]
-const COMMANDS: &[Command] = &[
-    command("← →", "step", "Previous, next step", &[Stepping],
+const SHORTCUTS: &[Shortcut] = &[
+    shortcut("← →", "step", "Previous, next step", &[Stepping],
         &[(Left, Action::Step(Back)), (Right, Action::Step(Forward))]),
-    command("[ ]", "swap", "Previous, next swap or stage", &[Stepping],
+    shortcut("[ ]", "swap", "Previous, next swap or stage", &[Stepping],
         &[(Char('['), Action::Swap(Back)), (Char(']'), Action::Swap(Forward))]),
-    command("{ }", "", "Skip rejects and tiny swaps", &[Stepping],
+    shortcut("{ }", "", "Skip rejects and tiny swaps", &[Stepping],
         &[(Char('{'), Action::Skip(Back)), (Char('}'), Action::Skip(Forward))]),
-    command("Home End", "", "The start, the final tree", &[Stepping, Reading, Picking],
+    shortcut("Home End", "", "The start, the final tree", &[Stepping, Reading, Picking],
         &[(Home, Action::Extreme(Back)), (End, Action::Extreme(Forward))]),
-    command(":", "", "Go to a step by number", &[Stepping], &[(Char(':'), Action::GoTo)]),
-    command("Space", "play", "Play, pause", &[Stepping], &[(Char(' '), Action::Play)]),
-    command("< >", "", "Play slower, faster", &[Stepping],
+    shortcut(":", "", "Go to a step by number", &[Stepping], &[(Char(':'), Action::GoTo)]),
+    shortcut("Space", "play", "Play, pause", &[Stepping], &[(Char(' '), Action::Play)]),
+    shortcut("< >", "", "Play slower, faster", &[Stepping],
         &[(Char('<'), Action::Speed(Back)), (Char('>'), Action::Speed(Forward))]),
-    command("+ -", "limit", "Change the degree limit", &[Stepping],
+    shortcut("+ -", "limit", "Change the degree limit", &[Stepping],
         &[(Char('+'), Action::Degree(Forward)), (Char('='), Action::Degree(Forward)),
           (Char('-'), Action::Degree(Back))]),
-    command("s", "", "Stop solving, keep the best", &[Stepping, Trying, Reading],
+    shortcut("s", "", "Stop solving, keep the best", &[Stepping, Trying, Reading],
         &[(Char('s'), Action::StopSearch)]),
-    command("e", "export", "Export the final tree", &[Stepping],
+    shortcut("e", "export", "Export the final tree", &[Stepping],
         &[(Char('e'), Action::ExportFinal)]),
-    command("E", "", "Export this step's tree", &[Stepping],
+    shortcut("E", "", "Export this step's tree", &[Stepping],
         &[(Char('E'), Action::ExportShown)]),
-    command("Enter", "in/out", "Put an edge in, take it out", &[Trying],
+    shortcut("Enter", "in/out", "Put an edge in, take it out", &[Trying],
         &[(Enter, Action::Choose), (Char(' '), Action::Choose)]),
-    command("u", "undo", "Undo your last change", &[Trying], &[(Char('u'), Action::Undo)]),
-    command("H", "hint", "Hint: the best exchange", &[Trying],
+    shortcut("u", "undo", "Undo your last change", &[Trying], &[(Char('u'), Action::Undo)]),
+    shortcut("H", "hint", "Hint: the best exchange", &[Trying],
         &[(Char('H'), Action::Hint)]),
-    command("e", "export", "Export your tree", &[Trying],
+    shortcut("e", "export", "Export your tree", &[Trying],
         &[(Char('e'), Action::ExportShown), (Char('E'), Action::ExportShown)]),
-    command("Esc", "leave", "Back to the step you were on", &[Trying],
+    shortcut("Esc", "leave", "Back to the step you were on", &[Trying],
         &[(Esc, Action::Close), (Char('t'), Action::Close)]),
-    command("m", "map", "Show the tree as a map", PANES, &[(Char('m'), Action::Map)]),
-    command("i o 0", "", "Map: zoom in, zoom out, fit", PANES,
+    shortcut("m", "map", "Show the tree as a map", PANES, &[(Char('m'), Action::Map)]),
+    shortcut("i o 0", "", "Map: zoom in, zoom out, fit", PANES,
         &[(Char('i'), Action::Magnify(Forward)), (Char('o'), Action::Magnify(Back)),
           (Char('0'), Action::FitMap)]),
-    command("p", "", "Present: a big map and story", PANES, &[(Char('p'), Action::Present)]),
-    command("t", "try", "Try your own swaps", &[Stepping],
+    shortcut("p", "", "Present: a big map and story", PANES, &[(Char('p'), Action::Present)]),
+    shortcut("t", "try", "Try your own swaps", &[Stepping],
         &[(Char('t'), Action::Try)]),
-    command("c", "compare", "Compare methods and limits", PANES,
+    shortcut("c", "compare", "Compare methods and limits", PANES,
         &[(Char('c'), Action::Compare)]),
-    command("Tab", "pane", "Focus the next pane", PANES,
+    shortcut("Tab", "pane", "Focus the next pane", PANES,
         &[(Tab, Action::Focus(Forward)), (BackTab, Action::Focus(Back))]),
-    command("z", "zoom", "Zoom the focused pane", PANES,
+    shortcut("z", "zoom", "Zoom the focused pane", PANES,
         &[(Char('z'), Action::Zoom)]),
-    command("↑ ↓", "move", "Move; also k j, PgUp PgDn", EVERYWHERE,
+    shortcut("↑ ↓", "move", "Move; also k j, PgUp PgDn", EVERYWHERE,
         &[(Up, Action::Move(Motion::Row(Back))), (Down, Action::Move(Motion::Row(Forward))),
           (Char('k'), Action::Move(Motion::Row(Back))),
           (Char('j'), Action::Move(Motion::Row(Forward))),
           (PageUp, Action::Move(Motion::Page(Back))),
           (PageDown, Action::Move(Motion::Page(Forward)))]),
-    command("h l", "", "Move sideways in the pane", PANES,
+    shortcut("h l", "", "Move sideways in the pane", PANES,
         &[(Char('h'), Action::Move(Motion::Column(Back))),
           (Char('l'), Action::Move(Motion::Column(Forward)))]),
-    command("← →", "", "Move sideways", &[Trying],
+    shortcut("← →", "", "Move sideways", &[Trying],
         &[(Left, Action::Move(Motion::Column(Back))),
           (Right, Action::Move(Motion::Column(Forward)))]),
-    command("Enter", "", "Go to this edge's decision", &[Stepping],
+    shortcut("Enter", "", "Go to this edge's decision", &[Stepping],
         &[(Enter, Action::Choose)]),
-    command("Enter", "open", "Open a graph or folder", &[Picking],
+    shortcut("Enter", "open", "Open a graph or folder", &[Picking],
         &[(Enter, Action::Choose)]),
-    command("←", "parent folder", "The parent folder", &[Picking],
+    shortcut("←", "parent folder", "The parent folder", &[Picking],
         &[(Left, Action::Parent), (Backspace, Action::Parent)]),
-    command("/", "filter", "Filter by name", &[Picking], &[(Char('/'), Action::Filter)]),
-    command("Esc", "", "Back to the open graph", &[Picking], &[(Esc, Action::Close)]),
-    command("/", "find", "Find a vertex or an edge", PANES, &[(Char('/'), Action::Find)]),
-    command("r", "", "What was read, and notices", PANES,
+    shortcut("/", "filter", "Filter by name", &[Picking], &[(Char('/'), Action::Filter)]),
+    shortcut("Esc", "", "Back to the open graph", &[Picking], &[(Esc, Action::Close)]),
+    shortcut("/", "find", "Find a vertex or an edge", PANES, &[(Char('/'), Action::Find)]),
+    shortcut("r", "", "What was read, and notices", PANES,
         &[(Char('r'), Action::Source)]),
-    command("Esc", "", "Close, deselect, unzoom", &[Stepping],
+    shortcut("Esc", "", "Close, deselect, unzoom", &[Stepping],
         &[(Esc, Action::Close)]),
-    command("Esc", "close", "Close the popup", &[Reading],
+    shortcut("Esc", "close", "Close the popup", &[Reading],
         &[(Esc, Action::Close), (Enter, Action::Close), (Char('?'), Action::Close),
           (Char('c'), Action::Close), (Char('r'), Action::Close), (Char('$'), Action::Close)]),
-    command("?", "help", "This help", PANES, &[(Char('?'), Action::Help)]),
-    command("q", "quit", "Quit; also Ctrl-C", EVERYWHERE,
+    shortcut("?", "help", "This help", PANES, &[(Char('?'), Action::Help)]),
+    shortcut("q", "quit", "Quit; also Ctrl-C", EVERYWHERE,
         &[(Char('q'), Action::Quit)]),
 ];
 
-/// The commands that change the problem. They stay out of the footer, to keep the first screen calm.
+/// The shortcuts that change the problem. They stay out of the footer, to keep the first screen calm.
 #[rustfmt::skip]
-const WHAT_IF: &[Command] = &[
-    command("w", "", "Selected edge: set weight", &[Stepping], &[(Char('w'), Action::Edit(EditKey::Weight))]),
-    command("R F", "", "Require, forbid it; or lift", &[Stepping],
+const WHAT_IF: &[Shortcut] = &[
+    shortcut("w", "", "Selected edge: set weight", &[Stepping], &[(Char('w'), Action::Edit(EditKey::Weight))]),
+    shortcut("R F", "", "Require, forbid it; or lift", &[Stepping],
         &[(Char('R'), Action::Edit(EditKey::Require)), (Char('F'), Action::Edit(EditKey::Forbid))]),
-    command("L", "", "Selected vertex: set limit", &[Stepping], &[(Char('L'), Action::Edit(EditKey::Limit))]),
-    command("W", "", "Set the longest edge allowed", &[Stepping], &[(Char('W'), Action::Edit(EditKey::MaxWeight))]),
-    command("a x", "", "Add, remove vertex or edge", &[Stepping],
+    shortcut("L", "", "Selected vertex: set limit", &[Stepping], &[(Char('L'), Action::Edit(EditKey::Limit))]),
+    shortcut("W", "", "Set the longest edge allowed", &[Stepping], &[(Char('W'), Action::Edit(EditKey::MaxWeight))]),
+    shortcut("a x", "", "Add, remove vertex or edge", &[Stepping],
         &[(Char('a'), Action::Edit(EditKey::Add)), (Char('x'), Action::Edit(EditKey::Remove)),
           (Delete, Action::Edit(EditKey::Remove))]),
-    command("$", "", "What limits and edges cost", &[Stepping], &[(Char('$'), Action::Prices)]),
-    command("u U", "", "Undo, redo an edit", &[Stepping], &[(Char('u'), Action::Undo), (Char('U'), Action::Redo)]),
-    command("S", "", "Save graph, limits and edits", &[Stepping], &[(Char('S'), Action::Save)]),
-    command("O N", "", "Open another, start a new", &[Stepping], &[(Char('O'), Action::Open), (Char('N'), Action::New)]),
-    command("D F5", "", "Reload the file from disk", &[Stepping], &[(Char('D'), Action::Reload), (F(5), Action::Reload)]),
+    shortcut("$", "", "What limits and edges cost", &[Stepping], &[(Char('$'), Action::Prices)]),
+    shortcut("u U", "", "Undo, redo an edit", &[Stepping], &[(Char('u'), Action::Undo), (Char('U'), Action::Redo)]),
+    shortcut("S", "", "Save graph, limits and edits", &[Stepping], &[(Char('S'), Action::Save)]),
+    shortcut("O N", "", "Open another, start a new", &[Stepping], &[(Char('O'), Action::Open), (Char('N'), Action::New)]),
+    shortcut("D F5", "", "Reload the file from disk", &[Stepping], &[(Char('D'), Action::Reload), (F(5), Action::Reload)]),
 ];
 
-/// The commands that work in `mode`, in groups for the help.
-pub fn groups(mode: Mode) -> [(&'static str, Vec<&'static Command>); 2] {
+/// The shortcuts that work in `mode`, in groups for the help.
+pub fn groups(mode: Mode) -> [(&'static str, Vec<&'static Shortcut>); 2] {
     let working =
-        |all: &'static [Command]| all.iter().filter(|c| c.modes.contains(&mode)).collect();
-    [("Keys", working(COMMANDS)), ("What if", working(WHAT_IF))]
+        |all: &'static [Shortcut]| all.iter().filter(|c| c.modes.contains(&mode)).collect();
+    [("Keys", working(SHORTCUTS)), ("What if", working(WHAT_IF))]
 }
 
-pub fn commands(mode: Mode) -> impl Iterator<Item = &'static Command> {
-    COMMANDS.iter().chain(WHAT_IF).filter(move |command| command.modes.contains(&mode))
+pub fn shortcuts(mode: Mode) -> impl Iterator<Item = &'static Shortcut> {
+    SHORTCUTS.iter().chain(WHAT_IF).filter(move |shortcut| shortcut.modes.contains(&mode))
 }
 
-impl Command {
+impl Shortcut {
     /// Whether the footer keeps it, however narrow the screen.
     pub fn is_essential(&self) -> bool {
         matches!(self.bindings, [(_, Action::Help | Action::Quit), ..])
@@ -233,7 +233,7 @@ impl Command {
 }
 
 pub fn action(mode: Mode, key: KeyEvent) -> Option<Action> {
-    let mut bindings = commands(mode).flat_map(|command| command.bindings);
+    let mut bindings = shortcuts(mode).flat_map(|shortcut| shortcut.bindings);
     bindings.find(|(code, _)| *code == key.code && !is_chord(key)).map(|&(_, action)| action)
 }
 
@@ -255,7 +255,7 @@ mod tests {
     fn no_key_has_two_meanings_in_one_mode() {
         for &mode in EVERYWHERE {
             let mut seen = std::collections::HashSet::new();
-            for (code, _) in commands(mode).flat_map(|command| command.bindings) {
+            for (code, _) in shortcuts(mode).flat_map(|shortcut| shortcut.bindings) {
                 assert!(seen.insert(code), "{code} in {mode:?}");
             }
         }

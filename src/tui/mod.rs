@@ -24,7 +24,7 @@ use crate::read::ReadError;
 use crate::trace::Summary;
 
 #[derive(Debug, thiserror::Error)]
-pub enum Error {
+pub enum ScreenError {
     #[error(transparent)]
     Read(#[from] ReadError),
     #[error(transparent)]
@@ -34,7 +34,7 @@ pub enum Error {
 }
 
 /// Shows the screen until the user quits, and gives the summary of the run on it, if that ended.
-pub fn run(launch: Launch) -> Result<Option<Summary>, Error> {
+pub fn run(launch: Launch) -> Result<Option<Summary>, ScreenError> {
     let colour = std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
     let theme = Theme { ascii: launch.ascii, colour };
     let mut app = App::new(launch);
@@ -42,7 +42,7 @@ pub fn run(launch: Launch) -> Result<Option<Summary>, Error> {
         event_loop::run(&mut app, theme)?;
     }
     app.finish().map_err(|error| match error {
-        LoadError::Read(error) => Error::Read(error),
-        other => Error::Load(other),
+        LoadError::Read(error) => ScreenError::Read(error),
+        other => ScreenError::Load(other),
     })
 }

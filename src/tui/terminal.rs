@@ -20,7 +20,7 @@ const PANIC_EXIT_CODE: i32 = 101;
 /// Whether the terminal is as the shell left it.
 static IS_FREE: LazyLock<Arc<AtomicBool>> = LazyLock::new(|| Arc::new(true.into()));
 
-pub enum Input {
+pub enum Arrival {
     Event(Event),
     /// The terminal can no longer be read.
     Closed,
@@ -36,7 +36,7 @@ pub struct Terminal {
 
 impl Terminal {
     /// Keys, the mouse, resizes and signals go to `inputs` from now on.
-    pub fn open(inputs: Sender<Input>) -> io::Result<Self> {
+    pub fn open(inputs: Sender<Arrival>) -> io::Result<Self> {
         let backend = CrosstermBackend::new(BufWriter::with_capacity(FRAME_BYTES, io::stdout()));
         let terminal =
             Self { screen: std::mem::ManuallyDrop::new(ratatui::Terminal::new(backend)?) };
@@ -54,11 +54,11 @@ impl Terminal {
         event::poll(Duration::ZERO)?;
         thread::spawn(move || {
             while let Ok(event) = event::read() {
-                if inputs.send(Input::Event(event)).is_err() {
+                if inputs.send(Arrival::Event(event)).is_err() {
                     return;
                 }
             }
-            inputs.send(Input::Closed).ok();
+            inputs.send(Arrival::Closed).ok();
         });
         Ok(terminal)
     }
@@ -123,14 +123,14 @@ mod signals {
 
     use super::*;
 
-    pub fn forward(inputs: Sender<Input>) -> io::Result<()> {
+    pub fn forward(inputs: Sender<Arrival>) -> io::Result<()> {
         let fatal = [SIGHUP, SIGINT, SIGQUIT, SIGTERM];
         for signal in fatal {
             // With nothing to restore they act at once, so that a suspended job can be killed.
             signal_hook::flag::register_conditional_default(signal, Arc::clone(&IS_FREE))?;
         }
         let mut signals = Signals::new(fatal.into_iter().chain([SIGTSTP]))?;
-        thread::spawn(move || signals.forever().try_for_each(|s| inputs.send(Input::Signal(s))));
+        thread::spawn(move || signals.forever().try_for_each(|s| inputs.send(Arrival::Signal(s))));
         Ok(())
     }
 

@@ -4,7 +4,7 @@ use std::io::Read;
 use std::path::Path;
 
 use crate::certificate::{self, Claim, Flaw};
-use crate::cli::exit::Error;
+use crate::cli::exit::CliError;
 use crate::export::json;
 use crate::graph::{Graph, Limits, Weight};
 use crate::trace::Status;
@@ -12,13 +12,13 @@ use crate::trace::Status;
 pub struct Certified(pub Result<Claim, Flaw>);
 
 impl Certified {
-    pub fn by(file: &Path, graph: &Graph, limits: &Limits) -> Result<Self, Error> {
+    pub fn by(file: &Path, graph: &Graph, limits: &Limits) -> Result<Self, CliError> {
         let mut text = Vec::new();
         let read = match file.as_os_str() == "-" {
             true => std::io::stdin().read_to_end(&mut text),
             false => std::fs::File::open(file).and_then(|mut file| file.read_to_end(&mut text)),
         };
-        read.map_err(|cause| Error::Certificate(file.into(), cause))?;
+        read.map_err(|cause| CliError::Certificate(file.into(), cause))?;
         Ok(Self(certificate::check(&text, graph, limits)))
     }
 

@@ -13,9 +13,9 @@ use clap::{Args, ValueHint};
 use findings::Findings;
 use rating::Rating;
 
-use super::args::{Common, Degree, FILE_HELP};
-use super::exit::{Ending, Exit};
-use super::session::Session;
+use super::args::{Common, DegreeFlag, FILE_HELP};
+use super::exit::{Ending, ExitReason};
+use super::job::Job;
 use crate::export::json;
 use crate::graph::{Graph, printable};
 use crate::present::counted;
@@ -27,7 +27,7 @@ use crate::trace::wording::limits_text;
 const MOST_LISTED: usize = 100;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
-pub enum Format {
+pub enum CheckFormat {
     /// A short report
     #[default]
     #[value(alias = "txt")]
@@ -47,19 +47,19 @@ pub struct CheckArgs {
     #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
     pub certificate: Option<PathBuf>,
     #[command(flatten)]
-    pub degree: Degree,
+    pub degree: DegreeFlag,
     /// The output format [default: by the extension of --output, else text]
     #[arg(long, value_name = "FORMAT", ignore_case = true)]
-    pub to: Option<Format>,
+    pub to: Option<CheckFormat>,
     #[command(flatten)]
     pub common: Common,
 }
 
 pub fn run(args: CheckArgs, started: Instant) -> Ending {
     let inputs = [&args.file, &args.tree].into_iter().chain(&args.certificate);
-    let session = Session::begin(&args.common, inputs.map(PathBuf::as_path))?;
-    let format = session.output_format(args.to)?;
-    let loaded = session.load(&args.file)?;
+    let job = Job::begin(&args.common, inputs.map(PathBuf::as_path))?;
+    let format = job.output_format(args.to)?;
+    let loaded = job.load(&args.file)?;
     let is_default = args.degree.limits.is_none() && loaded.limits.is_none();
     let (graph, limits) = (&*loaded.graph, &loaded.limits_with(args.degree.limits));
     let tree = read::open_tree(&args.tree, graph)?;
@@ -77,7 +77,7 @@ pub fn run(args: CheckArgs, started: Instant) -> Ending {
         if let Some(certified) = &certified {
             return Rating::against(findings.weight, certified.bound());
         }
-        let best = session
+        let best = job
             .solving(graph, started, |control| solve(graph, limits, args.common.method, control));
         Rating::of(findings.weight, &best.summary)
     });
@@ -89,24 +89,24 @@ pub fn run(args: CheckArgs, started: Instant) -> Ending {
         if is_default { " (the default; -d changes it)" } else { "" },
     );
     let certified = certified.as_ref();
-    session.deliver(format == Format::Text, |out| match (format, certified) {
-        (Format::Text, Some(certified)) if is_treeless => {
+    job.deliver(format == CheckFormat::Text, |out| match (format, certified) {
+        (CheckFormat::Text, Some(certified)) if is_treeless => {
             writeln!(out, "{heading}\nThe certificate {}.", certified.text(graph))
         }
-        (Format::Text, _) => write_text(graph, &heading, &findings, rating, certified, out),
-        (Format::Json, _) => write_json(graph, &findings, rating, certified, out),
+        (CheckFormat::Text, _) => write_text(graph, &heading, &findings, rating, certified, out),
+        (CheckFormat::Json, _) => write_json(graph, &findings, rating, certified, out),
     })?;
     let flawed = certified.filter(|it| it.0.is_err());
     // Text on stdout ends with these words itself.
     if let Some(flawed) =
-        flawed.filter(|_| format != Format::Text || session.output_file().is_some())
+        flawed.filter(|_| format != CheckFormat::Text || job.output_file().is_some())
     {
-        session.say(&format!("The certificate {}.", flawed.text(graph)));
+        job.say(&format!("The certificate {}.", flawed.text(graph)));
     }
     Ok(if (is_valid || is_treeless) && flawed.is_none() {
-        Exit::Success
+        ExitReason::Success
     } else {
-        Exit::InvalidTree
+        ExitReason::InvalidTree
     })
 }
 

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 use std::sync::mpsc::Receiver;
 
 use super::prompt::{Prompt, Subject};
-use crate::export::{Format, SaveError};
+use crate::export::{SaveError, TreeFormat};
 use crate::solve::sensitivity::{EdgeCost, LimitSaving};
 
 /// The ways to leave a graph.
@@ -41,7 +41,7 @@ pub enum Popup {
 pub struct Export {
     pub(super) subject: Subject,
     pub(super) path: PathBuf,
-    pub(super) format: Format,
+    pub(super) format: TreeFormat,
     /// Whether the path is the open graph's own file, which only a scenario may replace.
     pub is_input: bool,
 }

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::history::Outcome;
+use super::history::EndedRun;
 use super::scenario::{Edit, Scenario};
 use super::{Question, Session};
 use crate::trace::Status;
@@ -52,7 +52,7 @@ impl Session {
 
     /// Solves `scenario` and goes to its result. Gives back the one that it replaces.
     fn switch_to(&mut self, scenario: Scenario) -> Scenario {
-        (self.history.before, self.history.is_pending) = (self.outcome(), true);
+        (self.history.before, self.history.is_pending) = (self.ended_run(), true);
         let old = std::mem::replace(&mut self.scenario, scenario);
         let has_same_vertices = old.graph.vertex_count() == self.graph().vertex_count();
         let cursor = self.cursor.filter(|_| has_same_vertices);
@@ -68,10 +68,10 @@ impl Session {
         old
     }
 
-    fn outcome(&self) -> Option<Outcome> {
+    fn ended_run(&self) -> Option<EndedRun> {
         let timeline = &self.solver.timeline;
         let summary = timeline.summary()?;
-        Some(Outcome {
+        Some(EndedRun {
             graph: Arc::clone(&self.scenario.graph),
             tree: timeline.tree_at(timeline.last()).collect(),
             weight: summary.weight,
@@ -88,7 +88,7 @@ impl Session {
     pub(super) fn report_edit(&mut self) {
         let Some(summary) = self.solver.timeline.summary() else { return };
         let is_pending = std::mem::take(&mut self.history.is_pending);
-        let Some(now) = is_pending.then(|| self.outcome()).flatten() else { return };
+        let Some(now) = is_pending.then(|| self.ended_run()).flatten() else { return };
         let effect = now.effect_since(self.history.before.take(), &verdict(self.graph(), summary));
         self.note(effect);
     }

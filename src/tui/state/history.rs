@@ -23,11 +23,11 @@ pub struct History {
     /// Whether the last change has yet to be reported.
     pub(super) is_pending: bool,
     /// The result before that change, if its run had ended.
-    pub(super) before: Option<Outcome>,
+    pub(super) before: Option<EndedRun>,
 }
 
 /// How a run ended.
-pub(super) struct Outcome {
+pub(super) struct EndedRun {
     pub graph: Arc<Graph>,
     pub tree: Vec<Edge>,
     pub weight: Option<Weight>,
@@ -84,7 +84,7 @@ fn difference(old_graph: &Graph, old: Weight, graph: &Graph, new: Weight) -> Str
     format!("{sign}{}", weight_and_unit(finer, change.saturating_abs()))
 }
 
-impl Outcome {
+impl EndedRun {
     /// "+14: out (A,B), in (A,C)", or where there is no tree to compare, `claim` about this one.
     pub fn effect_since(&self, before: Option<Self>, claim: &str) -> String {
         let Some(new) = self.weight else { return format!("Now {claim}. u undoes.") };

@@ -7,13 +7,13 @@ use std::time::{Duration, Instant};
 
 use super::scenario::Scenario;
 use crate::conditions::ConditionError;
-use crate::generate::{Demand, Impossible, Recipe, Shape};
+use crate::generate::{Demand, FileShape, Impossible, Recipe};
 use crate::graph::{Limits, Vertex};
 use crate::read::{self, LoadProgress, Loaded, ReadError, ReadOptions};
 use crate::tui::launch::Launch;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Source {
+pub enum GraphSource {
     File(PathBuf),
     Random,
     Blank,
@@ -43,11 +43,11 @@ pub struct Loading {
 }
 
 impl Loading {
-    pub fn start(source: Source, launch: Launch) -> Self {
+    pub fn start(source: GraphSource, launch: Launch) -> Self {
         let name = match &source {
-            Source::File(file) if file.as_os_str() == "-" => "stdin".into(),
-            Source::File(file) => file.display().to_string(),
-            Source::Random | Source::Blank => "a new graph".into(),
+            GraphSource::File(file) if file.as_os_str() == "-" => "stdin".into(),
+            GraphSource::File(file) => file.display().to_string(),
+            GraphSource::Random | GraphSource::Blank => "a new graph".into(),
         };
         let progress = Arc::<LoadProgress>::default();
         let reported = Arc::clone(&progress);
@@ -60,12 +60,18 @@ impl Loading {
     }
 }
 
-fn open(source: Source, mut launch: Launch, progress: &LoadProgress) -> Result<Opened, LoadError> {
+fn open(
+    source: GraphSource,
+    mut launch: Launch,
+    progress: &LoadProgress,
+) -> Result<Opened, LoadError> {
     launch.file = None;
     let loaded = match &source {
-        Source::File(file) => read::open(launch.file.insert(file.clone()), &launch.read, progress)?,
-        Source::Random => random(launch.degree.as_ref(), progress)?,
-        Source::Blank => blank(progress)?,
+        GraphSource::File(file) => {
+            read::open(launch.file.insert(file.clone()), &launch.read, progress)?
+        }
+        GraphSource::Random => random(launch.degree.as_ref(), progress)?,
+        GraphSource::Blank => blank(progress)?,
     };
     let (constraints, overrides) = launch.conditions.resolve(&loaded)?;
     let graph = match constraints.is_empty() {
@@ -75,7 +81,8 @@ fn open(source: Source, mut launch: Launch, progress: &LoadProgress) -> Result<O
     // The first lookup builds an index, which the first frame should not wait for.
     graph.edge(Vertex(0), Vertex::new(graph.vertex_count() - 1));
     let limits = overrides.applied_to(loaded.limits_with(launch.degree.clone()), &graph);
-    let scenario = Scenario { is_blank: source == Source::Blank, ..Scenario::new(graph, limits) };
+    let scenario =
+        Scenario { is_blank: source == GraphSource::Blank, ..Scenario::new(graph, limits) };
     Ok(Opened { loaded, scenario, launch })
 }
 
@@ -83,7 +90,7 @@ fn open(source: Source, mut launch: Launch, progress: &LoadProgress) -> Result<O
 fn random(limits: Option<&Limits>, progress: &LoadProgress) -> Result<Loaded, LoadError> {
     let limit = limits.map_or(Some(Recipe::DEFAULT_LIMIT), |limits| limits.of(Vertex(0)));
     let (vertices, seed) = (Recipe::DEFAULT_VERTICES, Recipe::fresh_seed());
-    let recipe = Recipe { vertices, limit, seed, shape: Shape::Matrix, demand: Demand::Swap };
+    let recipe = Recipe { vertices, limit, seed, shape: FileShape::Matrix, demand: Demand::Swap };
     let text =
         recipe.generate().or_else(|_| Recipe { demand: Demand::Any, ..recipe }.generate())?;
     let name = format!("seed-{seed}.txt");

@@ -1,13 +1,13 @@
 //! Everything the screen remembers, and how actions change it. Nothing here draws.
 
 mod cursor;
-mod degree;
 mod dialog;
 mod draft;
 mod editing;
 mod feed;
 mod hint;
 mod history;
+mod limit_dial;
 mod loading;
 mod map;
 mod outline;
@@ -28,10 +28,10 @@ mod trying;
 
 pub use dialog::{Leave, Popup, Price};
 pub use feed::Feed;
-pub use loading::{LoadError, Loading, Source};
+pub use loading::{GraphSource, LoadError, Loading};
 pub use map::{Positions, Viewport};
-pub use outline::{Joint, Outline, Row};
-pub use picker::{Entry, Picker};
+pub use outline::{Joint, Outline, OutlineRow};
+pub use picker::{Choice, Picker};
 pub use prompt::{Prompt, Question, Subject};
 pub use saving::EXTENSIONS;
 pub use scene::Scene;

@@ -47,7 +47,7 @@ pub enum Joint {
 }
 
 #[derive(Clone, Copy, Debug)]
-pub struct Row {
+pub struct OutlineRow {
     pub vertex: Vertex,
     pub joint: Joint,
     pub indent: u32,
@@ -58,7 +58,7 @@ pub struct Row {
     edge: u32,
 }
 
-impl Row {
+impl OutlineRow {
     pub fn parent(&self) -> Option<usize> {
         (self.parent != NO_ROW).then_some(self.parent as usize)
     }
@@ -68,7 +68,7 @@ pub struct Outline {
     /// In the order given.
     pub edges: Vec<Edge>,
     /// Each part from its root, depth first; then the lone vertices.
-    pub rows: Vec<Row>,
+    pub rows: Vec<OutlineRow>,
     pub parts: usize,
     /// The rows of the edges that close a cycle.
     pub closing: Vec<usize>,
@@ -78,7 +78,7 @@ pub struct Outline {
 
 /// One end of an edge, as the other end sees it.
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
-struct Neighbour {
+struct Adjacent {
     rank: Vertex,
     edge: u32,
 }
@@ -86,7 +86,7 @@ struct Neighbour {
 /// The neighbours of the vertex of rank `r` are `all[starts[r]..starts[r + 1]]`.
 struct Adjacency {
     starts: Vec<u32>,
-    all: Vec<Neighbour>,
+    all: Vec<Adjacent>,
     /// For each edge, whether those before it already connect its ends.
     closes_cycle: Vec<bool>,
 }
@@ -101,11 +101,11 @@ impl Adjacency {
         for rank in 1..=count {
             starts[rank] += starts[rank - 1];
         }
-        let mut all = vec![Neighbour::default(); 2 * edges.len()];
+        let mut all = vec![Adjacent::default(); 2 * edges.len()];
         for (edge, &[a, b]) in (0..).zip(&ranks) {
             for (from, rank) in [(a, b), (b, a)] {
                 starts[from] -= 1;
-                all[starts[from] as usize] = Neighbour { rank, edge };
+                all[starts[from] as usize] = Adjacent { rank, edge };
             }
         }
         Self { starts, all, closes_cycle: vec![false; edges.len()] }
@@ -163,7 +163,7 @@ impl Outline {
     /// Each entry of `stack` is a rank, its parent's rank, and its row.
     fn add_part(
         &mut self,
-        stack: &mut Vec<(Vertex, u32, Row)>,
+        stack: &mut Vec<(Vertex, u32, OutlineRow)>,
         is_placed: &mut [bool],
         order: &Order,
         adjacency: &mut Adjacency,
@@ -192,7 +192,7 @@ impl Outline {
                     true if next.rank < rank => Joint::Closing,
                     _ => continue,
                 };
-                let child = Row {
+                let child = OutlineRow {
                     vertex: order.ranked[next.rank],
                     joint,
                     indent: row.indent + 1,
@@ -256,8 +256,15 @@ impl Outline {
     }
 }
 
-fn root(vertex: Vertex) -> Row {
-    Row { vertex, joint: Joint::Root, indent: 0, has_sibling_below: false, parent: NO_ROW, edge: 0 }
+fn root(vertex: Vertex) -> OutlineRow {
+    OutlineRow {
+        vertex,
+        joint: Joint::Root,
+        indent: 0,
+        has_sibling_below: false,
+        parent: NO_ROW,
+        edge: 0,
+    }
 }
 
 #[cfg(test)]

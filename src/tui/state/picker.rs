@@ -6,7 +6,7 @@ use std::{fs, io};
 use crossterm::event::{KeyCode, KeyEvent, MouseButton, MouseEvent, MouseEventKind};
 use ratatui::layout::Position;
 
-use super::{Shown, Source, Target};
+use super::{GraphSource, Shown, Target};
 use crate::read::{EXAMPLES, Example};
 use crate::tui::keys::{self, Action, Mode, Motion, Way};
 
@@ -17,7 +17,7 @@ const PICTURES: [&str; 15] = [
 ];
 
 #[derive(Clone, Debug)]
-pub enum Entry {
+pub enum Choice {
     Example(&'static Example),
     Random,
     Blank,
@@ -30,8 +30,8 @@ pub struct Picker {
     /// Empty for the current folder.
     pub folder: PathBuf,
     /// Those that pass the filter.
-    pub entries: Vec<Entry>,
-    all: Vec<Entry>,
+    pub choices: Vec<Choice>,
+    all: Vec<Choice>,
     /// What has been typed. While there is one, every letter goes to it.
     pub filter: Option<String>,
     pub selected: usize,
@@ -39,7 +39,7 @@ pub struct Picker {
     pub shown: Shown,
 }
 
-impl Entry {
+impl Choice {
     pub fn name(&self) -> String {
         match self {
             Self::Example(example) => example.name.into(),
@@ -60,12 +60,12 @@ impl Picker {
         // Where a file has an example's name, that name opens the file.
         let examples = EXAMPLES.iter().filter(|example| !Path::new(example.name).exists());
         let mut all: Vec<_> =
-            examples.map(Entry::Example).chain([Entry::Random, Entry::Blank]).collect();
+            examples.map(Choice::Example).chain([Choice::Random, Choice::Blank]).collect();
         let listing = list(&Path::new(".").join(&folder));
         let error = listing.as_ref().err().map(|error| format!("Cannot list the folder: {error}"));
         all.extend(listing.unwrap_or_default());
-        all.push(Entry::Folder("..".into()));
-        Self { folder, entries: all.clone(), all, error, ..Self::default() }
+        all.push(Choice::Folder("..".into()));
+        Self { folder, choices: all.clone(), all, error, ..Self::default() }
     }
 
     /// The action for a key, unless the filter has used it up.
@@ -82,8 +82,8 @@ impl Picker {
             _ => return action,
         }
         let wanted = self.filter.as_deref().unwrap_or_default().to_lowercase();
-        let passes = |entry: &&Entry| entry.name().to_lowercase().contains(&wanted);
-        self.entries = self.all.iter().filter(passes).cloned().collect();
+        let passes = |choice: &&Choice| choice.name().to_lowercase().contains(&wanted);
+        self.choices = self.all.iter().filter(passes).cloned().collect();
         (self.selected, self.error) = (0, None);
         None
     }
@@ -93,7 +93,7 @@ impl Picker {
     }
 
     /// The graph to open, if the action chose one.
-    pub fn apply(&mut self, action: Action) -> Option<Source> {
+    pub fn apply(&mut self, action: Action) -> Option<GraphSource> {
         self.error = None;
         let (way, by) = match action {
             Action::Choose => return self.choose(),
@@ -107,15 +107,15 @@ impl Picker {
             Action::Extreme(way) => (way, usize::MAX),
             _ => return None,
         };
-        self.selected = way.shift(self.selected, by, self.entries.len().saturating_sub(1));
+        self.selected = way.shift(self.selected, by, self.choices.len().saturating_sub(1));
         None
     }
 
-    pub fn point(&mut self, mouse: MouseEvent) -> Option<Source> {
+    pub fn point(&mut self, mouse: MouseEvent) -> Option<GraphSource> {
         match (mouse.kind, self.shown.target_at(Position::new(mouse.column, mouse.row))) {
             (MouseEventKind::ScrollUp, _) => self.apply(Action::Move(Motion::Row(Way::Back))),
             (MouseEventKind::ScrollDown, _) => self.apply(Action::Move(Motion::Row(Way::Forward))),
-            (MouseEventKind::Down(MouseButton::Left), Some(Target::Entry(index))) => {
+            (MouseEventKind::Down(MouseButton::Left), Some(Target::Choice(index))) => {
                 self.selected = index;
                 self.apply(Action::Choose)
             }
@@ -123,28 +123,30 @@ impl Picker {
         }
     }
 
-    fn choose(&mut self) -> Option<Source> {
-        Some(match self.entries.get(self.selected)?.clone() {
-            Entry::Example(example) => Source::File(example.name.into()),
-            Entry::Random => Source::Random,
-            Entry::Blank => Source::Blank,
+    fn choose(&mut self) -> Option<GraphSource> {
+        Some(match self.choices.get(self.selected)?.clone() {
+            Choice::Example(example) => GraphSource::File(example.name.into()),
+            Choice::Random => GraphSource::Random,
+            Choice::Blank => GraphSource::Blank,
             // The "./" keeps a file named "-" from meaning stdin.
-            Entry::File { name, .. } => Source::File(Path::new(".").join(&self.folder).join(name)),
-            Entry::Folder(name) => return self.enter(&name),
+            Choice::File { name, .. } => {
+                GraphSource::File(Path::new(".").join(&self.folder).join(name))
+            }
+            Choice::Folder(name) => return self.enter(&name),
         })
     }
 
     /// A folder is no graph, so this gives `None`.
-    fn enter(&mut self, name: &Path) -> Option<Source> {
+    fn enter(&mut self, name: &Path) -> Option<GraphSource> {
         let folder = self.folder.join(name);
         *self = Self::new(folder.canonicalize().unwrap_or(folder));
-        self.selected = self.entries.partition_point(Entry::is_built_in);
+        self.selected = self.choices.partition_point(Choice::is_built_in);
         None
     }
 }
 
 /// Files, then folders, each by name. Hidden ones, pictures, pipes and devices are left out.
-fn list(folder: &Path) -> io::Result<Vec<Entry>> {
+fn list(folder: &Path) -> io::Result<Vec<Choice>> {
     let mut names: Vec<_> = fs::read_dir(folder)?.flatten().map(|e| e.file_name()).collect();
     names.retain(|name| !name.as_encoded_bytes().starts_with(b"."));
     names.sort_by_cached_key(|name| (name.to_ascii_lowercase(), name.clone()));
@@ -153,8 +155,8 @@ fn list(folder: &Path) -> io::Result<Vec<Entry>> {
         let extension = name.extension().unwrap_or_default().to_string_lossy().to_lowercase();
         match fs::metadata(folder.join(&name)) {
             Ok(about) if about.is_file() && PICTURES.contains(&&*extension) => {}
-            Ok(about) if about.is_file() => files.push(Entry::File { name, bytes: about.len() }),
-            Ok(about) if about.is_dir() => folders.push(Entry::Folder(name)),
+            Ok(about) if about.is_file() => files.push(Choice::File { name, bytes: about.len() }),
+            Ok(about) if about.is_dir() => folders.push(Choice::Folder(name)),
             _ => {}
         }
     }

@@ -6,7 +6,7 @@ use std::time::Duration;
 
 use super::dialog::{Export, Writing};
 use super::{Message, Popup, Prompt, Question, Session, Subject};
-use crate::export::{self, Format, Origin, Report, SaveError};
+use crate::export::{self, Origin, Report, SaveError, TreeFormat};
 use crate::graph::total_weight;
 use crate::trace::wording::{verdict, weight_text};
 use crate::tui::launch::Launch;
@@ -84,8 +84,8 @@ impl Session {
             // Writing to a pipe could block the screen for good.
             return Err(format!("{name} is not an ordinary file."));
         }
-        let format = match (subject, Format::from_path(&path)) {
-            (Subject::Scenario, _) => Format::Scenario,
+        let format = match (subject, TreeFormat::from_path(&path)) {
+            (Subject::Scenario, _) => TreeFormat::Scenario,
             (_, Some(format)) => format,
             (_, None) => {
                 let unknown = || format!("End the name in one of .{}", EXTENSIONS.join(" ."));
@@ -148,7 +148,7 @@ impl Session {
         let weight = own.as_ref().map_or(timeline.weight_at(position), |edges| total_weight(edges));
         let weight = weight_text(&graph, weight);
         let what = match (&summary, &own) {
-            _ if export.format == Format::Scenario => {
+            _ if export.format == TreeFormat::Scenario => {
                 "the graph, its limits and constraints".into()
             }
             (Some(summary), _) => format!("weight {weight}, {}", verdict(&graph, summary)),
@@ -202,7 +202,7 @@ impl Session {
             self.message = None;
             return self.open(Popup::Prompt(prompt.with_error(not_written(error))));
         }
-        if export.format == Format::Scenario {
+        if export.format == TreeFormat::Scenario {
             // The file now holds all that the flags said, and is the one to reload.
             self.history.mark_saved(version);
             self.launch = Launch { file: Some(export.path), ..self.launch.for_another_graph() };
@@ -223,7 +223,8 @@ mod tests {
 
     #[test]
     fn tab_offers_every_format() {
-        let offered = EXTENSIONS.map(|end| Format::from_path(&Path::new("a").with_extension(end)));
-        assert!(Format::value_variants().iter().all(|&format| offered.contains(&Some(format))));
+        let offered =
+            EXTENSIONS.map(|end| TreeFormat::from_path(&Path::new("a").with_extension(end)));
+        assert!(TreeFormat::value_variants().iter().all(|&format| offered.contains(&Some(format))));
     }
 }

@@ -2,15 +2,15 @@
 
 use std::sync::Arc;
 
-use super::degree::Degree;
 use super::draft::{Draft, Edited, is_pair_of, parse_weight};
+use super::limit_dial::LimitDial;
 use crate::graph::{Edge, Graph, Limits, Vertex};
 
 #[derive(Clone)]
 pub struct Scenario {
     /// Under its constraints.
     pub graph: Arc<Graph>,
-    pub degree: Degree,
+    pub dial: LimitDial,
     /// A graph cannot be empty, so a new one has a vertex that the first edit replaces.
     pub is_blank: bool,
 }
@@ -31,7 +31,7 @@ pub enum Edit<'a> {
 
 impl Scenario {
     pub fn new(graph: Arc<Graph>, limits: Limits) -> Self {
-        Self { degree: Degree::new(limits, graph.vertex_count()), graph, is_blank: false }
+        Self { dial: LimitDial::new(limits, graph.vertex_count()), graph, is_blank: false }
     }
 
     pub fn edited(&self, edit: Edit) -> Edited<Self> {
@@ -52,7 +52,7 @@ impl Scenario {
             Edit::Limit(vertex, text) => {
                 let limit = (!text.eq_ignore_ascii_case("none")).then(|| text.parse()).transpose();
                 let limit = limit.map_err(|_| "Type a whole number such as 3, or none.")?;
-                let limits = self.degree.limits();
+                let limits = self.dial.limits();
                 let each = graph.vertices().map(|v| if v == vertex { limit } else { limits.of(v) });
                 let limits = Limits::PerVertex(each.collect());
                 return Ok(Self {
@@ -77,7 +77,7 @@ impl Scenario {
     }
 
     fn redrafted(&self, change: impl FnOnce(&mut Draft) -> Edited<()>) -> Edited<Self> {
-        let mut draft = Draft::of(&self.graph, self.degree.limits());
+        let mut draft = Draft::of(&self.graph, self.dial.limits());
         change(&mut draft)?;
         let (graph, limits) = draft.finish(&self.graph)?;
         Ok(Self::new(Arc::new(graph), limits))

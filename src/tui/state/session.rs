@@ -317,7 +317,7 @@ impl Session {
 
     fn change_degree(&mut self, way: Way) {
         let mst_degree = self.solver.timeline.mst().map(|mst| mst.largest_degree);
-        if !self.scenario.degree.change(way, mst_degree) {
+        if !self.scenario.dial.change(way, mst_degree) {
             return self.note(match way {
                 Way::Back => "A limit cannot go below 1.",
                 Way::Forward => "There is no limit left to raise.",
@@ -337,8 +337,7 @@ impl Session {
 
 fn start_solver(scenario: &Scenario, launch: &Launch) -> Solver {
     let control = Control::new(launch.time_limit).with_seed(launch.seed);
-    let mut solver =
-        Solver::start(&scenario.graph, scenario.degree.limits(), launch.method, control);
+    let mut solver = Solver::start(&scenario.graph, scenario.dial.limits(), launch.method, control);
     solver.take_in(BRIEF_WAIT);
     solver
 }

@@ -12,7 +12,7 @@ use crate::trace::wording::verdict;
 impl Session {
     pub(super) fn open_comparison(&mut self) {
         if self.comparing.is_none() {
-            let (graph, own) = (Arc::clone(&self.scenario.graph), self.scenario.degree.start());
+            let (graph, own) = (Arc::clone(&self.scenario.graph), self.scenario.dial.start());
             let (method, time, seed) =
                 (self.launch.method, self.launch.time_limit, self.launch.seed);
             self.comparing = Some(Feed::start(move |rows, switch| {

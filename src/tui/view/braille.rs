@@ -24,18 +24,18 @@ pub struct Stroke {
 pub fn draw<I: Iterator<Item = Stroke>>(page: &mut Page, area: Rect, strokes: impl Fn() -> I) {
     let size =
         [f64::from(area.width) * DOTS_PER_CELL[0], f64::from(area.height) * DOTS_PER_CELL[1]];
-    let drawing = Drawing { strokes, size };
+    let drawing = Strokes { strokes, size };
     let canvas = Canvas::default().marker(Marker::Braille).paint(|context| context.draw(&drawing));
     canvas.render(area, page.buffer);
 }
 
-struct Drawing<F> {
+struct Strokes<F> {
     strokes: F,
     /// In dots.
     size: [f64; 2],
 }
 
-impl<I: Iterator<Item = Stroke>, F: Fn() -> I> Shape for Drawing<F> {
+impl<I: Iterator<Item = Stroke>, F: Fn() -> I> Shape for Strokes<F> {
     fn draw(&self, painter: &mut Painter) {
         (self.strokes)().for_each(|stroke| paint(painter, stroke, self.size));
     }

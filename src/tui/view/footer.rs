@@ -108,10 +108,10 @@ pub fn draw_keys(page: &mut Page, area: Rect, session: &Session) {
 }
 
 pub fn draw_mode_keys(page: &mut Page, area: Rect, mode: Mode) {
-    let entries: Vec<_> = keys::commands(mode)
-        .filter(|command| !command.brief.is_empty())
-        .map(|command| {
-            let keys = page.theme.text(command.keys);
+    let entries: Vec<_> = keys::shortcuts(mode)
+        .filter(|shortcut| !shortcut.brief.is_empty())
+        .map(|shortcut| {
+            let keys = page.theme.text(shortcut.keys);
             // "[]" would read as a checkbox.
             let keys = if keys.chars().count() > 3 {
                 keys
@@ -119,7 +119,7 @@ pub fn draw_mode_keys(page: &mut Page, area: Rect, mode: Mode) {
                 keys.replace("[ ]", "][").replace(' ', "")
             };
             let key = Span::styled(format!(" {keys}"), theme::STRONG);
-            (command.is_essential(), Line::from(vec![key, format!(" {} ", command.brief).into()]))
+            (shortcut.is_essential(), Line::from(vec![key, format!(" {} ", shortcut.brief).into()]))
         })
         .collect();
     let essential: usize =

@@ -78,7 +78,7 @@ fn weights(page: &Page, session: &Session, is_exact: bool) -> Line<'static> {
     let show = |weight| text::weight_text(session.graph(), weight, is_exact);
     let unit = unit(session.graph()).map(|unit| format!(" {unit}")).unwrap_or_default();
     let timeline = &session.solver.timeline;
-    let limits = match session.scenario.degree.per_vertex_shift() {
+    let limits = match session.scenario.dial.per_vertex_shift() {
         Some(shift) => format!("{} {shift:+}", limits_text(&session.solver.limits)),
         None => limits_text(&session.solver.limits),
     };

@@ -41,13 +41,13 @@ const WORDS: &[(&str, &str)] = &[
 
 pub fn lines(theme: Theme, session: &Session, width: usize) -> Vec<Line<'static>> {
     let mode = if session.trial.is_some() { Mode::Trying } else { Mode::Stepping };
-    let key = |command: &keys::Command| entry(&theme.text(command.keys), command.help, width);
+    let key = |shortcut: &keys::Shortcut| entry(&theme.text(shortcut.keys), shortcut.help, width);
     let signs = SIGNS.iter().flat_map(|(sign, meaning)| entry(sign, meaning, width));
     let words = WORDS.iter().flat_map(|(word, meaning)| {
         entry(word, &theme.text(meaning), width.min(2 * (TERM_WIDTH + MEANING_WIDTH)))
     });
-    let groups = keys::groups(mode).map(|(name, commands)| {
-        (name, in_columns(commands.into_iter().flat_map(key).collect(), width))
+    let groups = keys::groups(mode).map(|(name, shortcuts)| {
+        (name, in_columns(shortcuts.into_iter().flat_map(key).collect(), width))
     });
     let groups = groups
         .into_iter()

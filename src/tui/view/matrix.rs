@@ -16,7 +16,7 @@ use crate::tui::state::{Session, Target};
 const NAME_WIDTH: usize = 7;
 
 /// The cells in sight, and their size.
-struct Grid {
+struct CellsInSight {
     rows: Range<usize>,
     columns: Range<usize>,
     label_width: usize,
@@ -27,9 +27,10 @@ struct Grid {
 
 pub fn draw(page: &mut Page, area: Rect, session: &Session) -> Caption {
     let (graph, count) = (session.graph(), session.graph().vertex_count());
-    let exact = Grid::fitting(page.theme, area, session, true);
+    let exact = CellsInSight::fitting(page.theme, area, session, true);
     let is_whole = exact.columns.len() == count;
-    let grid = if is_whole { exact } else { Grid::fitting(page.theme, area, session, false) };
+    let grid =
+        if is_whole { exact } else { CellsInSight::fitting(page.theme, area, session, false) };
     page.shown.offsets.matrix_row = grid.rows.start;
     page.shown.offsets.matrix_column = grid.columns.start;
 
@@ -80,7 +81,7 @@ pub fn draw(page: &mut Page, area: Rect, session: &Session) -> Caption {
     }
 }
 
-impl Grid {
+impl CellsInSight {
     fn fitting(theme: Theme, area: Rect, session: &Session, is_exact: bool) -> Self {
         let (graph, count) = (session.graph(), session.graph().vertex_count());
         let [row, column] = session.marked_pair().unwrap_or_default().map(Vertex::index);

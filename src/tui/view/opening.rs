@@ -6,7 +6,7 @@ use ratatui::widgets::{Block, Widget};
 
 use super::{Caption, Page, footer, popup, row_of, scroll, text, theme};
 use crate::tui::keys::Mode;
-use crate::tui::state::{Entry, Loading, Picker, Target};
+use crate::tui::state::{Choice, Loading, Picker, Target};
 
 const WIDEST_BAR: usize = 50;
 
@@ -23,14 +23,14 @@ pub fn draw_picker(page: &mut Page, area: Rect, picker: &Picker) {
     page.caption(body, Caption { title: "Open a graph".into(), asides: vec![filter] }, false);
     footer::draw_mode_keys(page, row_of(area, usize::from(area.height) - 1), Mode::Picking);
 
-    // The list has the examples, then the folder's entries, each group under a heading.
+    // The list has the examples, then the folder's choices, each group under a heading.
     let inside = body.inner(Margin::new(1, 1));
-    let examples = picker.entries.partition_point(Entry::is_built_in);
+    let examples = picker.choices.partition_point(Choice::is_built_in);
     let before_files = if examples > 0 { examples + 2 } else { 0 };
-    let row_of_entry =
+    let row_of_choice =
         |index| if index < examples { index + 1 } else { index - examples + before_files + 1 };
-    let count = row_of_entry(picker.entries.len().max(1));
-    let window = scroll::window(count, inside.height.into(), row_of_entry(picker.selected), None);
+    let count = row_of_choice(picker.choices.len().max(1));
+    let window = scroll::window(count, inside.height.into(), row_of_choice(picker.selected), None);
     page.shown.popup.page = window.len();
     let folder = match picker.folder.as_os_str().is_empty() {
         true => "In this folder".into(),
@@ -47,9 +47,10 @@ pub fn draw_picker(page: &mut Page, area: Rect, picker: &Picker) {
         }
     }
 
-    let in_sight = (0..picker.entries.len()).filter(|&index| window.contains(&row_of_entry(index)));
+    let in_sight =
+        (0..picker.choices.len()).filter(|&index| window.contains(&row_of_choice(index)));
     let rows: Vec<_> =
-        in_sight.map(|index| (index, describe(page, &picker.entries[index]))).collect();
+        in_sight.map(|index| (index, describe(page, &picker.choices[index]))).collect();
     let name_width =
         text::widest(rows.iter().map(|(_, (name, _))| name)).min(usize::from(inside.width) / 2);
     for (index, (name, about)) in rows {
@@ -58,28 +59,28 @@ pub fn draw_picker(page: &mut Page, area: Rect, picker: &Picker) {
             true => (theme::SELECTED_SIGN, theme::SELECTED),
             false => (" ", theme::PLAIN),
         };
-        let y = row_of_entry(index) - window.start;
+        let y = row_of_choice(index) - window.start;
         page.put(
             inside,
             y,
             vec![sign.into(), Span::styled(name, style), format!("  {about}").into()],
         );
-        page.shown.targets.push((row_of(inside, y), Target::Entry(index)));
+        page.shown.targets.push((row_of(inside, y), Target::Choice(index)));
     }
     if let Some(error) = &picker.error {
         popup::draw_message(page, body, &page.theme.text(error), theme::BAD);
     }
 }
 
-fn describe(page: &Page, entry: &Entry) -> (String, String) {
-    let about = match entry {
-        Entry::Example(example) => example.about.into(),
-        Entry::Random => "A fresh exercise, in which the paper's method makes a swap".into(),
-        Entry::Blank => "An empty graph, to type in edge by edge".into(),
-        Entry::File { bytes, .. } => size_text(*bytes),
-        Entry::Folder(_) => String::new(),
+fn describe(page: &Page, choice: &Choice) -> (String, String) {
+    let about = match choice {
+        Choice::Example(example) => example.about.into(),
+        Choice::Random => "A fresh exercise, in which the paper's method makes a swap".into(),
+        Choice::Blank => "An empty graph, to type in edge by edge".into(),
+        Choice::File { bytes, .. } => size_text(*bytes),
+        Choice::Folder(_) => String::new(),
     };
-    (page.theme.text(&entry.name()), page.theme.text(&about))
+    (page.theme.text(&choice.name()), page.theme.text(&about))
 }
 
 fn size_text(bytes: u64) -> String {

@@ -10,7 +10,7 @@ use super::{Caption, Page, Theme, row_of, scroll, text, theme};
 use crate::graph::Edge;
 use crate::present::counted;
 use crate::trace::{CaseStep, Change, Verdict};
-use crate::tui::state::{Joint, Outline, Row, Session, Target};
+use crate::tui::state::{Joint, Outline, OutlineRow, Session, Target};
 
 /// A label is not shortened below this to make room for indents.
 const SHORTEST_LABEL: usize = 8;
@@ -119,7 +119,7 @@ impl Rails {
         indents.sort_unstable();
         indents.dedup();
         let mut is_open = vec![false; indents.len()];
-        let parent = |row: &&Row| row.parent().map(|parent| &outline.rows[parent]);
+        let parent = |row: &&OutlineRow| row.parent().map(|parent| &outline.rows[parent]);
         let above = std::iter::successors(rows.first(), parent);
         for row in above.take_while(|row| indents.first().is_some_and(|&least| row.indent >= least))
         {
@@ -130,12 +130,12 @@ impl Rails {
         Self { indents, is_open }
     }
 
-    fn level(&self, row: &Row) -> Option<usize> {
+    fn level(&self, row: &OutlineRow) -> Option<usize> {
         self.indents.binary_search(&row.indent).ok()
     }
 
     /// The lines that pass to the left of `row`. Call it for each row in turn.
-    fn beside(&mut self, row: &Row, indent_width: usize) -> String {
+    fn beside(&mut self, row: &OutlineRow, indent_width: usize) -> String {
         let Some(level) = self.level(row) else { return String::new() };
         self.is_open[level] = row.has_sibling_below;
         let rail = |&is_open: &bool| text::pad_right(if is_open { "│" } else { "" }, indent_width);
@@ -173,7 +173,7 @@ impl Fit {
         forms.find(fits).unwrap_or_else(|| fit(false, Some(1)))
     }
 
-    fn connector(&self, theme: Theme, session: &Session, row: &Row, edge: Edge) -> String {
+    fn connector(&self, theme: Theme, session: &Session, row: &OutlineRow, edge: Edge) -> String {
         let weight = weight_text(session, edge, self.is_exact);
         let (width, is_last) = (self.weight_width, !row.has_sibling_below);
         let corner = match (is_last, theme.ascii) {
@@ -244,7 +244,7 @@ fn emphasis(session: &Session, index: usize, edge: Option<Edge>) -> (&'static st
 }
 
 /// The vertex's degree and limit, and its penalty.
-fn after_label(session: &Session, row: &Row) -> Line<'static> {
+fn after_label(session: &Session, row: &OutlineRow) -> Line<'static> {
     let degree = session.scene.degree(row.vertex);
     let (degree, style) = match session.solver.limits.of(row.vertex) {
         _ if row.joint == Joint::Closing => return Span::styled(" again", theme::SET_ASIDE).into(),

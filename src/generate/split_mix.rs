@@ -3,9 +3,9 @@
 use std::ops::RangeInclusive;
 
 /// SplitMix64. It is written out because a crate's stream may change with its version.
-pub struct Stream(pub u64);
+pub struct SplitMix(pub u64);
 
-impl Stream {
+impl SplitMix {
     fn next(&mut self) -> u64 {
         self.0 = self.0.wrapping_add(0x9e37_79b9_7f4a_7c15);
         let mixed = (self.0 ^ (self.0 >> 30)).wrapping_mul(0xbf58_476d_1ce4_e5b9);

@@ -11,7 +11,7 @@ use signal_hook::consts::SIGINT;
 use signal_hook::flag;
 
 use super::args::Common;
-use super::exit::Error;
+use super::exit::CliError;
 use super::{missing, output, progress};
 use crate::conditions::{Conditions, Overrides};
 use crate::export::{self, Report, SaveError};
@@ -20,7 +20,7 @@ use crate::read::{self, LoadProgress, Loaded};
 use crate::solve::Control;
 use crate::trace::wording::to_ascii;
 
-pub struct Session<'a> {
+pub struct Job<'a> {
     args: &'a Common,
     /// The files that the output must not replace.
     inputs: Vec<PathBuf>,
@@ -29,7 +29,7 @@ pub struct Session<'a> {
 }
 
 /// A graph as the command line asks for it.
-pub struct Input {
+pub struct GivenGraph {
     /// Under the file's constraints and the flags'.
     pub graph: Arc<Graph>,
     pub name: String,
@@ -39,21 +39,21 @@ pub struct Input {
     loaded: Loaded,
 }
 
-impl Input {
+impl GivenGraph {
     /// The limits to solve with, given those of `-d`.
     pub fn limits_with(&self, flag: Option<Limits>) -> Limits {
         self.overrides.applied_to(self.loaded.limits_with(flag), &self.graph)
     }
 }
 
-impl<'a> Session<'a> {
+impl<'a> Job<'a> {
     /// Fails at once if the output could not be written, rather than after the work.
     pub fn begin(
         args: &'a Common,
         inputs: impl IntoIterator<Item = &'a Path>,
-    ) -> Result<Self, Error> {
+    ) -> Result<Self, CliError> {
         set_threads(args.threads);
-        let conditions = args.what_if.conditions();
+        let conditions = args.constraints.conditions();
         let inputs = inputs.into_iter().chain(args.reading.limits.as_deref()).map(PathBuf::from);
         let mut inputs = Vec::from_iter(inputs.chain(conditions.files().map(PathBuf::from)));
         let mut from_stdin = inputs.iter_mut().filter(|input| is_dash(input));
@@ -61,13 +61,13 @@ impl<'a> Session<'a> {
             *input = "/dev/stdin".into();
         }
         if from_stdin.next().is_some() {
-            return Err(Error::Usage("only one input can be stdin (-)".into()));
+            return Err(CliError::Usage("only one input can be stdin (-)".into()));
         }
-        let session = Self { args, inputs, conditions, interrupt: Interrupt::catch() };
-        if let Some(path) = session.output_file() {
-            export::check_destination(path, &session.inputs())?;
+        let job = Self { args, inputs, conditions, interrupt: Interrupt::catch() };
+        if let Some(path) = job.output_file() {
+            export::check_destination(path, &job.inputs())?;
         }
-        Ok(session)
+        Ok(job)
     }
 
     /// The files that no output may replace.
@@ -86,7 +86,7 @@ impl<'a> Session<'a> {
     }
 
     /// Reads a graph, says what was read, and applies the constraints.
-    pub fn load(&self, file: &Path) -> Result<Input, Error> {
+    pub fn load(&self, file: &Path) -> Result<GivenGraph, CliError> {
         let progress = LoadProgress::default();
         let open = || read::open(file, &self.args.reading.options(), &progress);
         // A progress line would wipe what someone is typing.
@@ -107,7 +107,7 @@ impl<'a> Session<'a> {
             false => Arc::new(loaded.graph.constrained(&constraints)),
         };
         let (name, limits) = (loaded.name.clone(), loaded.limits.clone());
-        Ok(Input { graph, name, limits, overrides, loaded })
+        Ok(GivenGraph { graph, name, limits, overrides, loaded })
     }
 
     /// Runs a solver with the time that is left since `started`. Ctrl-C makes it return early.
@@ -128,11 +128,15 @@ impl<'a> Session<'a> {
         self.interrupt.pressed.load(Ordering::SeqCst)
     }
 
-    pub fn deliver_tree(&self, format: export::Format, report: &Report) -> Result<(), Error> {
+    pub fn deliver_tree(
+        &self,
+        format: export::TreeFormat,
+        report: &Report,
+    ) -> Result<(), CliError> {
         if let Some(caveat) = format.caveat(report.graph) {
             self.say(&format!("note: {caveat}"));
         }
-        self.deliver(format == export::Format::Text, |out| export::write(format, report, out))
+        self.deliver(format == export::TreeFormat::Text, |out| export::write(format, report, out))
     }
 
     /// Sends a result to the output file or to stdout. `--ascii` changes only text, never data.
@@ -140,7 +144,7 @@ impl<'a> Session<'a> {
         &self,
         is_text: bool,
         fill: impl FnOnce(&mut dyn Write) -> io::Result<()>,
-    ) -> Result<(), Error> {
+    ) -> Result<(), CliError> {
         let fill = |out: &mut dyn Write| match is_text && self.args.ascii {
             true => fill(&mut output::Ascii(out)),
             false => fill(out),

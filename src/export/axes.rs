@@ -3,14 +3,14 @@
 use crate::graph::{Graph, Points, Vertex};
 
 #[derive(Clone, Copy)]
-pub struct Coordinates<'a> {
+pub struct Axes<'a> {
     /// Empty for a graph that has none.
     pub names: &'static [&'static str],
-    source: Source<'a>,
+    source: Places<'a>,
 }
 
 #[derive(Clone, Copy)]
-enum Source<'a> {
+enum Places<'a> {
     Points(&'a Points),
     Plane(&'a [[f64; 2]]),
     Globe(&'a [[f64; 2]]),
@@ -18,16 +18,16 @@ enum Source<'a> {
 
 const GEOGRAPHIC: &[&str] = &["lat", "lon"];
 
-impl<'a> Coordinates<'a> {
+impl<'a> Axes<'a> {
     /// Where the vertices are, with latitude and longitude in decimal degrees.
     pub fn of(graph: &'a Graph) -> Self {
         match (graph.positions(), graph.points()) {
-            (None, _) => Self { names: &[], source: Source::Plane(&[]) },
+            (None, _) => Self { names: &[], source: Places::Plane(&[]) },
             (Some(places), _) if graph.provenance.is_geographic => {
-                Self { names: GEOGRAPHIC, source: Source::Globe(places) }
+                Self { names: GEOGRAPHIC, source: Places::Globe(places) }
             }
             (_, Some(points)) if has_depth(graph, points) => Self::as_given(graph, points),
-            (Some(places), _) => Self { names: &["x", "y"], source: Source::Plane(places) },
+            (Some(places), _) => Self { names: &["x", "y"], source: Places::Plane(places) },
         }
     }
 
@@ -38,15 +38,15 @@ impl<'a> Coordinates<'a> {
             false if has_depth(graph, points) => &["x", "y", "z"],
             false => &["x", "y"],
         };
-        Self { names, source: Source::Points(points) }
+        Self { names, source: Places::Points(points) }
     }
 
     pub fn at(self, vertex: Vertex) -> impl Iterator<Item = (&'static str, f64)> + use<> {
         let values = match self.source {
             _ if self.names.is_empty() => [0.0; 3],
-            Source::Points(points) => points.coordinates(vertex),
-            Source::Plane(places) => [places[vertex][0], places[vertex][1], 0.0],
-            Source::Globe(places) => [places[vertex][1], places[vertex][0], 0.0],
+            Places::Points(points) => points.coordinates(vertex),
+            Places::Plane(places) => [places[vertex][0], places[vertex][1], 0.0],
+            Places::Globe(places) => [places[vertex][1], places[vertex][0], 0.0],
         };
         self.names.iter().copied().zip(values)
     }

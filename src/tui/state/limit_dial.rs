@@ -5,14 +5,14 @@ use crate::tui::keys::Way;
 
 /// The limits in force, as a shift from those at the start, so that `-` always undoes `+`.
 #[derive(Clone)]
-pub struct Degree {
+pub struct LimitDial {
     start: Limits,
     shift: i64,
     /// No vertex can have more edges than this.
     most: u32,
 }
 
-impl Degree {
+impl LimitDial {
     pub fn new(start: Limits, vertex_count: usize) -> Self {
         Self { start, shift: 0, most: vertex_count as u32 - 1 }
     }
@@ -66,8 +66,8 @@ mod tests {
 
     #[test]
     fn one_limit_runs_from_one_to_none() {
-        let mut degree = Degree::new(Limits::Uniform(2), 4);
-        let mut press = |way| (degree.change(way, None), degree.limits());
+        let mut dial = LimitDial::new(Limits::Uniform(2), 4);
+        let mut press = |way| (dial.change(way, None), dial.limits());
         assert_eq!(press(Way::Back), (true, Limits::Uniform(1)));
         assert_eq!(press(Way::Back), (false, Limits::Uniform(1)));
         assert_eq!(press(Way::Forward), (true, Limits::Uniform(2)));
@@ -80,10 +80,10 @@ mod tests {
     #[test]
     fn per_vertex_limits_move_together_and_come_back() {
         let start = Limits::PerVertex([Some(1), Some(3), None].into());
-        let mut degree = Degree::new(start.clone(), 3);
-        degree.change(Way::Back, None);
-        assert_eq!(degree.limits(), Limits::PerVertex([Some(1), Some(2), None].into()));
-        degree.change(Way::Forward, None);
-        assert_eq!(degree.limits(), start);
+        let mut dial = LimitDial::new(start.clone(), 3);
+        dial.change(Way::Back, None);
+        assert_eq!(dial.limits(), Limits::PerVertex([Some(1), Some(2), None].into()));
+        dial.change(Way::Forward, None);
+        assert_eq!(dial.limits(), start);
     }
 }

@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use super::stream::Stream;
+use super::split_mix::SplitMix;
 use crate::graph::{Edge, Graph, Labels, Scale, Vertex, Weight};
 
 /// Up to this size, no two weights of a matrix are equal, so that a student needs no rule for ties.
@@ -16,15 +16,15 @@ const SPOKES: [&[[i64; 2]]; 2] = [
     &[[100, 0], [31, 95], [-81, 59], [-81, -59], [31, -95]],
 ];
 
-pub enum Draft {
+pub enum Draw {
     /// Whole rows, with 0 on the diagonal.
     Matrix(Vec<Vec<Weight>>),
     Points(Vec<[i64; 2]>),
 }
 
-impl Draft {
+impl Draw {
     /// Chance seldom gives a vertex many light edges, so one vertex gets `spokes` of them.
-    pub fn matrix(count: usize, spokes: usize, stream: &mut Stream) -> Self {
+    pub fn matrix(count: usize, spokes: usize, stream: &mut SplitMix) -> Self {
         let heaviest = match count {
             ..=8 => 50,
             9..=40 => 99,
@@ -52,7 +52,7 @@ impl Draft {
     }
 
     /// Distinct points. With 4 or 5 `spokes`, that many stand round one in a rough ring.
-    pub fn points(count: usize, spokes: usize, stream: &mut Stream) -> Self {
+    pub fn points(count: usize, spokes: usize, stream: &mut SplitMix) -> Self {
         let spacing = 50;
         let side = spacing * (count.isqrt() as i64 + 1);
         let mut points = Vec::with_capacity(count);
@@ -75,7 +75,7 @@ impl Draft {
         Self::Points(points)
     }
 
-    /// The graph that the draft's file will be read as, if whole numbers can tell.
+    /// The graph that the draw's file will be read as, if whole numbers can tell.
     pub fn graph(&self) -> Option<Graph> {
         let (count, weight): (_, &dyn Fn(usize, usize) -> Weight) = match self {
             Self::Matrix(rows) => (rows.len(), &|u, v| rows[u][v]),
