@@ -9,6 +9,7 @@ use super::graph::{Graph, finite, pair, vertex};
 use super::solution::Solution;
 use super::weight::Weight;
 use crate::certificate::{self, Claim};
+use crate::conditions::Overrides;
 use crate::graph::{self, Limits, verify_tree};
 use crate::read::weight_at_most;
 use crate::solve::{Control, Outlets, solve_into};
@@ -274,14 +275,10 @@ impl<'a> Problem<'a> {
         if let Some(most) = self.max_weight {
             constraints.max_weight = weight_at_most(&format!("{:e}", finite(most)?), graph.scale());
         }
-        let mut limits = self.limits.clone();
-        if !self.vertex_limits.is_empty() {
-            let mut each: Vec<_> = graph.vertices().map(|vertex| limits.of(vertex)).collect();
-            for &(index, limit) in &self.vertex_limits {
-                each[vertex(graph.vertex_count(), index)?] = limit;
-            }
-            limits = Limits::PerVertex(each.into());
-        }
+        let own = |&(index, limit)| Ok((vertex(graph.vertex_count(), index)?, limit));
+        let overrides =
+            Overrides(self.vertex_limits.iter().map(own).collect::<Result<_, Error>>()?);
+        let limits = overrides.applied_to(self.limits.clone(), graph);
         match constraints.is_empty() {
             true => Ok((Arc::clone(graph), limits)),
             false => Ok((Arc::new(graph.constrained(&constraints)), limits)),

@@ -5,6 +5,7 @@ use std::process::ExitCode;
 
 use crate::conditions::ConditionError;
 use crate::export::SaveError;
+use crate::present::path_text;
 use crate::read::ReadError;
 use crate::trace::Status;
 use crate::tui;
@@ -45,7 +46,7 @@ pub enum CliError {
     Screen(#[from] tui::ScreenError),
     #[error("cannot write the output: {0}")]
     Stdout(io::Error),
-    #[error("cannot read {}: {}", crate::graph::printable(&.0.to_string_lossy()), .1)]
+    #[error("cannot read {}: {}", path_text(.0), .1)]
     Certificate(std::path::PathBuf, io::Error),
 }
 

@@ -7,7 +7,7 @@ use clap::ValueEnum;
 use super::exit::CliError;
 use super::job::Job;
 use crate::export;
-use crate::graph::printable;
+use crate::present::path_text;
 
 impl Job<'_> {
     /// The format asked for, else the one that the output's extension names, else text. An
@@ -27,14 +27,14 @@ impl Job<'_> {
             let names = Vec::from_iter(names.map(|name| name.get_name().to_owned()));
             return Err(CliError::Usage(format!(
                 "cannot write {}: this command writes only {}",
-                printable(&path.to_string_lossy()),
+                path_text(path),
                 names.join(", ")
             )));
         }
         if let Some(extension) = path.extension() {
             self.say(&format!(
                 "note: no format is called .{}, so this writes text; --to picks another",
-                printable(&extension.to_string_lossy())
+                path_text(extension.as_ref())
             ));
         }
         Ok(Format::default())

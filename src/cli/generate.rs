@@ -8,7 +8,8 @@ use super::exit::{CliError, Ending, ExitReason};
 use super::{output, values};
 use crate::export::{self, TreeFormat};
 use crate::generate::{Demand, FileShape, Recipe};
-use crate::graph::{Limits, Vertex, printable};
+use crate::graph::{Limits, Vertex};
+use crate::present::path_text;
 
 #[derive(Args)]
 pub struct GenerateArgs {
@@ -43,10 +44,9 @@ pub fn run(args: GenerateArgs) -> Ending {
         if !matches!(format, None | Some(TreeFormat::Text | TreeFormat::Csv))
             || export::unwritable(path).is_some()
         {
-            let name = path.to_string_lossy();
             return Err(CliError::Usage(format!(
                 "generate writes a .txt or .csv file, which solve can turn into {}",
-                printable(&name)
+                path_text(path)
             )));
         }
         export::check_destination(path, &[])?;

@@ -22,8 +22,8 @@ use crate::trace::wording::to_ascii;
 
 pub struct Job<'a> {
     args: &'a Common,
-    /// The files that the output must not replace.
-    inputs: Vec<PathBuf>,
+    /// The files that no output may replace.
+    pub inputs: Vec<PathBuf>,
     conditions: Conditions,
     interrupt: Interrupt,
 }
@@ -65,14 +65,9 @@ impl<'a> Job<'a> {
         }
         let job = Self { args, inputs, conditions, interrupt: Interrupt::catch() };
         if let Some(path) = job.output_file() {
-            export::check_destination(path, &job.inputs())?;
+            export::check_destination(path, &job.inputs)?;
         }
         Ok(job)
-    }
-
-    /// The files that no output may replace.
-    pub fn inputs(&self) -> Vec<&Path> {
-        self.inputs.iter().map(PathBuf::as_path).collect()
     }
 
     pub fn output_file(&self) -> Option<&'a Path> {
@@ -154,7 +149,7 @@ impl<'a> Job<'a> {
             self.interrupt.ends_process.store(true, Ordering::SeqCst);
             return output::print(fill);
         };
-        match export::save_with(path, &self.inputs(), fill) {
+        match export::save_with(path, &self.inputs, fill) {
             Err(SaveError::Io { cause, .. }) if cause.kind() == ErrorKind::BrokenPipe => Ok(()),
             saved => Ok(saved?),
         }

@@ -3,8 +3,7 @@
 use std::path::Path;
 
 use super::exit::CliError;
-use crate::graph::printable;
-use crate::present::closest;
+use crate::present::{closest, path_text};
 use crate::read::{EXAMPLES, ReadError};
 
 /// A folder with more files than this is not searched to the end.
@@ -25,7 +24,7 @@ pub fn with_suggestion(error: ReadError, file: &Path) -> CliError {
         names.sort_unstable();
         names.extend(examples().filter(|_| is_here));
         names.retain(|other| other != name);
-        Some(printable(&folder.join(closest(name, names)?).to_string_lossy()).into_owned())
+        Some(path_text(&folder.join(closest(name, names)?)))
     };
     match is_missing.then(suggestion).flatten() {
         Some(meant) => CliError::Mistyped { error, meant },

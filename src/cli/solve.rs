@@ -57,7 +57,7 @@ pub fn run(SolveArgs { worksheet, certificate, run: args }: SolveArgs, started: 
     };
     job.deliver_tree(format, &report)?;
     if let Some((path, evidence)) = certificate.zip(evidence) {
-        export::save_with(&path, &job.inputs(), |out| certificate::write(&evidence, graph, out))?;
+        export::save_with(&path, &job.inputs, |out| certificate::write(&evidence, graph, out))?;
     }
     // Text on stdout ends with these words itself.
     if format != TreeFormat::Text || job.output_file().is_some() {
@@ -77,7 +77,7 @@ fn check_destination(path: &Path, job: &Job) -> Result<(), CliError> {
             Some(path.parent()?.canonicalize().ok()?.join(path.file_name()?))
         })
     };
-    export::check_destination(path, &job.inputs())?;
+    export::check_destination(path, &job.inputs)?;
     match job.output_file().is_some_and(|output| resolved(output) == resolved(path)) {
         true => Err(CliError::Usage("--certificate and --output name the same file".into())),
         false => Ok(()),

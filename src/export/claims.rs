@@ -2,16 +2,15 @@
 
 use std::borrow::Cow;
 
+use super::datum::Datum;
+use super::json::FORMAT_VERSION;
 use super::report::{Origin, Report};
 use crate::graph::{Graph, Vertex, Weight, printable, total_weight, verify_tree};
-use crate::present::{counted, unit, with_unit};
-use crate::trace::wording::{conclusion, fault_text, gap_text, limits_text, pair_text, verdict};
+use crate::present::{exact_with_unit, unit};
+use crate::trace::wording::{conclusion, fault_text, gap_text, limits_text, terms, verdict};
 use crate::trace::{Summary, Timeline};
 
-/// Raised only when a key changes its meaning or goes away.
-pub const FORMAT_VERSION: u32 = 1;
 const MOST_FAULTS: usize = 20;
-const MOST_PAIRS_NAMED: usize = 6;
 
 pub struct Claims {
     status: &'static str,
@@ -37,6 +36,19 @@ pub enum Fact<'a> {
     Pairs(&'a [[Vertex; 2]]),
 }
 
+impl Fact<'_> {
+    /// `None` for a list.
+    pub fn datum(self, graph: &Graph) -> Option<Datum> {
+        Some(match self {
+            Self::Text(text) => Datum::Text(text.into()),
+            Self::Count(count) => Datum::number(Some(count)),
+            Self::Weight(weight) => Datum::weight(graph, weight),
+            Self::Flag(flag) => Datum::Flag(flag),
+            Self::Pairs(_) => return None,
+        })
+    }
+}
+
 impl Claims {
     pub fn of(report: &Report) -> Self {
         let problem = format!("{}, {}", printable(report.name), limits_text(report.limits));
@@ -55,7 +67,7 @@ impl Claims {
             lower_bound: summary.lower_bound,
             subject,
             result: match summary.weight {
-                Some(weight) => format!("weight {}: {verdict}", with_unit(graph, weight)),
+                Some(weight) => format!("weight {}: {verdict}", exact_with_unit(graph, weight)),
                 None => verdict,
             },
             details: conclusion(graph, summary),
@@ -80,7 +92,7 @@ impl Claims {
             ),
             (None, None) => ("feasible", "not proved optimal".into()),
         };
-        let shown = with_unit(graph, weight);
+        let shown = exact_with_unit(graph, weight);
         let faults = faults.iter().flatten().take(MOST_FAULTS);
         let faults = faults.map(|fault| format!("Fault: {}.", fault_text(graph, fault)));
         Self {
@@ -146,34 +158,4 @@ impl Claims {
         facts.push(("summary", Fact::Text(Vec::from_iter(self.sentences()).join(" ").into())));
         facts
     }
-}
-
-/// The constraints that a result holds under, and what its weights are.
-pub fn terms(graph: &Graph) -> Vec<String> {
-    terms_showing(graph, with_unit)
-}
-
-/// As [`terms`], with each weight and its unit as `with_unit` puts them.
-pub fn terms_showing(graph: &Graph, with_unit: fn(&Graph, Weight) -> String) -> Vec<String> {
-    let named = |pairs: &[[Vertex; 2]]| match pairs.len() {
-        count if count > MOST_PAIRS_NAMED => counted(count, "edge"),
-        _ => Vec::from_iter(pairs.iter().map(|&pair| pair_text(graph, pair))).join(" "),
-    };
-    let (constraints, mut terms) = (graph.constraints(), Vec::new());
-    if !constraints.required.is_empty() {
-        let weight = with_unit(graph, total_weight(graph.required()));
-        terms.push(format!("Required: {}, weighing {weight}.", named(&constraints.required)));
-    }
-    if !constraints.forbidden.is_empty() {
-        terms.push(format!("Forbidden: {}.", named(&constraints.forbidden)));
-    }
-    if let Some(most) = constraints.max_weight {
-        let other = if constraints.required.is_empty() { "" } else { "other " };
-        terms.push(format!("No {other}edge may weigh more than {}.", with_unit(graph, most)));
-    }
-    terms.extend(unit(graph).map(|unit| format!("Weights are great-circle distances in {unit}.")));
-    if graph.provenance.is_rounded {
-        terms.push("Some weights were rounded on reading; the result is for those.".into());
-    }
-    terms
 }

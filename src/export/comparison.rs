@@ -2,7 +2,6 @@
 
 use std::io::{self, Write};
 
-use super::claims::terms;
 use super::datum::Datum;
 use super::document::{Align, Element, TextTable};
 use super::{csv, json, latex, markdown};
@@ -10,7 +9,7 @@ use crate::conditions::Overrides;
 use crate::graph::{Graph, Limits, Scale, Weight, printable};
 use crate::present::counted;
 use crate::solve::compare::{HEADINGS, Row};
-use crate::trace::wording::paper_moves_text;
+use crate::trace::wording::{paper_moves_text, terms};
 use crate::trace::{Mst, percent_above};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
@@ -227,7 +226,7 @@ fn write_csv(entries: &[ComparedFile], out: &mut dyn Write) -> io::Result<()> {
 
 fn write_json(entries: &[ComparedFile], out: &mut dyn Write) -> io::Result<()> {
     let graphs = entries.iter().map(|ComparedFile { name, results }| {
-        let mut fields = vec![("name", json::string(name).to_string())];
+        let mut fields = vec![("name", json::string(name))];
         match results {
             Ok(results) => {
                 let rows = results.rows.iter().map(|(row, _)| {
@@ -238,11 +237,11 @@ fn write_json(entries: &[ComparedFile], out: &mut dyn Write) -> io::Result<()> {
                     .extend(GRAPH_KEYS.into_iter().zip(results.graph_data().map(Datum::into_json)));
                 fields.extend(results.is_rounded.then(|| ("rounded", true.to_string())));
                 if !results.terms.is_empty() {
-                    fields.push(("terms", json::string(&results.terms.join(" ")).to_string()));
+                    fields.push(("terms", json::string(&results.terms.join(" "))));
                 }
                 fields.push(("rows", json::array(rows)));
             }
-            Err(error) => fields.push(("error", json::string(error).to_string())),
+            Err(error) => fields.push(("error", json::string(error))),
         }
         format!("\n {}", json::object(fields))
     });

@@ -1,10 +1,13 @@
-//! One value of a table that is written both as CSV and as JSON.
+//! One value of a table, whether it is written as JSON, as CSV or in a workbook.
 
 use super::json;
+use crate::graph::{Graph, Vertex, Weight};
 
 pub enum Datum {
+    /// Its digits, so that a weight stays exact.
     Number(String),
     Text(String),
+    Flag(bool),
     Absent,
 }
 
@@ -13,10 +16,19 @@ impl Datum {
         value.map_or(Self::Absent, |value| Self::Number(value.to_string()))
     }
 
+    pub fn weight(graph: &Graph, weight: Option<Weight>) -> Self {
+        Self::number(weight.map(|weight| graph.scale().show(weight)))
+    }
+
+    pub fn label(graph: &Graph, vertex: Vertex) -> Self {
+        Self::Text(graph.labels().get(vertex).into())
+    }
+
     pub fn into_json(self) -> String {
         match self {
             Self::Number(digits) => digits,
-            Self::Text(text) => json::string(&text).to_string(),
+            Self::Text(text) => json::string(&text),
+            Self::Flag(flag) => flag.to_string(),
             Self::Absent => "null".into(),
         }
     }
@@ -24,6 +36,7 @@ impl Datum {
     pub fn into_cell(self) -> String {
         match self {
             Self::Number(text) | Self::Text(text) => text,
+            Self::Flag(flag) => flag.to_string(),
             Self::Absent => String::new(),
         }
     }

@@ -6,7 +6,8 @@ use super::axes::Axes;
 use super::claims::Claims;
 use super::report::Report;
 use crate::graph::printable;
-use crate::present::embedding::{bounds, map_positions};
+use crate::present::geometry::{Point, bounds, longer_side};
+use crate::present::map_positions;
 
 /// The side of the square that each vertex gets, on average, when `neato` draws the map.
 const INCHES_PER_VERTEX: f64 = 2.5;
@@ -45,9 +46,8 @@ pub fn write(report: &Report, claims: &Claims, out: &mut dyn Write) -> io::Resul
     writeln!(out, "}}")
 }
 
-fn units_per_inch(map: &[[f64; 2]]) -> Option<f64> {
-    let [low, high] = bounds(map);
-    let side = (high[0] - low[0]).max(high[1] - low[1]);
+fn units_per_inch(map: &[Point]) -> Option<f64> {
+    let side = longer_side(bounds(map));
     (side > 0.0).then(|| side / (INCHES_PER_VERTEX * (map.len() as f64).sqrt()))
 }
 

@@ -7,8 +7,7 @@ use super::report::Report;
 use super::rows::{JsonText, write_array};
 use super::{json, node_link};
 use crate::graph::{Graph, Vertex, degrees};
-
-type Point = [f64; 2];
+use crate::present::geometry::Point;
 
 /// What to tell someone who expects to see the graph on a map of the world.
 pub fn caveat(graph: &Graph) -> Option<&'static str> {

@@ -3,39 +3,32 @@
 //! It is written directly rather than through a tree of values, so that weights keep their exact
 //! decimal digits.
 
-use std::fmt::{self, Display};
+use std::fmt::Display;
 
-pub use super::claims::FORMAT_VERSION;
 use crate::graph::{Edge, Graph, Vertex, Weight, is_unprintable};
 
+/// Raised only when a key changes its meaning or goes away.
+pub const FORMAT_VERSION: u32 = 1;
+
 /// A JSON string. Whatever could act on a terminal is escaped too.
-pub fn string(text: &str) -> impl Display {
-    fmt::from_fn(move |out| {
-        out.write_str("\"")?;
-        let mut written = 0;
-        for (at, c) in text.char_indices() {
-            if matches!(c, '"' | '\\') || is_unprintable(c) {
-                out.write_str(&text[written..at])?;
-                written = at + c.len_utf8();
-                match c {
-                    '"' | '\\' => write!(out, "\\{c}")?,
-                    _ => write!(out, "\\u{:04x}", u32::from(c))?,
-                }
-            }
+pub fn string(text: &str) -> String {
+    let mut json = String::with_capacity(text.len() + 2);
+    json.push('"');
+    for c in text.chars() {
+        match c {
+            '"' | '\\' => json.extend(['\\', c]),
+            _ if is_unprintable(c) => json += &format!("\\u{:04x}", u32::from(c)),
+            _ => json.push(c),
         }
-        out.write_str(&text[written..])?;
-        out.write_str("\"")
-    })
+    }
+    json + "\""
 }
 
-pub fn or_null(value: Option<impl Display>) -> impl Display {
-    fmt::from_fn(move |out| match &value {
-        Some(value) => value.fmt(out),
-        None => out.write_str("null"),
-    })
+pub fn or_null(value: Option<impl Display>) -> String {
+    value.map_or_else(|| "null".into(), |value| value.to_string())
 }
 
-pub fn weight(graph: &Graph, weight: Option<Weight>) -> impl Display {
+pub fn weight(graph: &Graph, weight: Option<Weight>) -> String {
     or_null(weight.map(|weight| graph.scale().show(weight)))
 }
 
@@ -50,19 +43,21 @@ pub fn object<'a>(fields: impl IntoIterator<Item = (&'a str, String)>) -> String
     format!("{{{}}}", Vec::from_iter(fields).join(", "))
 }
 
-pub(super) fn edge(graph: &Graph, edge: Edge) -> impl Display {
-    fmt::from_fn(move |out| {
-        let [source, target] = edge.ends().map(|end| id(graph, end));
-        let weight = graph.scale().show(edge.weight);
-        write!(out, "{{\"source\": {source}, \"target\": {target}, \"weight\": {weight}}}")
-    })
+pub fn id(graph: &Graph, vertex: Vertex) -> String {
+    string(&graph.labels().get(vertex))
 }
 
-/// `[["A", "B"], ["A", "C"]]`
-pub(super) fn pairs(graph: &Graph, pairs: impl Iterator<Item = [Vertex; 2]>) -> String {
-    array(pairs.map(|ends| array(ends.map(|end| id(graph, end)))))
+pub fn edge(graph: &Graph, edge: Edge) -> String {
+    let [source, target] = edge.ends().map(|end| id(graph, end));
+    let weight = graph.scale().show(edge.weight);
+    format!("{{\"source\": {source}, \"target\": {target}, \"weight\": {weight}}}")
 }
 
-fn id(graph: &Graph, vertex: Vertex) -> impl Display {
-    fmt::from_fn(move |out| string(&graph.labels().get(vertex)).fmt(out))
+/// `["A", "B"]`
+pub fn pair(graph: &Graph, ends: [Vertex; 2]) -> String {
+    array(ends.map(|end| id(graph, end)))
+}
+
+pub fn pairs(graph: &Graph, pairs: &[[Vertex; 2]]) -> String {
+    array(pairs.iter().map(|&ends| pair(graph, ends)))
 }

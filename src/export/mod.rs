@@ -21,7 +21,7 @@ mod proof;
 mod report;
 mod rows;
 mod save;
-pub mod scenario;
+mod scenario;
 pub mod sensitivity;
 pub mod steps;
 mod svg;
@@ -38,7 +38,7 @@ use std::io::{self, Write};
 use std::path::Path;
 
 use claims::Claims;
-pub use claims::terms_showing;
+
 use clap::ValueEnum;
 pub use extensions::unwritable;
 pub use report::{Origin, Report};
@@ -148,20 +148,8 @@ pub fn write(format: TreeFormat, report: &Report, out: &mut dyn Write) -> io::Re
         TreeFormat::Html => html::write(report, claims, out),
         TreeFormat::Geojson => geojson::write(report, claims, out),
         TreeFormat::Xlsx => xlsx::write(report, claims, out),
-        TreeFormat::Scenario => {
-            scenario::write(report.graph, report.limits, report.graph.constraints(), out)
-        }
+        TreeFormat::Scenario => scenario::write(report, out),
     }
-}
-
-/// Writes the report to `path` as [`save_with`] does.
-pub fn save(
-    path: &Path,
-    format: TreeFormat,
-    report: &Report,
-    protected: &[&Path],
-) -> Result<(), SaveError> {
-    save_with(path, protected, |out| write(format, report, out))
 }
 
 /// "g1-d3.json" for `g1.txt` at limit 3.

@@ -4,7 +4,8 @@ use std::io::{self, Write};
 
 use super::axes::Axes;
 use super::claims::{Claims, Fact};
-use super::json::{object, pairs, string, weight};
+use super::datum::Datum;
+use super::json;
 use super::report::Report;
 use super::rows::write_array;
 use crate::graph::Vertex;
@@ -23,11 +24,8 @@ pub fn write(report: &Report, claims: &Claims, out: &mut dyn Write) -> io::Resul
 
 /// The result, as an object.
 pub fn facts(report: &Report, claims: &Claims) -> String {
-    object(claims.facts(report).into_iter().map(|(key, fact)| match fact {
-        Fact::Text(text) => (key, string(&text).to_string()),
-        Fact::Count(count) => (key, count.to_string()),
-        Fact::Weight(value) => (key, weight(report.graph, value).to_string()),
-        Fact::Flag(flag) => (key, flag.to_string()),
-        Fact::Pairs(ends) => (key, pairs(report.graph, ends.iter().copied())),
+    json::object(claims.facts(report).into_iter().map(|(key, fact)| match fact {
+        Fact::Pairs(pairs) => (key, json::pairs(report.graph, pairs)),
+        fact => (key, json::or_null(fact.datum(report.graph).map(Datum::into_json))),
     }))
 }

@@ -4,8 +4,8 @@ use super::document::{Align, Element, TextTable};
 use super::report::Report;
 use super::tables::matrix;
 use crate::graph::{Edge, total_weight};
-use crate::trace::wording::{edge_text, narrate, pair_text};
-use crate::trace::{Case, CaseStep, ProofStep, RuledOut, Step, Timeline};
+use crate::trace::wording::{edge_text, narrate, pair_text, reason_text};
+use crate::trace::{Case, CaseStep, Membership, ProofStep, Step, Timeline};
 
 /// A longer replay leaves out the rows that would close a cycle.
 const MOST_ROWS: usize = 60;
@@ -59,10 +59,7 @@ fn replay(case: &Case) -> [Element; 2] {
         let verdict = match case.why_ruled_out(edge) {
             _ if case.held.contains(&edge) => "taken first".into(),
             _ if case.kept.contains(&edge) => "keep".into(),
-            Some(RuledOut::Assumed) => "ruled out".into(),
-            Some(RuledOut::Full(end)) => {
-                format!("ruled out: {} is full", graph.labels().shown(end))
-            }
+            Some(why) => reason_text(graph, edge, Membership::RuledOut(why), false),
             None if is_long => return None,
             None => "cycle".to_owned(),
         };

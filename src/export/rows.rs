@@ -45,7 +45,7 @@ impl JsonText {
             }
             labels => match labels.get(vertex) {
                 label if label.bytes().all(is_plain) => self.raw("\"").raw(&label).raw("\""),
-                label => self.raw(&json::string(&label).to_string()),
+                label => self.raw(&json::string(&label)),
             },
         }
     }

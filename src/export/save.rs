@@ -6,21 +6,17 @@ use std::path::{Path, PathBuf};
 
 use tempfile::NamedTempFile;
 
-use crate::graph::printable;
+use crate::present::path_text;
 
 const BUFFER_BYTES: usize = 1 << 16;
 const MOST_LINKS: usize = 40;
 
 #[derive(Debug, thiserror::Error)]
 pub enum SaveError {
-    #[error("will not overwrite {}: it is an input file", shown(.0))]
+    #[error("will not overwrite {}: it is an input file", path_text(.0))]
     Input(PathBuf),
-    #[error("cannot write {}: {cause}", shown(.path))]
+    #[error("cannot write {}: {cause}", path_text(.path))]
     Io { path: PathBuf, cause: io::Error },
-}
-
-fn shown(path: &Path) -> String {
-    printable(&path.to_string_lossy()).into_owned()
 }
 
 enum Destination {
@@ -34,7 +30,7 @@ enum Destination {
 /// keeps its permissions. No `protected` file is written, under any of its names.
 pub fn save_with(
     path: &Path,
-    protected: &[&Path],
+    protected: &[PathBuf],
     fill: impl FnOnce(&mut dyn Write) -> io::Result<()>,
 ) -> Result<(), SaveError> {
     let fill = |file: &File| {
@@ -59,7 +55,7 @@ pub fn save_with(
 }
 
 /// Finds out before a long run whether [`save_with`] would refuse `path` after it.
-pub fn check_destination(path: &Path, protected: &[&Path]) -> Result<(), SaveError> {
+pub fn check_destination(path: &Path, protected: &[PathBuf]) -> Result<(), SaveError> {
     with_destination(path, protected, |destination| match destination {
         Destination::Stream => Ok(()),
         Destination::File(place, _) => temporary_beside(&place).map(drop),
@@ -68,7 +64,7 @@ pub fn check_destination(path: &Path, protected: &[&Path]) -> Result<(), SaveErr
 
 fn with_destination(
     path: &Path,
-    protected: &[&Path],
+    protected: &[PathBuf],
     act: impl FnOnce(Destination) -> io::Result<()>,
 ) -> Result<(), SaveError> {
     if path.is_file() && protected.iter().any(|input| is_same_file(path, input)) {

@@ -4,21 +4,17 @@ use std::io::{self, Write};
 
 use super::axes::Axes;
 use super::json;
+use super::report::Report;
 use super::rows::write_array;
-use crate::graph::{Constraints, Graph, Limits, Metric, Rounding, Vertex};
+use crate::graph::{Constraints, Limits, Metric, Rounding, Vertex};
 use crate::present::unit;
 
 /// Raised only when a key changes its meaning or goes away.
 const SCENARIO_VERSION: u32 = 1;
 
-/// `graph` may be under any constraints: those that are saved are `constraints`.
-pub fn write(
-    graph: &Graph,
-    limits: &Limits,
-    constraints: &Constraints,
-    out: &mut dyn Write,
-) -> io::Result<()> {
-    let graph = &graph.constrained(&Constraints::default());
+pub fn write(report: &Report, out: &mut dyn Write) -> io::Result<()> {
+    let (limits, constraints) = (report.limits, report.graph.constraints());
+    let graph = &report.graph.constrained(&Constraints::default());
     write!(out, "{{\"dcmst_scenario\": {SCENARIO_VERSION}")?;
     let mut key =
         |name: &str, value: &dyn std::fmt::Display| write!(out, ",\n \"{name}\": {value}");
@@ -27,9 +23,9 @@ pub fn write(
         Limits::Uniform(limit) => key("limit", limit)?,
         Limits::PerVertex(_) => {}
     }
-    let pairs = |pairs: &[[Vertex; 2]]| json::pairs(graph, pairs.iter().copied());
-    key("required", &pairs(&constraints.required))?;
-    key("forbidden", &pairs(&constraints.forbidden))?;
+
+    key("required", &json::pairs(graph, &constraints.required))?;
+    key("forbidden", &json::pairs(graph, &constraints.forbidden))?;
     key("max_weight", &json::weight(graph, constraints.max_weight))?;
     if let Some(points) = graph.points() {
         key("metric", &json::string(metric_name(points.metric())))?;

@@ -73,8 +73,8 @@ fn data(
     graph: &Graph,
     answers: &Answers,
 ) -> (&'static str, &'static [&'static str], Vec<Vec<Datum>>) {
-    let label = |vertex| Datum::Text(graph.labels().get(vertex).into());
-    let weight = |weight: Option<_>| Datum::number(weight.map(|w| graph.scale().show(w)));
+    let label = |vertex| Datum::label(graph, vertex);
+    let weight = |weight| Datum::weight(graph, weight);
     let word = |word: &str| Datum::Text(word.into());
     match answers {
         Answers::Limits(rows) => {
@@ -104,7 +104,7 @@ fn text(graph: &Graph, answers: &Answers) -> Vec<String> {
         let aligns = [Align::Left, Align::Right, Align::Right, Align::Left];
         let rows = rows.into_iter().map(|([subject, detail], difference)| {
             let amount = difference.amount().map(|amount| graph.scale().show(amount).to_string());
-            vec![subject, detail, amount.unwrap_or("-".into()), proof_text(difference).into()]
+            vec![subject, detail, amount.unwrap_or("-".into()), certainty(difference).into()]
         });
         let table = TextTable::new(headings.into_iter().zip(aligns), rows.collect());
         Vec::from_iter(table.padded(str::to_owned).iter().map(|cells| cells.join("  ")))
@@ -139,11 +139,12 @@ fn text(graph: &Graph, answers: &Answers) -> Vec<String> {
     lines
 }
 
-fn proof_text(difference: Difference) -> &'static str {
+/// How sure a figure is, or why there is none.
+pub fn certainty(difference: Difference) -> &'static str {
     match difference {
         Difference::Proved(_) => "proved",
         Difference::Unproved(_) => "not proved",
         Difference::NoTree => "no tree would exist, proved",
-        Difference::Unknown => "no tree found, nothing proved",
+        Difference::Unknown => "not settled",
     }
 }

@@ -56,19 +56,22 @@ impl Steps<'_> {
         let told = narrate(graph, limits, timeline, position);
         let common = [
             ("step", position.to_string()),
-            ("stage", word(timeline.stage_at(position).method_name())),
-            ("kind", word(kind)),
+            ("stage", json::string(timeline.stage_at(position).method_name())),
+            ("kind", json::string(kind)),
             ("weight", graph.scale().show(timeline.weight_at(position)).to_string()),
             ("removed", self.edges(removed)),
             ("added", self.edges(added)),
         ];
-        let words = [("title", word(&told.title)), ("text", word(&told.paragraphs.join(" ")))];
+        let words = [
+            ("title", json::string(&told.title)),
+            ("text", json::string(&told.paragraphs.join(" "))),
+        ];
         json::object(common.into_iter().chain(particulars).chain(words))
     }
 
     /// The step's kind, and the keys that only this kind has.
     fn particulars(&self, moment: Moment) -> (&'static str, Vec<(&'static str, String)>) {
-        let weight = |weight| json::weight(self.graph, weight).to_string();
+        let weight = |weight| json::weight(self.graph, weight);
         let sides = |exchange: &Exchange| {
             vec![
                 ("out", self.edges(&exchange.removed)),
@@ -84,15 +87,13 @@ impl Steps<'_> {
                     Verdict::FullU | Verdict::FullV | Verdict::FullBoth => "degree",
                     Verdict::Cycle => "cycle",
                 };
-                let edge = json::edge(self.graph, edge).to_string();
-                ("row", vec![("edge", edge), ("verdict", word(verdict))])
+                let edge = json::edge(self.graph, edge);
+                ("row", vec![("edge", edge), ("verdict", json::string(verdict))])
             }
-            Moment::Required(edge) => {
-                ("required", vec![("edge", json::edge(self.graph, edge).to_string())])
-            }
+            Moment::Required(edge) => ("required", vec![("edge", json::edge(self.graph, edge))]),
             Moment::RequiredRow(edge) => {
-                let edge = json::edge(self.graph, edge).to_string();
-                ("row", vec![("edge", edge), ("verdict", word("required"))])
+                let edge = json::edge(self.graph, edge);
+                ("row", vec![("edge", edge), ("verdict", json::string("required"))])
             }
             Moment::Step(Step::Aim(plan)) => ("aim", sides(plan)),
             Moment::Step(Step::Proof(step)) => self.proof_particulars(step),
@@ -112,7 +113,7 @@ impl Steps<'_> {
                 ("bound", vec![("lower_bound", weight(Some(*bound)))])
             }
             Moment::Step(Step::Finished(summary)) => {
-                let status = ("status", word(summary.status.name()));
+                let status = ("status", json::string(summary.status.name()));
                 ("result", vec![status, ("lower_bound", weight(summary.lower_bound))])
             }
         }
@@ -120,9 +121,9 @@ impl Steps<'_> {
 
     /// A step that bounds every tree has the kind `bound`, whatever the proof.
     fn proof_particulars(&self, step: &ProofStep) -> (&'static str, Vec<(&'static str, String)>) {
-        let weight = |weight| json::weight(self.graph, weight).to_string();
-        let id = |vertex| word(&self.graph.labels().get(vertex));
-        let pair = |ends: [Vertex; 2]| json::array(ends.map(id));
+        let weight = |weight| json::weight(self.graph, weight);
+        let id = |vertex| json::id(self.graph, vertex);
+        let pair = |ends| json::pair(self.graph, ends);
         let penalties = |each: Vec<(Vertex, String)>| {
             let entry =
                 |(vertex, penalty)| json::object([("vertex", id(vertex)), ("penalty", penalty)]);
@@ -154,10 +155,9 @@ impl Steps<'_> {
                             case.charged().map(|(vertex, toll)| (vertex, weight(Some(toll))));
                         ("penalties", vec![penalties(each.collect())])
                     }
-                    CaseStep::Keep(index) => (
-                        "replay",
-                        vec![("edge", json::edge(self.graph, case.kept[index]).to_string())],
-                    ),
+                    CaseStep::Keep(index) => {
+                        ("replay", vec![("edge", json::edge(self.graph, case.kept[index]))])
+                    }
                     CaseStep::Sum => {
                         let keys = vec![
                             ("penalised_weight", weight(case.total())),
@@ -167,7 +167,7 @@ impl Steps<'_> {
                         (if case.assumptions.is_empty() { "bound" } else { "case_bound" }, keys)
                     }
                 };
-                keys.push(("case", word(&case.number())));
+                keys.push(("case", json::string(&case.number())));
                 (kind, keys)
             }
         };
@@ -178,8 +178,4 @@ impl Steps<'_> {
     fn edges(&self, edges: &[Edge]) -> String {
         json::array(edges.iter().map(|&edge| json::edge(self.graph, edge)))
     }
-}
-
-fn word(text: &str) -> String {
-    json::string(text).to_string()
 }

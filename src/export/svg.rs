@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use super::claims::Claims;
 use super::marks::{self, EdgeMark, MARKS};
-use super::picture::{FONT_SIZE, Picture, Tag, WEIGHT_FONT_SIZE, text_width, weight_text};
+use super::picture::{FONT_SIZE, Picture, Tag, WEIGHT_FONT_SIZE, drawn_weight, text_width};
 use super::report::{Origin, Report};
 use super::xml::{DECLARATION, escaped};
 use crate::graph::Edge;
@@ -107,7 +107,7 @@ impl<'a> Drawing<'a> {
         }
         for &(index, edge, mark) in &self.edges {
             let sign = mark.map_or(String::new(), |mark| format!("{} ", mark.sign));
-            let text = sign + &weight_text(graph, edge.weight);
+            let text = sign + &drawn_weight(graph, edge.weight);
             let tag = Tag::for_weight(text, picture.weights[index].centre);
             let ink = mark.map_or(INK, |mark| mark.ink);
             write_tag(&tag, WEIGHT_FONT_SIZE, r#"fill="white""#, ink, out)?;

@@ -2,6 +2,7 @@
 
 use super::document::{Align, TextTable};
 use crate::graph::{Edge, Graph, Limits};
+use crate::trace::wording::limit_text;
 
 /// About how many characters of a matrix fit across a page.
 const WIDEST_MATRIX: usize = 130;
@@ -26,7 +27,7 @@ pub fn matrix(graph: &Graph, limits: &Limits) -> Option<TextTable> {
     let rows = graph.vertices().map(|u| {
         let shown = |edge: Edge| graph.scale().show(edge.weight).to_string();
         let cells = graph.vertices().map(|v| graph.edge(u, v).map_or("-".into(), shown));
-        let limit = limits.of(u).map_or("none".into(), |limit| limit.to_string());
+        let limit = limit_text(limits.of(u));
         [label(u)].into_iter().chain(cells).chain(has_limits.then_some(limit)).collect()
     });
     let table = TextTable::new(columns.chain(headings.map(|h| (h, Align::Right))), rows.collect());

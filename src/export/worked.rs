@@ -8,8 +8,8 @@ use super::report::{Origin, Report};
 use super::tables::{KRUSKAL_RULE, kruskal_columns};
 use crate::graph::{Edge, Graph, total_weight};
 use crate::present::counted;
-use crate::trace::wording::{edge_text, edges_text, narrate, stage_name, sum_text};
-use crate::trace::{Moment, Stage, Step, Timeline, Verdict};
+use crate::trace::wording::{edge_text, edges_text, narrate, reason_text, stage_name, sum_text};
+use crate::trace::{Membership, Moment, Stage, Step, Timeline, Verdict};
 
 const MOST_ROWS: usize = 1000;
 /// For each stage.
@@ -102,14 +102,7 @@ impl Working<'_> {
             Moment::Row(edge, verdict) => (edge, verdict),
             Moment::Start | Moment::Step(_) => return None,
         };
-        let [u, v] = edge.ends().map(|end| graph.labels().shown(end));
-        let why = match verdict {
-            Verdict::Kept => String::new(),
-            Verdict::FullU => format!("{u} is full"),
-            Verdict::FullV => format!("{v} is full"),
-            Verdict::FullBoth => "both are full".into(),
-            Verdict::Cycle => "cycle".into(),
-        };
+        let why = reason_text(graph, edge, Membership::Rejected(verdict), false);
         let text = edge_text(graph, edge);
         let under = |is_its_column: bool| if is_its_column { text.clone() } else { String::new() };
         let is_kept = verdict == Verdict::Kept;

@@ -1,6 +1,6 @@
 //! A blank worksheet: the graph, and the tables that the worked solution fills in.
 
-use super::claims::{Claims, terms};
+use super::claims::Claims;
 use super::document::{Align, Element, TextTable};
 use super::report::Report;
 use super::tables::{KRUSKAL_RULE, kruskal_columns, matrix};
@@ -23,7 +23,7 @@ pub fn sheet(report: &Report, claims: &Claims) -> Vec<Element> {
         Element::Title(format!("Worksheet: {}", claims.subject)),
         Element::Paragraph(format!("Find the lightest tree that connects all the vertices{task}.")),
     ];
-    blocks.extend(terms(graph).into_iter().map(Element::Paragraph));
+    blocks.extend(claims.terms.iter().cloned().map(Element::Paragraph));
     let needed = timeline.map_or(graph.vertex_count(), |timeline| timeline.rows_read());
     let rows = (needed + 2).next_multiple_of(ROWS_AT_A_TIME).min(MOST_ROWS);
     let rows = rows.min(usize::try_from(graph.edge_count()).unwrap_or(rows));

@@ -5,21 +5,15 @@ use std::io::{self, Write};
 use rust_xlsxwriter::{Format, Workbook, Worksheet, XlsxError};
 
 use super::axes::Axes;
-use super::claims::{Claims, Fact};
+use super::claims::Claims;
+use super::datum::Datum;
 use super::report::Report;
 use super::xml::representable;
-use crate::graph::{Graph, Weight, degrees};
+use crate::graph::degrees;
 
 /// A sheet's rows, less the heading.
 const MOST_ROWS: usize = (1 << 20) - 1;
 const WIDEST_COLUMN_PIXELS: u32 = 420;
-
-enum Content {
-    Text(String),
-    Number(f64),
-    Flag(bool),
-    Empty,
-}
 
 pub fn write(report: &Report, claims: &Claims, out: &mut dyn Write) -> io::Result<()> {
     if report.graph.vertex_count().max(report.tree.len()) > MOST_ROWS {
@@ -30,16 +24,14 @@ pub fn write(report: &Report, claims: &Claims, out: &mut dyn Write) -> io::Resul
 
 fn workbook(report: &Report, claims: &Claims) -> Result<Vec<u8>, XlsxError> {
     let Report { graph, limits, tree, .. } = *report;
-    let label = |vertex| Content::Text(graph.labels().get(vertex).into());
-    let count =
-        |count: Option<u32>| count.map_or(Content::Empty, |count| Content::Number(count.into()));
+    let label = |vertex| Datum::label(graph, vertex);
     let mut book = Workbook::new();
 
     let headings = ["source", "target", "weight", "required"];
     let headings = &headings[..if graph.required().is_empty() { 3 } else { 4 }];
     let links = tree.iter().map(|&edge| {
-        let is_required = Content::Flag(graph.is_required(edge));
-        [label(edge.u), label(edge.v), number(graph, edge.weight), is_required]
+        let is_required = Datum::Flag(graph.is_required(edge));
+        [label(edge.u), label(edge.v), Datum::weight(graph, Some(edge.weight)), is_required]
     });
     fill(book.add_worksheet().set_name("Links")?, headings, links)?;
 
@@ -47,45 +39,34 @@ fn workbook(report: &Report, claims: &Claims) -> Result<Vec<u8>, XlsxError> {
     let sites = graph.vertices().map(|vertex| {
         let (limit, used) = (limits.of(vertex), used[vertex]);
         let free = limit.map(|limit| limit.saturating_sub(used));
-        let place = places.at(vertex).map(|(_, value)| Content::Number(value));
-        [label(vertex), count(limit), count(Some(used)), count(free)].into_iter().chain(place)
+        let place = places.at(vertex).map(|(_, value)| Datum::number(Some(value)));
+        [label(vertex)].into_iter().chain([limit, Some(used), free].map(Datum::number)).chain(place)
     });
     let headings = [&["name", "limit", "used", "free"], places.names].concat();
     fill(book.add_worksheet().set_name("Sites")?, &headings, sites)?;
 
-    let facts = claims.facts(report).into_iter().filter_map(|(key, fact)| {
-        let value = match fact {
-            Fact::Text(text) => Content::Text(text.into()),
-            Fact::Count(count) => Content::Number(count as f64),
-            Fact::Weight(weight) => weight.map_or(Content::Empty, |weight| number(graph, weight)),
-            Fact::Flag(flag) => Content::Flag(flag),
-            Fact::Pairs(_) => return None,
-        };
-        Some([Content::Text(key.into()), value])
-    });
+    let facts = claims.facts(report).into_iter();
+    let facts = facts.filter_map(|(key, fact)| Some([Datum::Text(key.into()), fact.datum(graph)?]));
     fill(book.add_worksheet().set_name("Result")?, &["key", "value"], facts)?;
     book.save_to_buffer()
-}
-
-/// By way of its digits, so that 0.3 is the number that a spreadsheet shows as 0.3.
-fn number(graph: &Graph, weight: Weight) -> Content {
-    graph.scale().show(weight).to_string().parse().map_or(Content::Empty, Content::Number)
 }
 
 /// Cells beyond the last heading are left out.
 fn fill(
     sheet: &mut Worksheet,
     headings: &[&str],
-    rows: impl Iterator<Item = impl IntoIterator<Item = Content>>,
+    rows: impl Iterator<Item = impl IntoIterator<Item = Datum>>,
 ) -> Result<(), XlsxError> {
     sheet.write_row_with_format(0, 0, headings.iter().copied(), &Format::new().set_bold())?;
     for (row, cells) in (1..).zip(rows) {
         for (column, cell) in (0..).zip(cells).take(headings.len()) {
             match cell {
-                Content::Text(text) => sheet.write_string(row, column, representable(&text))?,
-                Content::Number(number) => sheet.write_number(row, column, number)?,
-                Content::Flag(flag) => sheet.write_boolean(row, column, flag)?,
-                Content::Empty => sheet,
+                Datum::Text(text) => sheet.write_string(row, column, representable(&text))?,
+                Datum::Number(digits) => {
+                    sheet.write_number(row, column, digits.parse().unwrap_or(f64::NAN))?
+                }
+                Datum::Flag(flag) => sheet.write_boolean(row, column, flag)?,
+                Datum::Absent => sheet,
             };
         }
     }

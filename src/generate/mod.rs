@@ -15,6 +15,7 @@ use split_mix::SplitMix;
 use crate::graph::{Graph, Limits};
 use crate::solve::{Control, solve};
 use crate::trace::Stage;
+use crate::trace::wording::limit_text;
 
 /// The search for an exercise ends after this many draws, or this many weights.
 const MOST_DRAWS: usize = 50_000;
@@ -142,7 +143,7 @@ impl Recipe {
     /// The command that makes this graph again.
     pub fn command(&self) -> String {
         let Self { vertices, seed, .. } = self;
-        let limit = self.limit.map_or("none".into(), |limit| limit.to_string());
+        let limit = limit_text(self.limit);
         let shape = if self.shape == FileShape::Points { " --points" } else { "" };
         let demand = match self.demand {
             Demand::Any => " --any",

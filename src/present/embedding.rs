@@ -3,10 +3,9 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
+use super::geometry::{Point, bounds, longer_side};
 use super::projection::project;
 use crate::graph::{DisjointSets, Edge, Forest, Graph, Vertex};
-
-type Point = [f64; 2];
 
 /// A part up to this size is laid out from all its distances; a larger one from this many rows.
 const LANDMARKS: usize = 48;
@@ -202,28 +201,17 @@ fn reduce_stress(points: &mut [Point], rows: &[(usize, Vec<f64>)]) {
 
 fn fit_unit_square(points: &mut [Point]) {
     let [low, high] = bounds(points);
-    let side = (high[0] - low[0]).max(high[1] - low[1]).max(f64::EPSILON);
+    let side = longer_side([low, high]).max(f64::EPSILON);
     for point in points {
         *point = [0, 1].map(|axis| (point[axis] - (low[axis] + high[axis]) / 2.0) / side);
     }
-}
-
-/// The lower left and upper right corners of the box around `points`.
-pub fn bounds(points: &[Point]) -> [Point; 2] {
-    let nothing = [[f64::INFINITY; 2], [f64::NEG_INFINITY; 2]];
-    points.iter().fold(nothing, |[low, high], &[x, y]| {
-        [[low[0].min(x), low[1].min(y)], [high[0].max(x), high[1].max(y)]]
-    })
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
     use crate::graph::{Weight, samples};
-
-    fn apart(a: Point, b: Point) -> f64 {
-        (a[0] - b[0]).hypot(a[1] - b[1])
-    }
+    use crate::present::geometry::distance;
 
     #[test]
     fn planar_distances_give_back_their_shape() {
@@ -232,12 +220,15 @@ mod tests {
             let truth: Vec<Point> =
                 (0..count).map(|_| [rng.f64() * 9e5, rng.f64() * 5e5]).collect();
             let pairs = (0..count).flat_map(|v| (0..v).map(move |u| (u, v)));
-            let edge = |(u, v)| (u as u32, v as u32, apart(truth[u], truth[v]) as Weight);
+            let edge = |(u, v)| (u as u32, v as u32, distance(truth[u], truth[v]) as Weight);
             let graph = samples::numbered(count, &pairs.clone().map(edge).collect::<Vec<_>>());
             let found = map_positions(&graph);
-            let zoom = apart(truth[0], truth[1]) / apart(found[0], found[1]);
+            let zoom = distance(truth[0], truth[1]) / distance(found[0], found[1]);
             for (u, v) in pairs {
-                assert!((zoom * apart(found[u], found[v]) - apart(truth[u], truth[v])).abs() < 3e4);
+                assert!(
+                    (zoom * distance(found[u], found[v]) - distance(truth[u], truth[v])).abs()
+                        < 3e4
+                );
             }
         }
     }
@@ -246,7 +237,7 @@ mod tests {
     fn a_long_path_is_laid_out_in_order() {
         let edges: Vec<_> = (1..300).map(|v| (v - 1, v, 7)).collect();
         let found = map_positions(&samples::numbered(300, &edges));
-        let reach: Vec<f64> = found.iter().step_by(10).map(|&p| apart(found[0], p)).collect();
+        let reach: Vec<f64> = found.iter().step_by(10).map(|&p| distance(found[0], p)).collect();
         assert!(reach.is_sorted());
     }
 
@@ -262,7 +253,7 @@ mod tests {
             assert_eq!(found, map_positions(&graph));
             assert!(found.as_flattened().iter().all(|coordinate| coordinate.is_finite()));
             for (index, &point) in found.iter().enumerate() {
-                assert!(found[..index].iter().all(|&other| apart(point, other) > 0.0));
+                assert!(found[..index].iter().all(|&other| distance(point, other) > 0.0));
             }
         }
     }

@@ -1,11 +1,15 @@
 //! How a graph is put to people: counts and weights in words, and places on a map.
 
-pub mod embedding;
-mod plural;
+mod embedding;
+pub mod geometry;
 mod projection;
 mod suggestion;
 mod weights;
+mod words;
 
-pub use plural::counted;
+pub use embedding::map_positions;
 pub use suggestion::closest;
-pub use weights::{brief_weight, unit, with_unit};
+pub use weights::{
+    exact_with_unit, rounded_weight, short_weight, short_with_unit, unit, weight_text, with_unit,
+};
+pub use words::{counted, path_text};

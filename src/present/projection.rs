@@ -1,6 +1,6 @@
 //! Longitude and latitude on a flat map that keeps shapes and has north at the top.
 
-type Point = [f64; 2];
+use super::geometry::Point;
 
 const EARTH_RADIUS_KM: f64 = 6371.0;
 /// Within 60° of the centre, the stereographic scale varies by at most a third.
@@ -53,10 +53,7 @@ fn mercator(places: &[Point]) -> Vec<Point> {
 #[cfg(test)]
 mod tests {
     use super::*;
-
-    fn apart(a: Point, b: Point) -> f64 {
-        (a[0] - b[0]).hypot(a[1] - b[1])
-    }
+    use crate::present::geometry::distance;
 
     #[test]
     fn a_region_keeps_its_distances_anywhere_on_the_globe() {
@@ -70,7 +67,7 @@ mod tests {
             for (a, b) in [(0, 1), (0, 2), (1, 2)] {
                 let [p, q] = [a, b].map(|end| on_sphere(places[end]));
                 let arc = (0..3).map(|axis| p[axis] * q[axis]).sum::<f64>().acos();
-                assert!((apart(map[a], map[b]) / (EARTH_RADIUS_KM * arc) - 1.0).abs() < 1e-3);
+                assert!((distance(map[a], map[b]) / (EARTH_RADIUS_KM * arc) - 1.0).abs() < 1e-3);
             }
         }
         for map in regions[..2].iter().map(|places| project(places)) {

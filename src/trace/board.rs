@@ -48,6 +48,11 @@ impl<'a> Board<'a> {
         self.replay.is_some_and(|(case, _)| case.most_paid > 0)
     }
 
+    /// Whether Kruskal's pass is over, so that its reasons may no longer hold.
+    pub fn is_after_pass(&self) -> bool {
+        self.replay.is_none() && self.position > self.timeline.rows_read()
+    }
+
     /// The edge table.
     pub fn rows(&self) -> &'a [Edge] {
         self.replay.map_or(self.timeline.rows(), |(case, _)| case.rows())

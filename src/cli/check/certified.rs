@@ -55,8 +55,8 @@ impl Certified {
         json::object([
             ("holds", flaw.is_none().to_string()),
             ("no_tree", (self.0 == Ok(Claim::NoTree)).to_string()),
-            ("line", json::or_null(flaw.map(|flaw| flaw.line)).to_string()),
-            ("cause", json::or_null(flaw.map(|flaw| json::string(&flaw.cause))).to_string()),
+            ("line", json::or_null(flaw.map(|flaw| flaw.line))),
+            ("cause", json::or_null(flaw.map(|flaw| json::string(&flaw.cause)))),
         ])
     }
 }

@@ -18,7 +18,7 @@ use super::exit::{Ending, ExitReason};
 use super::job::Job;
 use crate::export::json;
 use crate::graph::{Graph, printable};
-use crate::present::counted;
+use crate::present::{counted, path_text};
 use crate::read;
 use crate::solve::solve;
 use crate::trace::wording::limits_text;
@@ -83,7 +83,7 @@ pub fn run(args: CheckArgs, started: Instant) -> Ending {
     });
     let heading = format!(
         "{} against {}, {}{}",
-        printable(&args.tree.to_string_lossy()),
+        path_text(&args.tree),
         printable(&loaded.name),
         limits_text(limits),
         if is_default { " (the default; -d changes it)" } else { "" },
@@ -145,7 +145,7 @@ fn write_json(
     certified: Option<&Certified>,
     out: &mut dyn Write,
 ) -> io::Result<()> {
-    let weight = |weight| json::weight(graph, weight).to_string();
+    let weight = |weight| json::weight(graph, weight);
     let texts = |texts: &[String]| json::array(texts.iter().map(|text| json::string(text)));
     let fields = [
         ("format_version", json::FORMAT_VERSION.to_string()),
@@ -154,7 +154,7 @@ fn write_json(
         ("acyclic", findings.is_acyclic.to_string()),
         ("keeps_limits", findings.keeps_limits.to_string()),
         ("weight", weight(Some(findings.weight))),
-        ("optimal", json::or_null(rating.and_then(Rating::is_optimal)).to_string()),
+        ("optimal", json::or_null(rating.and_then(Rating::is_optimal))),
         ("best_weight", weight(rating.map(|rating| rating.best))),
         ("lower_bound", weight(certified.map_or(rating.and_then(|it| it.bound), Certified::bound))),
         ("faults", texts(&findings.faults)),

@@ -6,12 +6,12 @@ use serde_json::{Value, json};
 use super::selection::{self, Worth};
 use crate::export::claims::Claims;
 use crate::export::marks::{self, MARKS};
-use crate::export::picture::{Picture, weight_text};
+use crate::export::picture::{Picture, drawn_weight};
 use crate::export::report::{Origin, Report};
 use crate::graph::{Edge, Graph, Vertex, printable};
-use crate::present::with_unit;
-use crate::trace::wording::{limits_text, narrate, stage_name};
-use crate::trace::{Board, Membership, RuledOut, Timeline, Verdict};
+use crate::present::exact_with_unit;
+use crate::trace::wording::{limits_text, narrate, reason_text, stage_name};
+use crate::trace::{Board, Membership, Timeline};
 
 const MOST_STEPS: usize = 2000;
 /// The table's first rows. Of the rest, it has those that some step shown is about.
@@ -106,7 +106,7 @@ impl Weighting<'_> {
     fn data(&self) -> Value {
         let mut order = Vec::from_iter(0..self.edges.len());
         order.sort_unstable_by_key(|&index| self.edges[index]);
-        let weights = self.edges.iter().map(|edge| weight_text(self.graph, edge.weight));
+        let weights = self.edges.iter().map(|edge| drawn_weight(self.graph, edge.weight));
         let numbers = self.edges.iter().map(|edge| Some(self.rows.binary_search(edge).ok()? + 1));
         json!({
             "order": order,
@@ -121,7 +121,7 @@ impl<'a> Deck<'a> {
     fn step(&mut self, position: usize, board: &Board<'a>) -> Value {
         let (Report { graph, limits, .. }, timeline) = (*self.report, self.timeline);
         let told = narrate(graph, limits, timeline, position);
-        let weight = with_unit(graph, timeline.weight_at(timeline.last_rest(position)));
+        let weight = exact_with_unit(graph, timeline.weight_at(timeline.last_rest(position)));
         let prefix = if timeline.is_partway(position) { "mid-swap, from" } else { "weight" };
         let marked = board.changes().into_iter().filter_map(|(edge, change)| {
             Some([self.pairs.get_index_of(&edge.ends())?, marks::index_of(change)])
@@ -139,7 +139,7 @@ impl<'a> Deck<'a> {
             "paragraphs": told.paragraphs,
             "next": told.next,
             "table": table,
-            "moves": self.moves(position, board, table),
+            "moves": self.moves(board, table),
             "marks": marked,
             "penalties": Vec::from_iter(penalties),
         })
@@ -161,15 +161,16 @@ impl<'a> Deck<'a> {
     }
 
     /// Each edge whose place or reason differs from the last step's, with its new one.
-    fn moves(&mut self, position: usize, board: &Board, table: usize) -> Vec<[usize; 2]> {
-        let is_later = board.replay.is_none() && position > self.timeline.rows_read();
+    fn moves(&mut self, board: &Board, table: usize) -> Vec<[usize; 2]> {
+        let is_later = board.is_after_pass();
         self.states.resize(self.pairs.len(), (Membership::Unread, false));
         let mut moves = Vec::new();
         for (index, &edge) in self.tables[table].edges.iter().enumerate() {
             let membership = board.membership(edge);
             let state = (membership, is_later && matches!(membership, Membership::Rejected(_)));
             if std::mem::replace(&mut self.states[index], state) != state {
-                let note = place_and_reason(self.report.graph, edge, state.0, state.1);
+                let reason = reason_text(self.report.graph, edge, membership, state.1);
+                let note = (class_of(membership), reason);
                 moves.push([index, self.notes.insert_full(note).0]);
             }
         }
@@ -177,27 +178,12 @@ impl<'a> Deck<'a> {
     }
 }
 
-/// A reason that may no longer hold is in the past tense.
-fn place_and_reason(
-    graph: &Graph,
-    edge: Edge,
-    membership: Membership,
-    is_old: bool,
-) -> (&'static str, String) {
-    let tense = |now: &str, then: &str| if is_old { then.to_owned() } else { now.to_owned() };
-    let full = |end| format!("{} {}", graph.labels().shown(end), tense("is full", "was full"));
+/// The name that the page's style has for it.
+fn class_of(membership: Membership) -> &'static str {
     match membership {
-        Membership::Unread => ("unread", String::new()),
-        Membership::Tree if graph.is_required(edge) => ("tree", "required".into()),
-        Membership::Tree => ("tree", String::new()),
-        Membership::Dropped => ("aside", "dropped".into()),
-        Membership::Rejected(Verdict::FullU) => ("aside", full(edge.u)),
-        Membership::Rejected(Verdict::FullV) => ("aside", full(edge.v)),
-        Membership::Rejected(Verdict::FullBoth) => ("aside", tense("both full", "both were full")),
-        Membership::Rejected(_) => ("aside", tense("cycle", "was a cycle")),
-        Membership::RuledOut(RuledOut::Assumed) => ("barred", "ruled out".into()),
-        Membership::RuledOut(RuledOut::Full(end)) => {
-            ("barred", format!("ruled out: {}", full(end)))
-        }
+        Membership::Unread => "unread",
+        Membership::Tree => "tree",
+        Membership::Dropped | Membership::Rejected(_) => "aside",
+        Membership::RuledOut(_) => "barred",
     }
 }

@@ -1,16 +1,15 @@
 //! Where everything goes in a picture of a tree, in pixels with y downward.
 
-mod geometry;
 mod untangle;
 
 use foldhash::fast::RandomState;
-use geometry::{Line, Point, distance, overlap};
+
 use indexmap::IndexSet;
 use unicode_width::UnicodeWidthStr;
 
 use crate::graph::{Edge, Graph, Weight};
-use crate::present::brief_weight;
-use crate::present::embedding::{bounds, map_positions};
+use crate::present::geometry::{Line, Point, bounds, distance, longer_side, overlap};
+use crate::present::{map_positions, rounded_weight};
 
 pub const FONT_SIZE: f64 = 14.0;
 pub const WEIGHT_FONT_SIZE: f64 = 11.0;
@@ -83,7 +82,7 @@ impl Picture {
         if count > MOST_VERTICES_LABELLED {
             scale(&mut places, (14.0 * (count as f64).sqrt()).clamp(900.0, 4000.0));
         } else {
-            let tag = |edge: &Edge| Tag::for_weight(weight_text(graph, edge.weight), [0.0; 2]);
+            let tag = |edge: &Edge| Tag::for_weight(drawn_weight(graph, edge.weight), [0.0; 2]);
             labels.extend(graph.vertices().map(|v| label_tag(graph.labels().shown(v).into())));
             weights.extend(tree.iter().chain(guests).map(tag));
             let spacing = mean_width(&labels) + mean_width(&weights[..tree.len()]) + 24.0;
@@ -134,8 +133,8 @@ fn label_tag(text: String) -> Tag {
 }
 
 /// In a graph with coordinates, a weight loses its decimals beyond four significant digits.
-pub fn weight_text(graph: &Graph, weight: Weight) -> String {
-    brief_weight(graph.scale(), weight, if graph.positions().is_some() { 4 } else { u32::MAX })
+pub fn drawn_weight(graph: &Graph, weight: Weight) -> String {
+    rounded_weight(graph.scale(), weight, if graph.positions().is_some() { 4 } else { u32::MAX })
 }
 
 /// The line, bent as little as keeps it from under the labels that are not its own.
@@ -160,7 +159,7 @@ fn mean_width(tags: &[Tag]) -> f64 {
 /// Also turns y downward.
 fn in_unit_square(mut places: Vec<Point>) -> Vec<Point> {
     let [low, high] = bounds(&places);
-    let side = (high[0] - low[0]).max(high[1] - low[1]).max(f64::MIN_POSITIVE);
+    let side = longer_side([low, high]).max(f64::MIN_POSITIVE);
     for place in &mut places {
         let inside = [(place[0] - low[0]) / side, (high[1] - place[1]) / side];
         *place = inside.map(|share| if share.is_finite() { share } else { 0.0 });

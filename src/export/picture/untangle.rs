@@ -5,8 +5,8 @@
 
 use std::f64::consts::TAU;
 
-use super::geometry::{Point, along, cross, distance, nearest_on};
 use crate::graph::{Edge, Forest, Vertex, vertices};
+use crate::present::geometry::{Point, along, cross, distance, nearest_on};
 
 const ROUNDS: usize = 400;
 /// Vertices push each other away within this many edge lengths, and edges push them within that.

@@ -1,7 +1,7 @@
 //! A swap beyond the paper's: what it is after, and what forces each of its moves.
 
+use super::narrator::{Narrator, Told};
 use super::phrases::{edges_text, vertices_text};
-use super::{Narrator, Told};
 use crate::graph::{DisjointSets, Edge, Forest, Vertex, degrees};
 use crate::present::counted;
 use crate::trace::{Exchange, Moment, Step};

@@ -1,6 +1,6 @@
 //! Lower bounds as the search raises them, where its proof is too long to replay.
 
-use super::{Narrator, Told};
+use super::narrator::{Narrator, Told};
 use crate::graph::Weight;
 use crate::present::counted;
 use crate::trace::{BoundSource, Moment, ProofStep, Step};

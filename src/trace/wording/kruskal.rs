@@ -1,7 +1,7 @@
 //! The start, and each row of Kruskal's pass.
 
+use super::narrator::{Narrator, Told};
 use super::phrases::vertices_text;
-use super::{Narrator, Told};
 use crate::graph::{Edge, Limits, Vertex};
 use crate::present::counted;
 use crate::trace::Verdict;

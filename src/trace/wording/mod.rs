@@ -9,31 +9,27 @@ mod ending;
 mod fault;
 mod kruskal;
 mod moves;
+mod narrator;
 mod obstacle;
 mod outcome;
 mod phrases;
 mod proof;
+mod terms;
 #[cfg(test)]
 mod tests;
 
 pub use ascii::to_ascii;
 pub use ending::{conclusion, gap_text, paper_moves_text, verdict};
 pub use fault::fault_text;
+use narrator::Narrator;
 pub use outcome::sum_text;
 pub use phrases::{
-    cycle_text, edge_text, edges_text, limits_text, pair_text, short_weight, stage_name,
-    weight_and_unit, weight_text,
+    cycle_text, edge_text, edges_text, limit_text, limits_text, pair_text, reason_text, stage_name,
 };
-
-use std::borrow::Cow;
+pub use terms::{constraint_terms, terms};
 
 use super::{Moment, Step, Timeline};
-use crate::graph::{Edge, Forest, Graph, Limits, Vertex, Weight};
-
-/// M is rebuilt to name a cycle or a neighbour only up to this many vertices, so that one step is
-/// instant, and this many vertices times steps, so that a whole trace is quick.
-const MOST_VERTICES_INSPECTED: usize = 5_000;
-const MOST_INSPECTION_WORK: usize = 20_000_000;
+use crate::graph::{Graph, Limits};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Narration {
@@ -70,56 +66,7 @@ pub fn narrate(graph: &Graph, limits: &Limits, timeline: &Timeline, position: us
     Narration { title, paragraphs, next }
 }
 
-/// A title and its paragraphs.
-type Told = (String, Vec<String>);
-
-#[derive(Clone, Copy)]
-struct Narrator<'a> {
-    graph: &'a Graph,
-    limits: &'a Limits,
-    timeline: &'a Timeline,
-    position: usize,
-}
-
 impl Narrator<'_> {
-    fn label(&self, vertex: Vertex) -> Cow<'_, str> {
-        self.graph.labels().shown(vertex)
-    }
-
-    fn edge(&self, edge: Edge) -> String {
-        edge_text(self.graph, edge)
-    }
-
-    fn show(&self, weight: Weight) -> String {
-        weight_text(self.graph, weight)
-    }
-
-    /// The weight of M after this step.
-    fn weight(&self) -> Weight {
-        self.timeline.weight_at(self.position)
-    }
-
-    /// The edges of M before this step, unless the run is too large to look.
-    fn edges_before(&self) -> Option<impl Iterator<Item = Edge>> {
-        let count = self.graph.vertex_count();
-        let is_small = count <= MOST_VERTICES_INSPECTED
-            && count.saturating_mul(self.timeline.rows_read()) <= MOST_INSPECTION_WORK;
-        is_small.then(|| self.timeline.tree_at(self.position - 1))
-    }
-
-    fn neighbours_before(&self, vertex: Vertex) -> Option<Vec<Vertex>> {
-        let touching = self.edges_before()?.filter(|edge| edge.touches(vertex));
-        Some(touching.map(|edge| edge.other(vertex)).collect())
-    }
-
-    /// "the cycle 1-2-3-1" that `edge` closes at this step, or just "a cycle".
-    fn cycle_closed_by(&self, edge: Edge) -> String {
-        let path = self.edges_before().and_then(|edges| {
-            Forest::new(self.graph.vertex_count(), &Vec::from_iter(edges)).path(edge.u, edge.v)
-        });
-        path.map_or_else(|| "a cycle".into(), |path| phrases::cycle_text(self.graph, edge.u, &path))
-    }
-
     fn preview(&self) -> Option<String> {
         if self.position >= self.timeline.last() {
             return None;

@@ -1,7 +1,7 @@
 //! Single edges going out of M and into it, partway through a swap or a join.
 
+use super::narrator::{Narrator, Told};
 use super::phrases::pair_text;
-use super::{Narrator, Told};
 use crate::graph::{DisjointSets, Edge, Vertex, Weight, total_weight};
 use crate::trace::{Exchange, InReason, Moment, OutReason, Stage, Step};
 

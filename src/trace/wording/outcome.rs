@@ -1,9 +1,9 @@
 //! The step that closes a swap or a join: its sum, or why it failed.
 
-use super::phrases::{edges_text, pair_text, weight_text};
-use super::{Narrator, Told};
+use super::narrator::{Narrator, Told};
+use super::phrases::{edges_text, pair_text};
 use crate::graph::{Edge, Graph, total_weight};
-use crate::present::counted;
+use crate::present::{counted, weight_text};
 use crate::trace::{Exchange, Failure, SwapKind};
 
 /// Beyond this many edges a side, a sum shows only its total.

@@ -1,37 +1,11 @@
 //! The small phrases that sentences are built from. Every list is capped.
 
-use crate::graph::{Edge, Graph, Limits, Scale, Vertex, Weight};
-use crate::present::unit;
-use crate::trace::Stage;
+use crate::graph::{Edge, Graph, Limits, Vertex};
+use crate::present::weight_text;
+use crate::trace::{Membership, RuledOut, Stage, Verdict};
 
-/// A shortened weight keeps its whole part and at least this many significant digits.
-const SIGNIFICANT_DIGITS: usize = 4;
 const MOST_VERTICES_LISTED: usize = 8;
 const MOST_PARTS_LISTED: usize = 5;
-
-/// The weight with its last decimals given up for a "…". Every digit shown is a true one.
-pub fn short_weight(scale: Scale, weight: Weight) -> String {
-    let exact = scale.show(weight).to_string();
-    let (Some(point), Some(first)) = (exact.find('.'), exact.find(|c| matches!(c, '1'..='9')))
-    else {
-        return exact;
-    };
-    let end = (first + SIGNIFICANT_DIGITS + usize::from(first < point)).max(point + 2);
-    if end + 1 < exact.len() { format!("{}…", &exact[..end]) } else { exact }
-}
-
-/// Exact, except that great-circle distances are cut short: nobody wants them to the millimetre.
-pub fn weight_text(graph: &Graph, weight: Weight) -> String {
-    match graph.provenance.is_in_km {
-        true => short_weight(graph.scale(), weight),
-        false => graph.scale().show(weight).to_string(),
-    }
-}
-
-pub fn weight_and_unit(graph: &Graph, weight: Weight) -> String {
-    let unit = unit(graph).map(|unit| format!(" {unit}"));
-    weight_text(graph, weight) + &unit.unwrap_or_default()
-}
 
 /// "(1,2)=224"
 pub fn edge_text(graph: &Graph, edge: Edge) -> String {
@@ -55,6 +29,31 @@ pub fn limits_text(limits: &Limits) -> String {
         Limits::Unlimited => "no degree limit".into(),
         Limits::Uniform(limit) => format!("degree ≤ {limit}"),
         Limits::PerVertex(_) => "per-vertex limits".into(),
+    }
+}
+
+/// One vertex's limit: "3" or "none".
+pub fn limit_text(limit: Option<u32>) -> String {
+    limit.map_or("none".into(), |limit| limit.to_string())
+}
+
+/// Why an edge is where it is, for a table's last column. An `is_old` reason may no longer hold,
+/// and is in the past tense.
+pub fn reason_text(graph: &Graph, edge: Edge, place: Membership, is_old: bool) -> String {
+    let tense = |now, then| if is_old { then } else { now };
+    let full = |end| format!("{} {} full", graph.labels().shown(end), tense("is", "was"));
+    match place {
+        Membership::Tree if graph.is_required(edge) => "required".into(),
+        Membership::Unread | Membership::Tree | Membership::Rejected(Verdict::Kept) => {
+            String::new()
+        }
+        Membership::Dropped => "dropped".into(),
+        Membership::Rejected(Verdict::FullU) => full(edge.u),
+        Membership::Rejected(Verdict::FullV) => full(edge.v),
+        Membership::Rejected(Verdict::FullBoth) => format!("both {} full", tense("are", "were")),
+        Membership::Rejected(Verdict::Cycle) => tense("cycle", "was a cycle").into(),
+        Membership::RuledOut(RuledOut::Assumed) => "ruled out".into(),
+        Membership::RuledOut(RuledOut::Full(end)) => format!("ruled out: {}", full(end)),
     }
 }
 

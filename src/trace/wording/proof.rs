@@ -2,8 +2,8 @@
 
 use std::sync::Arc;
 
+use super::narrator::{Narrator, Told};
 use super::phrases::{edge_text, edges_text, pair_text, vertices_text};
-use super::{Narrator, Told};
 use crate::graph::{Edge, Limits, Vertex, Weight, degrees, total_weight};
 use crate::present::counted;
 use crate::trace::proof::approximately;

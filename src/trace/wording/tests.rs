@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::phrases::{cycle_text, parts_text};
 use super::*;
-use crate::graph::{Labels, Scale, samples, vertices};
+use crate::graph::{Edge, Labels, Scale, Vertex, Weight, samples, vertices};
 use crate::trace::{BoundSource, Event, Exchange, Scan, Stage, Verdict};
 
 fn edge(a: u32, b: u32, weight: Weight) -> Edge {
@@ -113,15 +113,4 @@ fn a_bound_is_set_against_m_only_when_m_is_a_tree() {
 #[test]
 fn ascii_keeps_signs_readable_and_labels_distinct() {
     assert_eq!(to_ascii("5 − 3 ≤ 1-…-é"), "5 - 3 <= 1-...-\\u{e9}");
-}
-
-#[test]
-fn a_short_weight_never_reads_as_another_number() {
-    let short = |decimals, weight| short_weight(Scale { decimals }, weight);
-    assert_eq!(short(6, 123_456_789), "123.4…");
-    assert_eq!(short(6, -1_999_999), "-1.999…");
-    assert_eq!(short(3, 1_234_567_891), "1234567.8…");
-    assert_eq!(short(12, 12_345_678), "0.00001234…");
-    assert_eq!(short(2, 12_345), "123.45");
-    assert_eq!(short(0, 123_456_789), "123456789");
 }

@@ -5,8 +5,8 @@ use std::sync::Arc;
 
 use super::scenario::Scenario;
 use crate::graph::{Edge, Graph, Vertex, Weight};
-use crate::present::counted;
-use crate::trace::wording::{pair_text, weight_and_unit};
+use crate::present::{counted, short_with_unit};
+use crate::trace::wording::pair_text;
 use crate::tui::keys::Way;
 
 const MOST_UNDONE: usize = 200;
@@ -81,7 +81,7 @@ fn difference(old_graph: &Graph, old: Weight, graph: &Graph, new: Weight) -> Str
     let change = aligned(new, graph).saturating_sub(aligned(old, old_graph));
     let finer = if graph.scale().decimals == decimals { graph } else { old_graph };
     let sign = ["−", "±", "+"][(change.signum() + 1) as usize];
-    format!("{sign}{}", weight_and_unit(finer, change.saturating_abs()))
+    format!("{sign}{}", short_with_unit(finer, change.saturating_abs()))
 }
 
 impl EndedRun {
@@ -89,7 +89,7 @@ impl EndedRun {
     pub fn effect_since(&self, before: Option<Self>, claim: &str) -> String {
         let Some(new) = self.weight else { return format!("Now {claim}. u undoes.") };
         let Some((old, before)) = before.and_then(|before| Some((before.weight?, before))) else {
-            return format!("Now the tree weighs {}: {claim}", weight_and_unit(&self.graph, new));
+            return format!("Now the tree weighs {}: {claim}", short_with_unit(&self.graph, new));
         };
         let change = difference(&before.graph, old, &self.graph, new);
         let caveat = if before.is_proved && self.is_proved { "" } else { " (not proved)" };

@@ -7,7 +7,8 @@ use std::time::Duration;
 use ratatui::layout::{Position, Rect};
 
 use crate::graph::{Edge, Graph};
-use crate::present::embedding::{bounds, map_positions};
+use crate::present::geometry::{Point, along, bounds, distance, nearest_on};
+use crate::present::map_positions;
 use crate::tui::keys::{Motion, Way};
 
 const MAGNIFICATION_STEP: f64 = 1.6;
@@ -20,8 +21,8 @@ const CELL_ASPECT: f64 = 2.0;
 const CLICK_REACH: f64 = 3.0;
 
 pub struct Positions {
-    pub points: Vec<[f64; 2]>,
-    corners: [[f64; 2]; 2],
+    pub points: Vec<Point>,
+    corners: [Point; 2],
 }
 
 #[derive(Default)]
@@ -31,14 +32,14 @@ pub struct Map {
     arriving: Option<Receiver<Positions>>,
     level: usize,
     /// Where the user panned to. Without it, a zoomed map follows the marked edge.
-    pub centre: Option<[f64; 2]>,
+    pub centre: Option<Point>,
 }
 
 /// The part of the map that a pane shows.
 #[derive(Clone, Copy, Debug)]
 pub struct Viewport {
     pub area: Rect,
-    pub(super) centre: [f64; 2],
+    pub(super) centre: Point,
     /// Map units to a column.
     scale: f64,
 }
@@ -90,8 +91,7 @@ impl Map {
         let (fixed, before) = (view.place_at(pointer), self.magnification());
         self.magnify(way);
         let shrink = before / self.magnification();
-        let centre = [0, 1].map(|axis| fixed[axis] + (view.centre[axis] - fixed[axis]) * shrink);
-        self.centre = (self.level > 0).then_some(centre);
+        self.centre = (self.level > 0).then(|| along(fixed, view.centre, shrink));
     }
 
     pub fn fit(&mut self) {
@@ -117,7 +117,7 @@ impl Map {
         positions: &Positions,
         area: Rect,
         margin: u16,
-        marked: Option<[[f64; 2]; 2]>,
+        marked: Option<[Point; 2]>,
     ) -> Viewport {
         let [low, high] = positions.corners;
         let columns = f64::from(area.width.saturating_sub(1 + 2 * margin).max(1));
@@ -132,14 +132,14 @@ impl Map {
 
 impl Viewport {
     /// Columns from the pane's left edge and rows from its top edge, with their fractions.
-    pub fn project(&self, [x, y]: [f64; 2]) -> [f64; 2] {
+    pub fn project(&self, [x, y]: Point) -> Point {
         [
             f64::from(self.area.width) / 2.0 + (x - self.centre[0]) / self.scale,
             f64::from(self.area.height) / 2.0 - (y - self.centre[1]) / (self.scale * CELL_ASPECT),
         ]
     }
 
-    fn place_at(&self, cell: Position) -> [f64; 2] {
+    fn place_at(&self, cell: Position) -> Point {
         let from_middle = |at: u16, start: u16, length: u16| {
             f64::from(at) + 0.5 - f64::from(start) - f64::from(length) / 2.0
         };
@@ -152,15 +152,11 @@ impl Viewport {
 
     /// The edge that passes nearest to a cell, if any is near.
     pub fn edge_at(&self, cell: Position, positions: &Positions, edges: &[Edge]) -> Option<Edge> {
-        let [x, y] = self.place_at(cell);
-        let distance = |edge: Edge| {
-            let [[ax, ay], [bx, by]] = edge.ends().map(|end| positions.points[end]);
-            let (dx, dy) = (bx - ax, by - ay);
-            let square = (dx * dx + dy * dy).max(f64::MIN_POSITIVE);
-            let along = (((x - ax) * dx + (y - ay) * dy) / square).clamp(0.0, 1.0);
-            (ax + along * dx - x).hypot(ay + along * dy - y)
-        };
-        let near = edges.iter().map(|&edge| (distance(edge), edge));
+        let place = self.place_at(cell);
+        let near = edges.iter().map(|&edge| {
+            let segment = edge.ends().map(|end| positions.points[end]);
+            (distance(place, nearest_on(segment, place)), edge)
+        });
         let near = near.filter(|&(distance, _)| distance <= CLICK_REACH * self.scale);
         near.min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, edge)| edge)
     }

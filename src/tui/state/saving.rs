@@ -8,7 +8,8 @@ use super::dialog::{Export, Writing};
 use super::{Message, Popup, Prompt, Question, Session, Subject};
 use crate::export::{self, Origin, Report, SaveError, TreeFormat};
 use crate::graph::total_weight;
-use crate::trace::wording::{verdict, weight_text};
+use crate::present::weight_text;
+use crate::trace::wording::verdict;
 use crate::tui::launch::Launch;
 
 /// One for each format, in the order that Tab offers them.
@@ -72,12 +73,7 @@ impl Session {
             _ if name.is_empty() => return Err("Type a name for the file.".into()),
             _ => PathBuf::from(name),
         };
-        let check = |subject| {
-            export::check_destination(
-                &path,
-                &Vec::from_iter(self.protected(subject).iter().map(PathBuf::as_path)),
-            )
-        };
+        let check = |subject| export::check_destination(&path, &self.protected(subject));
         check(subject).map_err(not_written)?;
         let is_input = check(Subject::Final).is_err();
         if path.exists() && !path.is_file() {
@@ -172,12 +168,7 @@ impl Session {
             tree.sort_unstable();
             let (graph, limits, name, timeline) = (&*graph, &limits, &*name, Some(&*timeline));
             let report = Report { graph, limits, name, tree: &tree, origin, timeline };
-            export::save(
-                &path,
-                format,
-                &report,
-                &Vec::from_iter(protected.iter().map(PathBuf::as_path)),
-            )
+            export::save_with(&path, &protected, |out| export::write(format, &report, out))
         });
         self.note(format!("Writing {}…", export.path.display()));
         self.writing =

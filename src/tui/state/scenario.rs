@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use super::draft::{Draft, Edited, is_pair_of, parse_weight};
 use super::limit_dial::LimitDial;
+use crate::conditions::Overrides;
 use crate::graph::{Edge, Graph, Limits, Vertex};
 
 #[derive(Clone)]
@@ -52,9 +53,7 @@ impl Scenario {
             Edit::Limit(vertex, text) => {
                 let limit = (!text.eq_ignore_ascii_case("none")).then(|| text.parse()).transpose();
                 let limit = limit.map_err(|_| "Type a whole number such as 3, or none.")?;
-                let limits = self.dial.limits();
-                let each = graph.vertices().map(|v| if v == vertex { limit } else { limits.of(v) });
-                let limits = Limits::PerVertex(each.collect());
+                let limits = Overrides(vec![(vertex, limit)]).applied_to(self.dial.limits(), graph);
                 return Ok(Self {
                     is_blank: self.is_blank,
                     ..Self::new(Arc::clone(graph), limits)

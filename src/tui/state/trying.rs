@@ -4,10 +4,10 @@ use super::hint::{Hint, hint};
 use super::trial::Trial;
 use super::{Scene, Session, Solver};
 use crate::graph::{Edge, Fault, Weight, verify_tree};
+use crate::present::weight_text;
 use crate::solve::first_swap;
 use crate::trace::wording::{
     Narration, cycle_text, edge_text, edges_text, fault_text, gap_text, pair_text, sum_text,
-    weight_text,
 };
 use crate::trace::{Change, Exchange, Status};
 

@@ -7,6 +7,7 @@ use ratatui::widgets::Widget;
 use ratatui::widgets::canvas::{Canvas, Painter, Shape};
 
 use super::Page;
+use crate::present::geometry::{Point, clip};
 
 const DOTS_PER_CELL: [f64; 2] = [2.0, 4.0];
 /// In dots: a dash, and then as long a gap.
@@ -15,7 +16,7 @@ const DASH: usize = 2;
 /// From one point to another, in columns from the left and rows from the top.
 #[derive(Clone, Copy)]
 pub struct Stroke {
-    pub ends: [[f64; 2]; 2],
+    pub ends: [Point; 2],
     pub colour: Color,
     pub is_dashed: bool,
 }
@@ -32,7 +33,7 @@ pub fn draw<I: Iterator<Item = Stroke>>(page: &mut Page, area: Rect, strokes: im
 struct Strokes<F> {
     strokes: F,
     /// In dots.
-    size: [f64; 2],
+    size: Point,
 }
 
 impl<I: Iterator<Item = Stroke>, F: Fn() -> I> Shape for Strokes<F> {
@@ -41,8 +42,8 @@ impl<I: Iterator<Item = Stroke>, F: Fn() -> I> Shape for Strokes<F> {
     }
 }
 
-fn paint(painter: &mut Painter, stroke: Stroke, size: [f64; 2]) {
-    let in_dots = |[x, y]: [f64; 2]| [x * DOTS_PER_CELL[0], y * DOTS_PER_CELL[1]];
+fn paint(painter: &mut Painter, stroke: Stroke, size: Point) {
+    let in_dots = |[x, y]: Point| [x * DOTS_PER_CELL[0], y * DOTS_PER_CELL[1]];
     let ends = [in_dots(stroke.ends[0]), in_dots(stroke.ends[1])];
     let Some([[x, y], [to_x, to_y]]) = clip(ends, size) else { return };
     let mut dot = |x: f64, y: f64| {
@@ -65,27 +66,6 @@ fn paint(painter: &mut Painter, stroke: Stroke, size: [f64; 2]) {
     }
 }
 
-/// The part of a segment that lies between the origin and `size`, by Liang and Barsky's method.
-pub fn clip([from, to]: [[f64; 2]; 2], size: [f64; 2]) -> Option<[[f64; 2]; 2]> {
-    let is_inside = |[x, y]: [f64; 2]| (0.0..=size[0]).contains(&x) && (0.0..=size[1]).contains(&y);
-    if is_inside(from) && is_inside(to) {
-        return Some([from, to]);
-    }
-    let (mut enter, mut leave) = (0.0_f64, 1.0_f64);
-    for axis in 0..2 {
-        if from[axis].max(to[axis]) < 0.0 || from[axis].min(to[axis]) > size[axis] {
-            return None;
-        }
-        let run = to[axis] - from[axis];
-        if run != 0.0 {
-            let (low, high) = (-from[axis] / run, (size[axis] - from[axis]) / run);
-            (enter, leave) = (enter.max(low.min(high)), leave.min(low.max(high)));
-        }
-    }
-    let at = |share: f64| [0, 1].map(|axis| from[axis] + share * (to[axis] - from[axis]));
-    (enter <= leave).then(|| [at(enter), at(leave)])
-}
-
 /// The ASCII character that looks most like a Braille pattern.
 pub fn to_ascii(sign: char) -> Option<char> {
     const ROWS: [u8; 4] = [0x09, 0x12, 0x24, 0xc0];
@@ -104,16 +84,4 @@ pub fn to_ascii(sign: char) -> Option<char> {
         _ if is_left(top) => '\\',
         _ => '/',
     })
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn a_segment_is_cut_to_the_box() {
-        let size = [10.0, 10.0];
-        assert_eq!(clip([[-10.0, 5.0], [30.0, 5.0]], size), Some([[0.0, 5.0], [10.0, 5.0]]));
-        assert_eq!(clip([[-9.0, 2.0], [2.0, -9.0]], size), None);
-    }
 }

@@ -7,8 +7,9 @@ use ratatui::text::Span;
 use super::braille::{self, Stroke};
 use super::{Caption, Page, columns_from, text, theme};
 use crate::graph::Weight;
+use crate::present::short_weight;
 use crate::trace::Stage;
-use crate::trace::wording::{gap_text, short_weight};
+use crate::trace::wording::gap_text;
 use crate::tui::state::{Series, Session};
 
 /// Half a dot, in rows: it keeps the lines off the very edge.

@@ -6,7 +6,7 @@ use ratatui::text::{Line, Span};
 
 use super::{Page, popup, progress, row_of, table, text, theme};
 use crate::graph::Edge;
-use crate::present::{counted, with_unit};
+use crate::present::{counted, exact_with_unit};
 use crate::trace::wording::pair_text;
 use crate::trace::{Membership, RuledOut, Verdict};
 use crate::tui::keys::{self, Mode};
@@ -51,8 +51,9 @@ fn status(session: &Session, shown: &Shown) -> Option<(String, Style)> {
 /// The selection in full, whatever the panes had to shorten.
 fn selection(session: &Session) -> Option<String> {
     let (graph, [a, b]) = (session.board().graph, session.cursor?.pair);
-    let exact =
-        |edge: Edge| format!("{}={}", pair_text(graph, edge.ends()), with_unit(graph, edge.weight));
+    let exact = |edge: Edge| {
+        format!("{}={}", pair_text(graph, edge.ends()), exact_with_unit(graph, edge.weight))
+    };
     let Some(edge) = graph.edge(a, b) else {
         let edges = counted(session.scene.degree(a), "edge");
         let pair = pair_text(graph, [a, b]);

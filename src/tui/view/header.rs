@@ -5,7 +5,7 @@ use ratatui::text::{Line, Span};
 
 use super::{Page, text, theme};
 use crate::graph::Constraints;
-use crate::present::{counted, unit, with_unit};
+use crate::present::{counted, exact_with_unit, with_unit};
 use crate::trace::Stage;
 use crate::trace::wording::{limits_text, stage_name};
 use crate::tui::state::Session;
@@ -63,7 +63,7 @@ fn description(session: &Session) -> String {
     let graph = session.graph();
     let Constraints { required, forbidden, max_weight } = graph.constraints();
     let count = |pairs: &[_], word| (!pairs.is_empty()).then(|| format!("{} {word}", pairs.len()));
-    let most = max_weight.map(|most| format!("edges ≤ {}", with_unit(graph, most)));
+    let most = max_weight.map(|most| format!("edges ≤ {}", exact_with_unit(graph, most)));
     let rounded = graph.provenance.is_rounded.then(|| "weights rounded".into());
     let read = match session.history.is_edited() {
         true => format!("edited, {}", counted(graph.vertex_count(), "vertex")),
@@ -75,8 +75,8 @@ fn description(session: &Session) -> String {
 }
 
 fn weights(page: &Page, session: &Session, is_exact: bool) -> Line<'static> {
-    let show = |weight| text::weight_text(session.graph(), weight, is_exact);
-    let unit = unit(session.graph()).map(|unit| format!(" {unit}")).unwrap_or_default();
+    let show = |weight| text::fitted_weight(session.graph(), weight, is_exact);
+
     let timeline = &session.solver.timeline;
     let limits = match session.scenario.dial.per_vertex_shift() {
         Some(shift) => format!("{} {shift:+}", limits_text(&session.solver.limits)),
@@ -100,7 +100,7 @@ fn weights(page: &Page, session: &Session, is_exact: bool) -> Line<'static> {
     }
     Line::from(vec![
         limits,
-        Span::styled(format!("weight {}{unit}", show(weight)), theme::STRONG),
+        Span::styled(format!("weight {}", with_unit(session.graph(), show(weight))), theme::STRONG),
         page.theme.text(" · ").into(),
         format!("MST {mst}").into(),
     ])

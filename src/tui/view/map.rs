@@ -7,6 +7,7 @@ use ratatui::text::Span;
 use super::braille::{self, Stroke};
 use super::{Caption, Page, text, theme, tree};
 use crate::graph::{Edge, Vertex};
+use crate::present::geometry::{Point, along, clip};
 use crate::tui::state::{Pane, Positions, Session, Target, Viewport};
 
 /// Vertices are named only while there are this many cells for each one in sight.
@@ -99,15 +100,15 @@ impl Labeller<'_, '_> {
         }
     }
 
-    fn point(&self, vertex: Vertex) -> [f64; 2] {
+    fn point(&self, vertex: Vertex) -> Point {
         self.view.project(self.positions.points[vertex])
     }
 
-    fn size(&self) -> [f64; 2] {
+    fn size(&self) -> Point {
         [self.view.area.width, self.view.area.height].map(f64::from)
     }
 
-    fn is_in_sight(&self, [x, y]: [f64; 2]) -> bool {
+    fn is_in_sight(&self, [x, y]: Point) -> bool {
         (0.0..self.size()[0]).contains(&x) && (0.0..self.size()[1]).contains(&y)
     }
 
@@ -126,16 +127,15 @@ impl Labeller<'_, '_> {
     /// In the middle of what is in sight of the edge, or near it.
     fn sign(&mut self, edge: Edge, sign: &'static str, style: Style) {
         let ends = edge.ends().map(|end| self.point(end));
-        let Some([a, b]) = braille::clip(ends, self.size()) else { return };
+        let Some([a, b]) = clip(ends, self.size()) else { return };
         for share in [0.5, 0.35, 0.65] {
-            let point = [0, 1].map(|axis| a[axis] + share * (b[axis] - a[axis]));
-            if let Some(area) = self.write(point, Span::styled(sign, style)) {
+            if let Some(area) = self.write(along(a, b, share), Span::styled(sign, style)) {
                 return self.page.shown.targets.push((area, Target::Pair(edge.ends())));
             }
         }
     }
 
-    fn write(&mut self, point @ [x, y]: [f64; 2], span: Span) -> Option<Rect> {
+    fn write(&mut self, point @ [x, y]: Point, span: Span) -> Option<Rect> {
         let (pane, width) = (self.view.area, span.width() as u16);
         let left = (x as u16).saturating_sub(width / 2).min(pane.width.checked_sub(width)?);
         let area = self

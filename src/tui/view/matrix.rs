@@ -127,7 +127,7 @@ fn entry(session: &Session, [row, column]: [Vertex; 2], is_exact: bool) -> Strin
         .edge(row, column)
         .or_else(|| table::barred_edge(session, [row, column]))
     {
-        Some(edge) => text::weight_text(session.graph(), edge.weight, is_exact),
+        Some(edge) => text::fitted_weight(session.graph(), edge.weight, is_exact),
         None if row == column => " ".into(),
         None => "-".into(),
     }

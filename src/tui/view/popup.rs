@@ -6,7 +6,8 @@ use ratatui::text::{Line, Span};
 use ratatui::widgets::{Block, Clear, Widget};
 
 use super::{Caption, Page, comparison, help, prices, progress, story, text, theme};
-use crate::trace::wording::{pair_text, weight_text};
+use crate::present::weight_text;
+use crate::trace::wording::pair_text;
 use crate::tui::state::{EXTENSIONS, Leave, Popup, Prompt, Question, Session, Subject};
 
 /// The columns that a box's border and padding take.

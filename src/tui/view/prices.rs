@@ -3,10 +3,11 @@
 use ratatui::text::Line;
 
 use super::{Theme, text, theme};
+use crate::export::sensitivity::certainty;
 use crate::graph::Graph;
-use crate::present::unit;
-use crate::solve::sensitivity::{Difference, EdgeCost};
-use crate::trace::wording::{edge_text, weight_text};
+use crate::present::{unit, weight_text};
+use crate::solve::sensitivity::EdgeCost;
+use crate::trace::wording::edge_text;
 use crate::tui::state::{Feed, Price};
 
 const LONGEST_NAME: usize = 28;
@@ -69,14 +70,5 @@ fn edge_sentence(graph: &Graph, &EdgeCost { edge, is_in_tree, cost }: &EdgeCost)
             format!("{change} would add {}: {}.", weight_text(graph, amount), certainty(cost))
         }
         None => format!("{change}: {}.", certainty(cost)),
-    }
-}
-
-fn certainty(difference: Difference) -> &'static str {
-    match difference {
-        Difference::Proved(_) => "proved",
-        Difference::Unproved(_) => "not proved",
-        Difference::NoTree => "no tree would exist, proved",
-        Difference::Unknown => "not reached in time",
     }
 }

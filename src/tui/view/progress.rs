@@ -1,6 +1,7 @@
 //! The solver's progress in words.
 
-use crate::trace::wording::{short_weight, stage_name};
+use crate::present::short_weight;
+use crate::trace::wording::stage_name;
 use crate::tui::state::Session;
 
 /// In ever shorter forms.

@@ -5,8 +5,8 @@ use ratatui::style::Style;
 use ratatui::text::Line;
 
 use super::{Caption, Page, Theme, columns_from, row_of, text, theme};
-use crate::export::terms_showing;
-use crate::trace::wording::weight_and_unit;
+use crate::present::short_with_unit;
+use crate::trace::wording::constraint_terms;
 use crate::tui::state::{Pane, Session, TextExtent};
 
 /// Longer lines are hard to read, however wide the pane.
@@ -36,9 +36,9 @@ impl Story {
         let is_last =
             session.position == session.solver.timeline.last() && !session.solver.is_running();
         if session.trial.is_none() && (session.position == 0 || is_last) {
-            let terms = Some(terms_showing(session.graph(), weight_and_unit).join(" "))
-                .filter(|terms| !terms.is_empty());
-            paragraphs.extend(terms.map(|terms| (terms, theme::PLAIN)));
+            // The header has the unit, and says if weights were rounded.
+            let terms = constraint_terms(session.graph(), short_with_unit).join(" ");
+            paragraphs.extend((!terms.is_empty()).then_some((terms, theme::PLAIN)));
         }
         paragraphs.extend(narration.next.map(|text| (text, theme::PLAIN.italic())));
         Self { title: narration.title, paragraphs }

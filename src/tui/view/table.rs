@@ -72,7 +72,7 @@ impl Columns {
     ) -> Self {
         let needed = |is_exact| {
             let texts =
-                rows.iter().map(|&(_, e)| edge_text(theme, session, e, is_exact, usize::MAX));
+                rows.iter().map(|&(_, e)| fitted_edge(theme, session, e, is_exact, usize::MAX));
             text::widest(texts).max("sorted E".len())
         };
         let (exact, short) = (needed(true), needed(false));
@@ -121,7 +121,7 @@ impl Columns {
         edge: Edge,
         width: usize,
     ) -> Line<'static> {
-        let text = edge_text(theme, session, edge, self.is_exact, self.edge);
+        let text = fitted_edge(theme, session, edge, self.is_exact, self.edge);
         let (change, place) = (session.scene.change(edge), membership(session, edge));
         let entry = |sign: &str| match self.side {
             1 => sign.into(),
@@ -185,8 +185,14 @@ pub fn membership(session: &Session, edge: Edge) -> Membership {
     }
 }
 
-fn edge_text(theme: Theme, session: &Session, edge: Edge, is_exact: bool, width: usize) -> String {
-    let weight = text::weight_text(session.graph(), edge.weight, is_exact);
+fn fitted_edge(
+    theme: Theme,
+    session: &Session,
+    edge: Edge,
+    is_exact: bool,
+    width: usize,
+) -> String {
+    let weight = text::fitted_weight(session.graph(), edge.weight, is_exact);
     let room = width.saturating_sub(1 + text::width(&weight));
     format!("{}={weight}", theme.pair(session.graph(), edge.ends(), room))
 }

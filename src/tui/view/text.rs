@@ -3,7 +3,7 @@
 use unicode_width::UnicodeWidthStr;
 
 use crate::graph::{Graph, Weight};
-use crate::trace::wording::{self, short_weight};
+use crate::present::{short_weight, weight_text};
 
 pub fn width(text: &str) -> usize {
     text.width()
@@ -67,9 +67,9 @@ pub fn wrap(text: &str, columns: usize) -> Vec<String> {
     lines
 }
 
-/// Kilometres are never shown to the last millimetre.
-pub fn weight_text(graph: &Graph, weight: Weight, is_exact: bool) -> String {
-    if is_exact { wording::weight_text(graph, weight) } else { short_weight(graph.scale(), weight) }
+/// In full if there is room for that.
+pub fn fitted_weight(graph: &Graph, weight: Weight, is_exact: bool) -> String {
+    if is_exact { weight_text(graph, weight) } else { short_weight(graph.scale(), weight) }
 }
 
 #[cfg(test)]

@@ -155,7 +155,7 @@ impl Fit {
         let (graph, outline) = (session.graph(), &session.scene.outline);
         let fit = |is_exact, indent_width: Option<usize>| {
             let edges = rows.clone().filter_map(|row| outline.edge_of(row));
-            let weights = edges.map(|edge| weight_text(session, edge, is_exact));
+            let weights = edges.map(|edge| line_weight(session, edge, is_exact));
             let weight_width = text::widest(weights);
             Self { weight_width, indent_width: indent_width.unwrap_or(weight_width + 4), is_exact }
         };
@@ -174,7 +174,7 @@ impl Fit {
     }
 
     fn connector(&self, theme: Theme, session: &Session, row: &OutlineRow, edge: Edge) -> String {
-        let weight = weight_text(session, edge, self.is_exact);
+        let weight = line_weight(session, edge, self.is_exact);
         let (width, is_last) = (self.weight_width, !row.has_sibling_below);
         let corner = match (is_last, theme.ascii) {
             (true, true) => '`',
@@ -195,8 +195,8 @@ impl Fit {
 }
 
 /// A negative weight is bracketed, or its sign would be lost in the line.
-fn weight_text(session: &Session, edge: Edge, is_exact: bool) -> String {
-    let weight = text::weight_text(session.graph(), edge.weight, is_exact);
+fn line_weight(session: &Session, edge: Edge, is_exact: bool) -> String {
+    let weight = text::fitted_weight(session.graph(), edge.weight, is_exact);
     if edge.weight < 0 { format!("({weight})") } else { weight }
 }
 
@@ -209,7 +209,7 @@ fn loose_lines(theme: Theme, session: &Session, width: usize) -> Vec<Line<'stati
             .ends()
             .map(|end| text::shorten(&theme.label(session.graph(), end), (width / 4).max(3)));
         let (weight, note) =
-            (weight_text(session, edge, false), if latest.len() > 2 { "" } else { note(change) });
+            (line_weight(session, edge, false), if latest.len() > 2 { "" } else { note(change) });
         let is_current = session.scene.current == Some(edge);
         let (sign, style) = match (is_current, theme::style_of(change)) {
             (true, style) if !note.is_empty() => (theme::CURRENT_SIGN, style.reversed()),

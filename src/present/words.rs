@@ -1,6 +1,9 @@
-//! Counts in words, for every message about a graph.
+//! Counts and paths, as messages give them.
 
 use std::fmt::Display;
+use std::path::Path;
+
+use crate::graph::printable;
 
 /// "1 edge", "3 edges", "2 vertices"
 pub fn counted(count: impl Display, noun: &str) -> String {
@@ -9,4 +12,9 @@ pub fn counted(count: impl Display, noun: &str) -> String {
         (count, Some(stem)) => format!("{count} {stem}ices"),
         (count, None) => format!("{count} {noun}s"),
     }
+}
+
+/// The path, safe for a terminal.
+pub fn path_text(path: &Path) -> String {
+    printable(&path.to_string_lossy()).into_owned()
 }
