@@ -9,24 +9,11 @@ use clap::{Args, ValueEnum, ValueHint};
 use super::reading::ReadingFlags;
 use super::values;
 use crate::conditions::Conditions;
-use crate::export::{self, comparison, steps};
+
 use crate::graph::Limits;
 use crate::trace::Stage;
 
 pub const FILE_HELP: &str = "The graph: a file, - for stdin, or a built-in example such as g1.txt";
-
-#[derive(Args)]
-pub struct ScreenArgs {
-    #[arg(value_hint = ValueHint::FilePath, help = format!("{FILE_HELP}. Without it, pick one"))]
-    pub file: Option<PathBuf>,
-    #[command(flatten)]
-    pub degree: DegreeFlag,
-    /// Print the tree in this format instead of opening the screen
-    #[arg(long, value_name = "FORMAT", ignore_case = true)]
-    pub to: Option<export::TreeFormat>,
-    #[command(flatten)]
-    pub common: Common,
-}
 
 #[derive(Args)]
 pub struct RunArgs<Format: ValueEnum + Send + Sync + 'static> {
@@ -37,27 +24,6 @@ pub struct RunArgs<Format: ValueEnum + Send + Sync + 'static> {
     /// The output format [default: by the extension of --output, else text]
     #[arg(long, value_name = "FORMAT", ignore_case = true)]
     pub to: Option<Format>,
-    #[command(flatten)]
-    pub common: Common,
-}
-
-pub type TraceArgs = RunArgs<steps::TraceFormat>;
-
-#[derive(Args)]
-pub struct CompareArgs {
-    /// The graphs
-    #[arg(required = true, value_name = "FILE", value_hint = ValueHint::FilePath)]
-    pub files: Vec<PathBuf>,
-    /// The limits, such as 2,3 or 2-5 [default: 2 up to the MST's largest degree, and the file's]
-    #[arg(short, long, value_name = "LIMITS", value_delimiter = ',')]
-    #[arg(value_parser = values::degree_range)]
-    pub degree: Vec<values::DegreeRange>,
-    /// Leave out the row with no limit
-    #[arg(long)]
-    pub no_mst_row: bool,
-    /// The output format [default: by the extension of --output, else text]
-    #[arg(long, value_name = "FORMAT", ignore_case = true)]
-    pub to: Option<comparison::ComparisonFormat>,
     #[command(flatten)]
     pub common: Common,
 }

@@ -2,11 +2,13 @@
 
 use clap::{Parser, Subcommand};
 
-use super::args::{CompareArgs, ScreenArgs, TraceArgs};
 use super::check::CheckArgs;
+use super::compare::CompareArgs;
 use super::generate::GenerateArgs;
+use super::screen::ScreenArgs;
 use super::sensitivity::SensitivityArgs;
 use super::solve::SolveArgs;
+use super::trace::TraceArgs;
 
 pub const EXAMPLES: &str = "\
 Examples:

@@ -32,11 +32,10 @@ pub struct Job<'a> {
 pub struct GivenGraph {
     /// Under the file's constraints and the flags'.
     pub graph: Arc<Graph>,
-    pub name: String,
-    /// The file's own limits, or those of `--limits`.
-    pub limits: Option<Limits>,
+
     pub overrides: Overrides,
-    loaded: Loaded,
+    /// The file as it was read.
+    pub loaded: Loaded,
 }
 
 impl GivenGraph {
@@ -80,6 +79,13 @@ impl<'a> Job<'a> {
         _ = io::stderr().write_all(format!("{text}\n").as_bytes());
     }
 
+    /// Says the result on stderr, unless it is the last words of text on stdout.
+    pub fn echo(&self, is_text: bool, result: &str) {
+        if !is_text || self.output_file().is_some() {
+            self.say(result);
+        }
+    }
+
     /// Reads a graph, says what was read, and applies the constraints.
     pub fn load(&self, file: &Path) -> Result<GivenGraph, CliError> {
         let progress = LoadProgress::default();
@@ -101,8 +107,7 @@ impl<'a> Job<'a> {
             true => Arc::clone(&loaded.graph),
             false => Arc::new(loaded.graph.constrained(&constraints)),
         };
-        let (name, limits) = (loaded.name.clone(), loaded.limits.clone());
-        Ok(GivenGraph { graph, name, limits, overrides, loaded })
+        Ok(GivenGraph { graph, overrides, loaded })
     }
 
     /// Runs a solver with the time that is left since `started`. Ctrl-C makes it return early.

@@ -2,14 +2,31 @@
 
 use std::fs::File;
 use std::io::{self, IsTerminal};
+use std::path::PathBuf;
 use std::time::Instant;
 
-use super::args::{RunArgs, ScreenArgs};
+use clap::{Args, ValueHint};
+
+use super::args::{Common, DegreeFlag, FILE_HELP, RunArgs};
 use super::exit::{CliError, Ending, ExitReason};
 use super::progress::is_dumb_terminal;
 use super::{job, missing, solve};
+use crate::export::TreeFormat;
 use crate::read::EXAMPLES;
-use crate::tui::{self, Launch};
+use crate::tui::{self, Launch, LoadError, ScreenError};
+
+#[derive(Args)]
+pub struct ScreenArgs {
+    #[arg(value_hint = ValueHint::FilePath, help = format!("{FILE_HELP}. Without it, pick one"))]
+    pub file: Option<PathBuf>,
+    #[command(flatten)]
+    pub degree: DegreeFlag,
+    /// Print the tree in this format instead of opening the screen
+    #[arg(long, value_name = "FORMAT", ignore_case = true)]
+    pub to: Option<TreeFormat>,
+    #[command(flatten)]
+    pub common: Common,
+}
 
 pub fn run(ScreenArgs { file, degree, to, common }: ScreenArgs, started: Instant) -> Ending {
     if to.is_some() || !has_terminal() {
@@ -29,7 +46,7 @@ pub fn run(ScreenArgs { file, degree, to, common }: ScreenArgs, started: Instant
         output: common.output,
     });
     let summary = match (summary, file) {
-        (Err(tui::ScreenError::Read(error)), Some(file)) => {
+        (Err(ScreenError::Load(LoadError::Read(error))), Some(file)) => {
             Err(missing::with_suggestion(error, &file))
         }
         (summary, _) => summary.map_err(CliError::from),

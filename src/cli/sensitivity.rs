@@ -24,8 +24,8 @@ pub struct SensitivityArgs {
 pub fn run(SensitivityArgs { edge, run: args }: SensitivityArgs, started: Instant) -> Ending {
     let job = Job::begin(&args.common, [args.file.as_path()])?;
     let format = job.output_format(args.to)?;
-    let input = job.load(&args.file)?;
-    let (graph, limits) = (&*input.graph, &input.limits_with(args.degree.limits));
+    let given = job.load(&args.file)?;
+    let (graph, limits) = (&*given.graph, &given.limits_with(args.degree.limits));
     let finder = Finder::new(graph);
     let edges = edge.iter().map(|text| finder.edge(text).map_err(refusal("--edge", text)));
     let edges = edges.collect::<Result<Vec<_>, _>>()?;
@@ -39,10 +39,8 @@ pub fn run(SensitivityArgs { edge, run: args }: SensitivityArgs, started: Instan
         (study, answers)
     });
     job.deliver(format == SensitivityFormat::Text, |out| {
-        sensitivity::write(format, &input.name, &study, &answers, out)
+        sensitivity::write(format, &given.loaded.name, &study, &answers, out)
     })?;
-    if format != SensitivityFormat::Text || job.output_file().is_some() {
-        job.say(&conclusion(graph, &study.base.summary)[0]);
-    }
+    job.echo(format == SensitivityFormat::Text, &conclusion(graph, &study.base.summary)[0]);
     Ok(ExitReason::from(&study.base.summary.status))
 }

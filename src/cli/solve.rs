@@ -36,8 +36,8 @@ pub fn run(SolveArgs { worksheet, certificate, run: args }: SolveArgs, started: 
     let format = job.tree_format(args.to, worksheet)?;
     certificate.iter().try_for_each(|path| check_destination(path, &job))?;
     // The process is about to end, and freeing a million labels one by one would only delay it.
-    let loaded = ManuallyDrop::new(job.load(&args.file)?);
-    let (graph, limits) = (&*loaded.graph, &loaded.limits_with(args.degree.limits));
+    let given = ManuallyDrop::new(job.load(&args.file)?);
+    let (graph, limits) = (&*given.graph, &given.limits_with(args.degree.limits));
     let (mut timeline, mut evidence) = (format.shows_steps().then(Timeline::default), None);
     let solution = job.solving(graph, started, |control| {
         let mut observer = timeline.as_mut().map(|timeline| |event| timeline.push(event));
@@ -50,7 +50,7 @@ pub fn run(SolveArgs { worksheet, certificate, run: args }: SolveArgs, started: 
     let report = Report {
         graph,
         limits,
-        name: &loaded.name,
+        name: &given.loaded.name,
         tree: &solution.tree,
         origin: Origin::Final(&solution.summary),
         timeline: timeline.as_ref(),
@@ -59,10 +59,7 @@ pub fn run(SolveArgs { worksheet, certificate, run: args }: SolveArgs, started: 
     if let Some((path, evidence)) = certificate.zip(evidence) {
         export::save_with(&path, &job.inputs, |out| certificate::write(&evidence, graph, out))?;
     }
-    // Text on stdout ends with these words itself.
-    if format != TreeFormat::Text || job.output_file().is_some() {
-        job.say(&conclusion(graph, &solution.summary)[0]);
-    }
+    job.echo(format == TreeFormat::Text, &conclusion(graph, &solution.summary)[0]);
     Ok(ExitReason::from(&solution.summary.status))
 }
 

@@ -3,18 +3,20 @@
 use std::io::{self, IsTerminal};
 use std::time::Instant;
 
-use super::args::TraceArgs;
+use super::args::RunArgs;
 use super::exit::{Ending, ExitReason};
 use super::job::Job;
 use super::output::terminal_width;
 use crate::export::steps::{Steps, TraceFormat};
 use crate::solve::solve_traced;
 
+pub type TraceArgs = RunArgs<TraceFormat>;
+
 pub fn run(args: TraceArgs, started: Instant) -> Ending {
     let job = Job::begin(&args.common, [args.file.as_path()])?;
     let format = job.output_format(args.to)?;
-    let loaded = job.load(&args.file)?;
-    let (graph, limits) = (&*loaded.graph, &loaded.limits_with(args.degree.limits));
+    let given = job.load(&args.file)?;
+    let (graph, limits) = (&*given.graph, &given.limits_with(args.degree.limits));
     let (solution, timeline) = job.solving(graph, started, |control| {
         solve_traced(graph, limits, args.common.method, control)
     });

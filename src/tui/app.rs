@@ -14,7 +14,7 @@ use crate::trace::Summary;
 /// A file that is read within this time never shows the loading screen, even if it is bad.
 const QUICK_LOAD: Duration = Duration::from_millis(400);
 /// How often the screen looks at work on other threads.
-pub const BUSY_TICK: Duration = Duration::from_millis(60);
+const BUSY_TICK: Duration = Duration::from_millis(60);
 
 pub struct App {
     launch: Launch,

@@ -17,18 +17,15 @@ use std::io;
 
 use app::App;
 pub use launch::Launch;
-use state::LoadError;
+pub use state::LoadError;
 use view::Theme;
 
-use crate::read::ReadError;
 use crate::trace::Summary;
 
 #[derive(Debug, thiserror::Error)]
 pub enum ScreenError {
     #[error(transparent)]
-    Read(#[from] ReadError),
-    #[error(transparent)]
-    Load(LoadError),
+    Load(#[from] LoadError),
     #[error("the terminal failed: {0}")]
     Io(#[from] io::Error),
 }
@@ -41,8 +38,5 @@ pub fn run(launch: Launch) -> Result<Option<Summary>, ScreenError> {
     if !app.has_ended() {
         event_loop::run(&mut app, theme)?;
     }
-    app.finish().map_err(|error| match error {
-        LoadError::Read(error) => ScreenError::Read(error),
-        other => ScreenError::Load(other),
-    })
+    Ok(app.finish()?)
 }

@@ -40,14 +40,15 @@ impl Certified {
         self.0 == Ok(Claim::NoTree) || (self.0.is_ok() && is_unknown() == Some(true))
     }
 
-    pub fn text(&self, graph: &Graph) -> String {
-        match &self.0 {
+    pub fn sentence(&self, graph: &Graph) -> String {
+        let finding = match &self.0 {
             Ok(Claim::LowerBound(bound)) => {
                 format!("holds: no tree weighs less than {}", graph.scale().show(*bound))
             }
             Ok(Claim::NoTree) => "holds: no tree exists".into(),
             Err(flaw) => format!("does not hold: {flaw}"),
-        }
+        };
+        format!("The certificate {finding}.")
     }
 
     pub fn json(&self) -> String {

@@ -13,7 +13,7 @@ use clap::{Args, ValueHint};
 use findings::Findings;
 use rating::Rating;
 
-use super::args::{Common, DegreeFlag, FILE_HELP};
+use super::args::RunArgs;
 use super::exit::{Ending, ExitReason};
 use super::job::Job;
 use crate::export::json;
@@ -38,38 +38,34 @@ pub enum CheckFormat {
 
 #[derive(Args)]
 pub struct CheckArgs {
-    #[arg(value_hint = ValueHint::FilePath, help = FILE_HELP)]
-    pub file: PathBuf,
-    /// The tree: an export (text, JSON, CSV, DOT, GraphML) or a list of pairs; - for stdin
-    #[arg(value_hint = ValueHint::FilePath)]
-    pub tree: PathBuf,
+    #[command(flatten)]
+    run: RunArgs<CheckFormat>,
+    /// The tree: an export with data, such as JSON or CSV, or a list of pairs; - for stdin
+    #[arg(value_hint = ValueHint::FilePath, help_heading = None)]
+    tree: PathBuf,
     /// Verify this certificate, from solve --certificate, instead of solving again
-    #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
-    pub certificate: Option<PathBuf>,
-    #[command(flatten)]
-    pub degree: DegreeFlag,
-    /// The output format [default: by the extension of --output, else text]
-    #[arg(long, value_name = "FORMAT", ignore_case = true)]
-    pub to: Option<CheckFormat>,
-    #[command(flatten)]
-    pub common: Common,
+    #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath, help_heading = None)]
+    certificate: Option<PathBuf>,
 }
 
-pub fn run(args: CheckArgs, started: Instant) -> Ending {
-    let inputs = [&args.file, &args.tree].into_iter().chain(&args.certificate);
+pub fn run(
+    CheckArgs { run: args, tree: tree_file, certificate }: CheckArgs,
+    started: Instant,
+) -> Ending {
+    let inputs = [&args.file, &tree_file].into_iter().chain(&certificate);
     let job = Job::begin(&args.common, inputs.map(PathBuf::as_path))?;
     let format = job.output_format(args.to)?;
-    let loaded = job.load(&args.file)?;
-    let is_default = args.degree.limits.is_none() && loaded.limits.is_none();
-    let (graph, limits) = (&*loaded.graph, &loaded.limits_with(args.degree.limits));
-    let tree = read::open_tree(&args.tree, graph)?;
+    let given = job.load(&args.file)?;
+    let is_default = args.degree.limits.is_none() && given.loaded.limits.is_none();
+    let (graph, limits) = (&*given.graph, &given.limits_with(args.degree.limits));
+    let tree = read::open_tree(&tree_file, graph)?;
     let certified =
-        args.certificate.as_ref().map(|file| Certified::by(file, graph, limits)).transpose()?;
+        certificate.as_ref().map(|file| Certified::by(file, graph, limits)).transpose()?;
     let mut findings = Findings::of(graph, limits, &tree);
     let is_valid = findings.faults.is_empty();
     let is_treeless = !is_valid
         && tree.edges.is_empty()
-        && certified.as_ref().is_some_and(|it| it.backs_treeless(&args.tree));
+        && certified.as_ref().is_some_and(|it| it.backs_treeless(&tree_file));
     if is_treeless {
         findings.faults.clear();
     }
@@ -83,25 +79,22 @@ pub fn run(args: CheckArgs, started: Instant) -> Ending {
     });
     let heading = format!(
         "{} against {}, {}{}",
-        path_text(&args.tree),
-        printable(&loaded.name),
+        path_text(&tree_file),
+        printable(&given.loaded.name),
         limits_text(limits),
         if is_default { " (the default; -d changes it)" } else { "" },
     );
     let certified = certified.as_ref();
     job.deliver(format == CheckFormat::Text, |out| match (format, certified) {
         (CheckFormat::Text, Some(certified)) if is_treeless => {
-            writeln!(out, "{heading}\nThe certificate {}.", certified.text(graph))
+            writeln!(out, "{heading}\n{}", certified.sentence(graph))
         }
         (CheckFormat::Text, _) => write_text(graph, &heading, &findings, rating, certified, out),
         (CheckFormat::Json, _) => write_json(graph, &findings, rating, certified, out),
     })?;
     let flawed = certified.filter(|it| it.0.is_err());
-    // Text on stdout ends with these words itself.
-    if let Some(flawed) =
-        flawed.filter(|_| format != CheckFormat::Text || job.output_file().is_some())
-    {
-        job.say(&format!("The certificate {}.", flawed.text(graph)));
+    if let Some(flawed) = flawed {
+        job.echo(format == CheckFormat::Text, &flawed.sentence(graph));
     }
     Ok(if (is_valid || is_treeless) && flawed.is_none() {
         ExitReason::Success
@@ -135,7 +128,7 @@ fn write_text(
         Some(rating) => writeln!(out, "Valid, and {}.", rating.text(graph)),
         None => writeln!(out, "Not valid: {}.", counted(findings.faults.len(), "fault")),
     }?;
-    certified.map_or(Ok(()), |it| writeln!(out, "The certificate {}.", it.text(graph)))
+    certified.map_or(Ok(()), |it| writeln!(out, "{}", it.sentence(graph)))
 }
 
 fn write_json(

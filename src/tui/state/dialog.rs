@@ -16,17 +16,18 @@ pub enum Leave {
     Reload,
 }
 
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Topic {
+    Help,
+    /// What was read.
+    Source,
+    Compare,
+    Prices,
+}
+
 pub enum Popup {
-    Help {
-        scroll: usize,
-    },
-    Source {
-        scroll: usize,
-    },
-    Compare {
-        scroll: usize,
-    },
-    Prices {
+    Text {
+        topic: Topic,
         scroll: usize,
     },
     /// Leaving would lose the edits.
@@ -42,8 +43,8 @@ pub struct Export {
     pub(super) subject: Subject,
     pub(super) path: PathBuf,
     pub(super) format: TreeFormat,
-    /// Whether the path is the open graph's own file, which only a scenario may replace.
-    pub is_input: bool,
+    /// Whether a scenario would take the place of the open graph's file, which is not one.
+    pub converts_input: bool,
 }
 
 /// An export that another thread is writing.

@@ -79,11 +79,6 @@ impl Session {
         })
     }
 
-    /// A change of all the limits is no edit, and ends the wait for one's effect.
-    pub(super) fn forget_edit(&mut self) {
-        self.history.is_pending = false;
-    }
-
     /// Says what the last edit did, once its run has ended.
     pub(super) fn report_edit(&mut self) {
         let Some(summary) = self.solver.timeline.summary() else { return };

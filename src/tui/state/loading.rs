@@ -5,6 +5,7 @@ use std::sync::Arc;
 use std::sync::mpsc::Receiver;
 use std::time::{Duration, Instant};
 
+use super::background::in_background;
 use super::scenario::Scenario;
 use crate::conditions::ConditionError;
 use crate::generate::{Demand, FileShape, Impossible, Recipe};
@@ -51,7 +52,7 @@ impl Loading {
         };
         let progress = Arc::<LoadProgress>::default();
         let reported = Arc::clone(&progress);
-        let result = super::in_background(move || open(source, launch, &reported));
+        let result = in_background(move || open(source, launch, &reported));
         Self { name, progress, began: Instant::now(), result }
     }
 

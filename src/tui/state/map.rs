@@ -6,6 +6,7 @@ use std::time::Duration;
 
 use ratatui::layout::{Position, Rect};
 
+use super::background::{BRIEF_WAIT, in_background};
 use crate::graph::{Edge, Graph};
 use crate::present::geometry::{Point, along, bounds, distance, nearest_on};
 use crate::present::map_positions;
@@ -53,11 +54,11 @@ impl Map {
     pub fn prepare(&mut self, graph: &Arc<Graph>) {
         if self.positions.is_none() && self.arriving.is_none() {
             let graph = Arc::clone(graph);
-            self.arriving = Some(super::in_background(move || {
+            self.arriving = Some(in_background(move || {
                 let points = map_positions(&graph);
                 Positions { corners: bounds(&points), points }
             }));
-            self.take_in(super::BRIEF_WAIT);
+            self.take_in(BRIEF_WAIT);
         }
     }
 

@@ -1,10 +1,12 @@
 //! Everything the screen remembers, and how actions change it. Nothing here draws.
 
+mod actions;
+mod background;
 mod cursor;
 mod dialog;
 mod draft;
 mod editing;
-mod feed;
+mod find;
 mod hint;
 mod history;
 mod limit_dial;
@@ -26,8 +28,8 @@ mod travel;
 mod trial;
 mod trying;
 
-pub use dialog::{Leave, Popup, Price};
-pub use feed::Feed;
+pub use background::Feed;
+pub use dialog::{Leave, Popup, Price, Topic};
 pub use loading::{GraphSource, LoadError, Loading};
 pub use map::{Positions, Viewport};
 pub use outline::{Joint, Outline, OutlineRow};
@@ -38,15 +40,3 @@ pub use scene::Scene;
 pub use session::{Message, Session};
 pub use shown::{Pane, Shown, Target, TextExtent};
 pub use solver::{Series, Solver};
-
-/// Work that is done within this time appears in the very next frame, without a flicker.
-const BRIEF_WAIT: std::time::Duration = std::time::Duration::from_millis(8);
-
-/// Runs `work` on a thread of its own. Dropping the receiver abandons the result.
-fn in_background<T: Send + 'static>(
-    work: impl FnOnce() -> T + Send + 'static,
-) -> std::sync::mpsc::Receiver<T> {
-    let (sender, receiver) = std::sync::mpsc::channel();
-    std::thread::spawn(move || sender.send(work()).ok());
-    receiver
-}

@@ -2,8 +2,9 @@
 
 use crossterm::event::{KeyCode, KeyEvent};
 
+use super::find::find;
 use super::scenario::Edit;
-use super::{Feed, Leave, Popup, Prompt, Question, Session, Subject, cursor};
+use super::{Feed, Leave, Popup, Prompt, Question, Session, Subject, Topic};
 use crate::tui::keys::{self, Action, Motion};
 
 impl Session {
@@ -51,6 +52,10 @@ impl Session {
         self.popup = Some(popup);
     }
 
+    pub(super) fn tell(&mut self, topic: Topic) {
+        self.open(Popup::Text { topic, scroll: 0 });
+    }
+
     pub(super) fn ask(&mut self, question: Question) {
         self.open(Popup::Prompt(Prompt::new(question, String::new())));
     }
@@ -76,7 +81,7 @@ impl Session {
                 self.pricing = None;
                 return;
             }
-            (Action::StopSearch, Popup::Compare { .. } | Popup::Prices { .. }) => {
+            (Action::StopSearch, Popup::Text { topic: Topic::Compare | Topic::Prices, .. }) => {
                 self.comparing.iter().for_each(Feed::stop);
                 self.pricing.iter().for_each(Feed::stop);
                 None
@@ -90,10 +95,7 @@ impl Session {
             (Action::Extreme(way), _) => Some((way, usize::MAX)),
             _ => None,
         };
-        if let Popup::Help { scroll }
-        | Popup::Source { scroll }
-        | Popup::Compare { scroll }
-        | Popup::Prices { scroll } = &mut popup
+        if let Popup::Text { scroll, .. } = &mut popup
             && let Some((way, by)) = scrolling
         {
             *scroll = way.shift(*scroll, by, extent.hidden_lines);
@@ -107,7 +109,7 @@ impl Session {
         let outcome = match prompt.question {
             Question::Export(subject) => return self.export(subject, prompt),
             _ if text.is_empty() => return,
-            Question::Find => cursor::find(self.graph(), text)
+            Question::Find => find(self.graph(), text)
                 .map(|pair| self.reveal(pair))
                 .ok_or_else(|| format!("No vertex is called \"{text}\".")),
             Question::GoTo => match text.parse() {

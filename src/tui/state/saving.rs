@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::time::Duration;
 
+use super::background::in_background;
 use super::dialog::{Export, Writing};
 use super::{Message, Popup, Prompt, Question, Session, Subject};
 use crate::export::{self, Origin, Report, SaveError, TreeFormat};
@@ -75,7 +76,8 @@ impl Session {
         };
         let check = |subject| export::check_destination(&path, &self.protected(subject));
         check(subject).map_err(not_written)?;
-        let is_input = check(Subject::Final).is_err();
+        let is_scenario = TreeFormat::from_path(&path) == Some(TreeFormat::Scenario);
+        let converts_input = !is_scenario && check(Subject::Final).is_err();
         if path.exists() && !path.is_file() {
             // Writing to a pipe could block the screen for good.
             return Err(format!("{name} is not an ordinary file."));
@@ -88,7 +90,7 @@ impl Session {
                 return Err(export::unwritable(&path).unwrap_or_else(unknown));
             }
         };
-        Ok(Export { subject, path, format, is_input })
+        Ok(Export { subject, path, format, converts_input })
     }
 
     /// The files that must never be replaced.
@@ -158,7 +160,7 @@ impl Session {
         let (limits, name) = (self.solver.limits.clone(), self.loaded.name.clone());
         let (path, format, protected) =
             (export.path.clone(), export.format, self.protected(export.subject));
-        let result = super::in_background(move || {
+        let result = in_background(move || {
             let origin = match (&summary, &own) {
                 (Some(summary), _) => Origin::Final(summary),
                 (None, Some(_)) => Origin::Own,

@@ -1,7 +1,8 @@
-//! One open graph: the run on it, the step being shown, and what each action does.
+//! One open graph: the run on it, and the step being shown.
 
 use std::time::{Duration, Instant};
 
+use super::background::BRIEF_WAIT;
 use super::dialog::Writing;
 use super::history::History;
 use super::loading::Opened;
@@ -10,21 +11,19 @@ use super::playback::Playback;
 use super::scenario::Scenario;
 use super::shown::Cursor;
 use super::trial::Trial;
-use super::{
-    BRIEF_WAIT, Feed, Leave, Pane, Popup, Price, Question, Scene, Shown, Solver, Subject, travel,
-};
-use crate::graph::Graph;
+use super::{Feed, Leave, Pane, Popup, Price, Question, Scene, Shown, Solver};
+use crate::graph::{Edge, Graph, Vertex};
 use crate::read::Loaded;
 use crate::solve::{Control, compare};
-use crate::trace::Board;
 use crate::trace::wording::{self, Narration};
-use crate::tui::keys::{Action, Mode, Way};
+use crate::trace::{Board, Change, Membership};
+use crate::tui::keys::{Mode, Way};
 use crate::tui::launch::Launch;
 
 /// Up to this many vertices the map is laid out unasked, for a large window to show.
 const MOST_MAPPED_UNASKED: usize = 5000;
 /// The goal that follows the solver to its last step.
-const THE_END: usize = usize::MAX;
+pub const THE_END: usize = usize::MAX;
 
 pub struct Session {
     pub loaded: Loaded,
@@ -33,13 +32,13 @@ pub struct Session {
     pub history: History,
     pub solver: Solver,
     /// The position asked for, which the solver may not have reached yet.
-    goal: usize,
+    pub(super) goal: usize,
     pub position: usize,
     pub scene: Scene,
     pub playback: Playback,
     pub focus: Pane,
     /// The focus when the map was turned on. Until it moves, zooming means the map.
-    focus_at_map: Option<Pane>,
+    pub(super) focus_at_map: Option<Pane>,
     pub is_zoomed: bool,
     pub is_presenting: bool,
     pub cursor: Option<Cursor>,
@@ -108,6 +107,29 @@ impl Session {
         if self.trial.is_some() { board.without_replay(self.graph()) } else { board }
     }
 
+    /// Where the edge is, counting the user's own changes.
+    pub fn membership(&self, edge: Edge) -> Membership {
+        match self.scene.change(edge) {
+            Some(Change::In) => Membership::Tree,
+            Some(Change::Out) => Membership::Dropped,
+            _ => self.board().membership(edge),
+        }
+    }
+
+    /// The edge between two vertices, if the scenario's constraints have removed it.
+    pub fn barred_edge(&self, [a, b]: [Vertex; 2]) -> Option<Edge> {
+        self.graph().unconstrained_edge(a, b).filter(|_| self.graph().edge(a, b).is_none())
+    }
+
+    /// Whether M has moved on from Kruskal's pass, so that its reasons may no longer hold.
+    pub fn is_after_pass(&self) -> bool {
+        self.trial.is_some() || self.board().is_after_pass()
+    }
+
+    pub fn is_at_result(&self) -> bool {
+        !self.solver.is_running() && self.position == self.solver.timeline.last()
+    }
+
     pub(super) fn scene_at(&self, position: usize) -> Scene {
         let Solver { timeline, order, .. } = &self.solver;
         Scene::at(Board::at(self.graph(), timeline, position), order, timeline, position)
@@ -129,7 +151,7 @@ impl Session {
     pub fn narration(&self) -> Narration {
         let Solver { limits, timeline, .. } = &self.solver;
         match &self.trial {
-            Some(trial) => trial.narration(self),
+            Some(trial) => trial.narration(self.graph(), &self.scene, &self.solver),
             None => wording::narrate(self.graph(), limits, timeline, self.position),
         }
     }
@@ -157,97 +179,12 @@ impl Session {
         if self.trial.is_none() {
             self.catch_up();
         }
+        if self.is_at_result() {
+            self.playback.pause();
+        }
         if !self.solver.is_running() {
-            if self.position == self.solver.timeline.last() {
-                self.playback.pause();
-            }
             self.save_if_awaited();
             self.report_edit();
-        }
-    }
-
-    pub fn apply(&mut self, action: Action) {
-        self.message = None;
-        if action == Action::Quit {
-            return self.ask_to_leave(Leave::Quit);
-        }
-        if let Some(popup) = self.popup.take() {
-            return self.apply_to_popup(popup, action);
-        }
-        let (timeline, position) = (&self.solver.timeline, self.position);
-        match action {
-            // A key that outruns the solver still counts.
-            Action::Step(Way::Forward) => self.jump_to(self.goal.saturating_add(1)),
-            Action::Step(Way::Back) => self.jump_to(position.saturating_sub(1)),
-            Action::Swap(way) => self.jump_to(travel::whole_swap(timeline, position, way)),
-            Action::Skip(way) => self.jump_to(travel::notable(&self.solver, position, way)),
-            Action::Extreme(Way::Back) => self.jump_to(0),
-            Action::Extreme(Way::Forward) => self.jump_to(THE_END),
-            Action::Play => self.toggle_play(),
-            Action::Speed(way) => {
-                self.playback.change_speed(way);
-                self.note(format!("Speed: {} steps a second", self.playback.steps_per_second()));
-            }
-            Action::Focus(way) => {
-                let by = if way == Way::Forward { 1 } else { Pane::ALL.len() - 1 };
-                self.focus = Pane::ALL[(self.focus as usize + by) % Pane::ALL.len()];
-            }
-            Action::Zoom => {
-                if self.focus_at_map.take() == Some(self.focus) && !self.is_zoomed {
-                    self.focus = Pane::Tree;
-                }
-                self.is_zoomed = !self.is_zoomed;
-            }
-            Action::Move(motion) => self.move_in(self.focus, motion),
-            Action::Choose if self.trial.is_some() => self.toggle_marked_edge(),
-            Action::Choose => self.go_to_decision(),
-            Action::Degree(way) => self.change_degree(way),
-            Action::StopSearch if self.solver.is_running() => self.solver.control.interrupt(),
-            Action::StopSearch => self.note("The search has already ended."),
-            Action::GoTo => self.ask(Question::GoTo),
-            Action::Find => self.ask(Question::Find),
-            Action::ExportFinal => self.offer_export(Subject::Final),
-            Action::ExportShown => self.offer_export(Subject::Shown),
-            Action::Map => {
-                self.map.is_on = !self.map.is_on;
-                self.prepare_map();
-                self.focus_at_map = self.map.is_on.then_some(self.focus);
-            }
-            Action::Magnify(_) | Action::FitMap if !self.map.is_on && self.shown.map.is_none() => {
-                self.note("That key is for the map: press m first.");
-            }
-            Action::Magnify(way) => {
-                self.map.magnify(way);
-                self.focus = Pane::Tree;
-            }
-            Action::FitMap => self.map.fit(),
-            Action::Try => self.begin_trial(),
-            Action::Undo if self.trial.is_some() => self.undo(),
-            Action::Undo => self.retrace(Way::Back),
-            Action::Redo => self.retrace(Way::Forward),
-            Action::Edit(key) => self.begin_edit(key),
-            Action::Prices => self.open_prices(),
-            Action::Save => self.offer_export(Subject::Scenario),
-            Action::Open => self.ask_to_leave(Leave::Open),
-            Action::New => self.ask_to_leave(Leave::New),
-            Action::Reload
-                if self.launch.file.as_ref().is_none_or(|file| file.as_os_str() == "-") =>
-            {
-                self.note("This graph has no file to reload. S saves it as one.");
-            }
-            Action::Reload => self.ask_to_leave(Leave::Reload),
-            Action::Present => {
-                self.is_presenting = !self.is_presenting;
-                self.prepare_map();
-            }
-            Action::Hint => self.give_hint(),
-            Action::Compare => self.open_comparison(),
-            Action::Source => self.open(Popup::Source { scroll: 0 }),
-            Action::Help => self.open(Popup::Help { scroll: 0 }),
-            Action::Close if self.trial.is_some() => self.end_trial(),
-            Action::Close if self.cursor.is_some() => self.cursor = None,
-            Action::Close => (self.is_zoomed, self.is_presenting) = (false, false),
-            Action::Parent | Action::Filter | Action::Quit => {}
         }
     }
 
@@ -275,7 +212,7 @@ impl Session {
         self.go_to(goal);
     }
 
-    fn go_to(&mut self, goal: usize) {
+    pub(super) fn go_to(&mut self, goal: usize) {
         self.goal = goal;
         (self.cursor, self.story_scroll) = (None, 0);
         self.catch_up();
@@ -287,44 +224,6 @@ impl Session {
             (self.position, self.story_scroll) = (position, 0);
             self.scene = self.scene_at(position);
         }
-    }
-
-    fn toggle_play(&mut self) {
-        if self.playback.is_playing() {
-            return self.hold();
-        }
-        let is_over = !self.solver.is_running() && self.position == self.solver.timeline.last();
-        self.go_to(if is_over { 0 } else { self.position + 1 });
-        self.playback.play(Instant::now());
-    }
-
-    fn go_to_decision(&mut self) {
-        let (Some(cursor), Some(edge)) = (self.cursor, self.selected_edge()) else {
-            return self.note("Select an edge first, with ↑ ↓ or a click.");
-        };
-        let timeline = &self.solver.timeline;
-        let decision = match self.board().replay {
-            Some((case, _)) => travel::decision_in_case(timeline, case, edge),
-            None => travel::decision(timeline, edge, self.position),
-        };
-        let Some(position) = decision else {
-            let edge = wording::edge_text(self.graph(), edge);
-            return self.note(format!("No step decides {edge}."));
-        };
-        self.jump_to(position);
-        self.cursor = Some(cursor);
-    }
-
-    fn change_degree(&mut self, way: Way) {
-        let mst_degree = self.solver.timeline.mst().map(|mst| mst.largest_degree);
-        if !self.scenario.dial.change(way, mst_degree) {
-            return self.note(match way {
-                Way::Back => "A limit cannot go below 1.",
-                Way::Forward => "There is no limit left to raise.",
-            });
-        }
-        self.forget_edit();
-        self.solve_again(Way::Back);
     }
 
     /// Starts a new run on the scenario, and goes to its start or its end.

@@ -23,7 +23,7 @@ pub struct Solver {
     /// The weight of each whole tree within the limits.
     pub weights: Series,
     pub bounds: Series,
-    pub vertex_count: usize,
+    vertex_count: usize,
     events: Receiver<Event>,
 }
 

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 use std::sync::atomic::Ordering;
 
-use super::{Feed, Popup, Price, Session};
+use super::{Feed, Price, Session, Topic};
 use crate::solve::compare::Comparison;
 use crate::solve::sensitivity::Study;
 use crate::solve::{Control, Solution};
@@ -25,7 +25,7 @@ impl Session {
                 }
             }));
         }
-        self.open(Popup::Compare { scroll: 0 });
+        self.tell(Topic::Compare);
     }
 
     pub(super) fn open_prices(&mut self) {
@@ -50,6 +50,6 @@ impl Session {
             }
             study.limit_savings(&control, |row| drop(rows.send(Price::Limit(row))));
         }));
-        self.open(Popup::Prices { scroll: 0 });
+        self.tell(Topic::Prices);
     }
 }

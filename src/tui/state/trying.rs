@@ -1,18 +1,13 @@
-//! Try it yourself: the keys that change the user's own tree, the hints, and the verdict on it.
+//! Try it yourself: the keys that change the user's own tree, and the hints.
 
 use super::hint::{Hint, hint};
-use super::trial::Trial;
+use super::trial::{MOST_EDGES_LISTED, Trial};
 use super::{Scene, Session, Solver};
-use crate::graph::{Edge, Fault, Weight, verify_tree};
+use crate::graph::{Edge, verify_tree};
 use crate::present::weight_text;
 use crate::solve::first_swap;
-use crate::trace::wording::{
-    Narration, cycle_text, edge_text, edges_text, fault_text, gap_text, pair_text, sum_text,
-};
-use crate::trace::{Change, Exchange, Status};
-
-const MOST_FAULTS_TOLD: usize = 3;
-const MOST_EDGES_LISTED: usize = 6;
+use crate::trace::wording::{edge_text, edges_text, pair_text};
+use crate::trace::{Change, Exchange};
 
 impl Session {
     pub(super) fn begin_trial(&mut self) {
@@ -160,79 +155,5 @@ impl Session {
         self.show_hint(&text);
         self.trial.iter_mut().for_each(|trial| trial.plan = Some(plan.clone()));
         true
-    }
-}
-
-impl Trial {
-    pub(super) fn narration(&self, session: &Session) -> Narration {
-        let graph = session.graph();
-        let mut paragraphs = Vec::from_iter(self.hint.clone());
-        let title = match &self.verdict {
-            Ok(weight) => {
-                let shown = weight_text(graph, *weight);
-                let rank = rank(session, *weight);
-                paragraphs.push(format!("A tree within the limits, weight {shown}. {rank}"));
-                "Your tree: valid"
-            }
-            Err(faults) => {
-                let told = faults.iter().take(MOST_FAULTS_TOLD);
-                let mut told: Vec<_> = told.map(|fault| explain(session, fault)).collect();
-                if faults.len() > told.len() {
-                    told.push(format!("and {} more", faults.len() - told.len()));
-                }
-                let is_tree = faults.iter().all(|fault| matches!(fault, Fault::OverLimit { .. }));
-                let opening = if is_tree { "A tree, but" } else { "Not a tree:" };
-                paragraphs.push(format!("{opening} {}.", told.join("; ")));
-                if is_tree { "Your tree: over a limit" } else { "Your edges: not a tree" }
-            }
-        };
-        let Exchange { removed, added } = &self.exchange;
-        for (name, edges) in [("Out", removed), ("In", added)] {
-            let listed = edges_text(graph, edges, MOST_EDGES_LISTED);
-            paragraphs.extend((!edges.is_empty()).then(|| format!("{name}: {listed}")));
-        }
-        // Nothing is saved until the edges are a valid tree again.
-        let is_swap = self.verdict.is_ok() && !(removed.is_empty() && added.is_empty());
-        paragraphs.extend(is_swap.then(|| sum_text(graph, &self.exchange)));
-        let next = (self.toggles.is_empty() && self.hint.is_none()).then(|| {
-            "Select an edge in any view with the arrows or a click. Enter takes it out of the \
-             tree, or puts it in."
-                .into()
-        });
-        Narration { title: title.into(), paragraphs, next }
-    }
-}
-
-fn explain(session: &Session, fault: &Fault) -> String {
-    let graph = session.graph();
-    if let Fault::ClosesCycle(edge) = fault
-        && let Some(path) = session.scene.outline.path_edges(edge.ends())
-    {
-        let cycle = cycle_text(graph, edge.u, &path);
-        return format!("{} closes {cycle}", pair_text(graph, edge.ends()));
-    }
-    fault_text(graph, fault)
-}
-
-/// How a valid tree compares with the best that the solver has found.
-fn rank(session: &Session, weight: Weight) -> String {
-    let (graph, solver) = (session.graph(), &session.solver);
-    let show = |weight| weight_text(graph, weight);
-    let Some(best) = solver.weights.latest() else { return "The solver has found none.".into() };
-    let is_proved =
-        solver.timeline.summary().is_some_and(|s| matches!(s.status, Status::Optimal(_)));
-    let name = if is_proved { "the proved optimum" } else { "the best known" };
-    match weight - best {
-        0 => format!("That equals {name}."),
-        ..0 => format!("That beats {name}, {}, by {}.", show(best), show(best - weight)),
-        more => {
-            let share = (best > 0).then(|| format!(" ({})", gap_text(graph, weight, best)));
-            format!(
-                "That is {}{} above {name}, {}.",
-                show(more),
-                share.unwrap_or_default(),
-                show(best)
-            )
-        }
     }
 }

@@ -1,4 +1,4 @@
-//! Lines of Braille dots on ratatui's canvas, in cell coordinates, and their ASCII stand-ins.
+//! Lines of Braille dots on ratatui's canvas, in cell coordinates.
 
 use ratatui::layout::Rect;
 use ratatui::style::Color;
@@ -6,7 +6,7 @@ use ratatui::symbols::Marker;
 use ratatui::widgets::Widget;
 use ratatui::widgets::canvas::{Canvas, Painter, Shape};
 
-use super::Page;
+use super::page::Page;
 use crate::present::geometry::{Point, clip};
 
 const DOTS_PER_CELL: [f64; 2] = [2.0, 4.0];
@@ -64,24 +64,4 @@ fn paint(painter: &mut Painter, stroke: Stroke, size: Point) {
         let share = step as f64 / steps as f64;
         dot(x + share * (to_x - x), y + share * (to_y - y));
     }
-}
-
-/// The ASCII character that looks most like a Braille pattern.
-pub fn to_ascii(sign: char) -> Option<char> {
-    const ROWS: [u8; 4] = [0x09, 0x12, 0x24, 0xc0];
-    const LEFT_COLUMN: u8 = 0x47;
-    let dots = u8::try_from(u32::from(sign).checked_sub(0x2800)?).ok()?;
-    let top = ROWS.iter().position(|row| dots & row != 0).unwrap_or(0);
-    let bottom = ROWS.iter().rposition(|row| dots & row != 0).unwrap_or(0);
-    let is_left = |row: usize| dots & ROWS[row] & LEFT_COLUMN != 0;
-    Some(match (top, bottom) {
-        _ if dots == 0 => ' ',
-        _ if dots.count_ones() > 5 => '#',
-        (0, 0) | (0, 1) => '\'',
-        (3, 3) | (2, 3) => '.',
-        _ if bottom - top < 2 => '-',
-        _ if is_left(top) == is_left(bottom) => '|',
-        _ if is_left(top) => '\\',
-        _ => '/',
-    })
 }

@@ -5,7 +5,8 @@ use ratatui::style::{Color, Style};
 use ratatui::text::Span;
 
 use super::braille::{self, Stroke};
-use super::{Caption, Page, columns_from, text, theme};
+use super::page::{Caption, Page, columns_from};
+use super::{text, theme};
 use crate::graph::Weight;
 use crate::present::short_weight;
 use crate::trace::Stage;

@@ -2,7 +2,8 @@
 
 use ratatui::text::Line;
 
-use super::{Theme, text, theme};
+use super::text;
+use super::theme::{self, Theme};
 use crate::solve::compare::{HEADINGS, Row};
 use crate::tui::state::{Feed, Session};
 

@@ -4,7 +4,8 @@ use ratatui::layout::{Margin, Rect};
 use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 
-use super::{Page, popup, progress, row_of, table, text, theme};
+use super::page::{Page, row_of};
+use super::{boxes, progress, text, theme};
 use crate::graph::Edge;
 use crate::present::{counted, exact_with_unit};
 use crate::trace::wording::pair_text;
@@ -19,7 +20,7 @@ pub fn draw_status(page: &mut Page, body: Rect, session: &Session) {
     let status = page.theme.text(&status);
     let taken = if status.is_empty() { 0 } else { text::width(&status) + 2 };
     if taken > room && session.message.is_some() {
-        return popup::draw_message(page, body, &status, style);
+        return boxes::draw_message(page, body, &status, style);
     }
     if taken > 0 {
         page.put(border, 0, Span::styled(format!(" {status} "), style));
@@ -56,16 +57,10 @@ fn selection(session: &Session) -> Option<String> {
     };
     let Some(edge) = graph.edge(a, b) else {
         let edges = counted(session.scene.degree(a), "edge");
-        let pair = pair_text(graph, [a, b]);
-        return Some(match table::barred_edge(session, [a, b]) {
+        let (pair, most) = (pair_text(graph, [a, b]), session.graph().constraints().max_weight);
+        return Some(match session.barred_edge([a, b]) {
             _ if a == b => format!("Vertex {} has {edges} in M", graph.labels().shown(a)),
-            Some(edge)
-                if session
-                    .graph()
-                    .constraints()
-                    .max_weight
-                    .is_some_and(|most| edge.weight > most) =>
-            {
+            Some(edge) if most.is_some_and(|most| edge.weight > most) => {
                 format!("{} is longer than allowed", exact(edge))
             }
             Some(edge) => format!("{} is forbidden: F lifts that", exact(edge)),

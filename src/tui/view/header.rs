@@ -3,7 +3,8 @@
 use ratatui::layout::{Margin, Rect};
 use ratatui::text::{Line, Span};
 
-use super::{Page, text, theme};
+use super::page::Page;
+use super::{text, theme};
 use crate::graph::Constraints;
 use crate::present::{counted, exact_with_unit, with_unit};
 use crate::trace::Stage;

@@ -2,7 +2,8 @@
 
 use ratatui::text::{Line, Span};
 
-use super::{Theme, text, theme};
+use super::text;
+use super::theme::{self, Theme};
 use crate::tui::keys::{self, Mode};
 use crate::tui::state::Session;
 

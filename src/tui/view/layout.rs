@@ -79,27 +79,17 @@ impl Layout {
         let usual = if has_map { STORY_ROWS } else { STORY_ROWS.max(rows / 3).min(rows / 2) };
         let story_rows =
             rows_for_story(right.width, rows.saturating_sub(FEWEST_TREE_ROWS)).max(usual);
-        let is_result = session.position == session.solver.timeline.last()
-            && !session.solver.is_running()
-            && session.trial.is_none();
+
         let beside_tree = rows_for_story(left.width, rows);
-        if is_result
+        if session.is_at_result()
+            && session.trial.is_none()
             && !session.map.is_on
             && (rows - story_rows + 1..=rows + 1).contains(&count)
             && beside_tree + 2 * FEWEST_TABLE_ROWS < rows
         {
             let (upper, story) = split(left, rows - beside_tree);
             let (matrix, table) = split(upper, (rows - beside_tree - 1) / 2);
-            return with(
-                vec![
-                    (Pane::Matrix, matrix),
-                    (Pane::Tree, right),
-                    (Pane::Table, table),
-                    (Pane::Story, story),
-                ],
-                None,
-                None,
-            );
+            return with(all_four([matrix, right, table, story]), None, None);
         }
 
         let whole_matrix = count.saturating_add(1);
@@ -124,14 +114,12 @@ impl Layout {
             tree.width = TREE_BESIDE_MAP.min(right.width / 2);
             Rect { x: tree.right() - 1, width: right.width - tree.width + 1, ..tree }
         });
-        let panes = vec![
-            (Pane::Matrix, matrix),
-            (Pane::Tree, tree),
-            (Pane::Table, table),
-            (Pane::Story, story),
-        ];
-        with(panes, chart, map)
+        with(all_four([matrix, tree, table, story]), chart, map)
     }
+}
+
+fn all_four(areas: [Rect; 4]) -> Vec<(Pane, Rect)> {
+    [Pane::Matrix, Pane::Tree, Pane::Table, Pane::Story].into_iter().zip(areas).collect()
 }
 
 fn wants_chart(session: &Session, area: Rect) -> bool {

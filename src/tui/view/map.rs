@@ -5,7 +5,8 @@ use ratatui::style::{Color, Style};
 use ratatui::text::Span;
 
 use super::braille::{self, Stroke};
-use super::{Caption, Page, text, theme, tree};
+use super::page::{Caption, Page};
+use super::{text, theme, tree};
 use crate::graph::{Edge, Vertex};
 use crate::present::geometry::{Point, along, clip};
 use crate::tui::state::{Pane, Positions, Session, Target, Viewport};

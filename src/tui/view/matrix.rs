@@ -6,8 +6,10 @@ use ratatui::layout::Rect;
 use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 
+use super::page::{Caption, Page};
+use super::scroll;
 use super::text::{self, pad_left};
-use super::{Caption, Page, Theme, scroll, table, theme};
+use super::theme::{self, Theme};
 use crate::graph::{Labels, Vertex};
 use crate::trace::Membership;
 use crate::tui::state::{Session, Target};
@@ -121,12 +123,8 @@ impl CellsInSight {
 }
 
 fn entry(session: &Session, [row, column]: [Vertex; 2], is_exact: bool) -> String {
-    match session
-        .board()
-        .graph
-        .edge(row, column)
-        .or_else(|| table::barred_edge(session, [row, column]))
-    {
+    let edge = session.board().graph.edge(row, column);
+    match edge.or_else(|| session.barred_edge([row, column])) {
         Some(edge) => text::fitted_weight(session.graph(), edge.weight, is_exact),
         None if row == column => " ".into(),
         None => "-".into(),
@@ -136,8 +134,8 @@ fn entry(session: &Session, [row, column]: [Vertex; 2], is_exact: bool) -> Strin
 /// No sign here is a plus or a minus, which would read as part of the number.
 fn mark(session: &Session, cell: [Vertex; 2]) -> (&'static str, Style) {
     let edge = session.board().graph.edge(cell[0], cell[1]);
-    let (sign, style) = match edge.map(|edge| table::membership(session, edge)) {
-        None if table::barred_edge(session, cell).is_some() => {
+    let (sign, style) = match edge.map(|edge| session.membership(edge)) {
+        None if session.barred_edge(cell).is_some() => {
             (theme::RULED_OUT_SIGN, theme::BAD.not_bold())
         }
         None | Some(Membership::Unread) => ("", theme::PLAIN),

@@ -1,5 +1,7 @@
 //! Drawing. It reads the state, never changes it, and builds only what is in sight.
 
+mod ascii;
+mod boxes;
 mod braille;
 mod chart;
 mod comparison;
@@ -10,9 +12,11 @@ mod layout;
 mod map;
 mod matrix;
 mod opening;
+mod page;
 mod popup;
 mod prices;
 mod progress;
+mod prompt;
 mod scroll;
 mod story;
 mod table;
@@ -21,33 +25,18 @@ mod theme;
 mod tree;
 
 use ratatui::Frame;
-use ratatui::buffer::Buffer;
-use ratatui::layout::{Margin, Position, Rect};
+use ratatui::layout::{Margin, Rect};
 use ratatui::symbols::merge::MergeStrategy;
-use ratatui::text::{Line, Span};
+use ratatui::text::Line;
 use ratatui::widgets::{Block, Widget};
 pub use theme::Theme;
 
 use self::layout::Layout;
+use self::page::{Caption, Page};
 use super::app::{App, Screen};
 use super::state::{Pane, Session, Shown};
 
 const SMALLEST: (u16, u16) = (24, 8);
-
-/// The frame being drawn, and the record of what went where.
-struct Page<'a> {
-    buffer: &'a mut Buffer,
-    theme: Theme,
-    shown: Shown,
-    caret: Option<Position>,
-}
-
-/// What a pane has to say on its top border, after drawing its inside.
-struct Caption {
-    title: String,
-    /// The first of these that fits goes on the right.
-    asides: Vec<String>,
-}
 
 pub fn draw(app: &App, theme: Theme, frame: &mut Frame) -> Shown {
     let area = frame.area();
@@ -101,58 +90,4 @@ fn draw_session(page: &mut Page, area: Rect, session: &Session) {
     footer::draw_status(page, layout.body, session);
     footer::draw_keys(page, layout.footer, session);
     popup::draw(page, layout.body, session);
-}
-
-impl Page<'_> {
-    /// Writes on one row of `area`. A line that is cut short ends in "…", so that no number reads
-    /// as a shorter one.
-    fn put<'a>(&mut self, area: Rect, row: usize, line: impl Into<Line<'a>>) {
-        let (line, area) = (line.into(), area.intersection(self.buffer.area));
-        if row >= area.height.into() || area.is_empty() {
-            return;
-        }
-        let (y, is_cut) = (area.y + row as u16, line.width() > area.width.into());
-        let (end, _) = self.buffer.set_line(area.x, y, &line, area.width - u16::from(is_cut));
-        if is_cut {
-            self.buffer.set_string(end, y, "…", theme::PLAIN);
-        }
-    }
-
-    fn put_lines<'a>(&mut self, area: Rect, lines: impl IntoIterator<Item = Line<'a>>) {
-        lines.into_iter().enumerate().for_each(|(row, line)| self.put(area, row, line));
-    }
-
-    fn put_right<'a>(&mut self, area: Rect, row: usize, line: impl Into<Line<'a>>) {
-        let line = line.into();
-        self.put(
-            columns_from(area, usize::from(area.width).saturating_sub(line.width())),
-            row,
-            line,
-        );
-    }
-
-    fn caption(&mut self, area: Rect, caption: Caption, is_focused: bool) {
-        let (border, title) = (area.inner(Margin::new(1, 0)), self.theme.text(&caption.title));
-        let title = match is_focused {
-            true => Span::styled(format!("[{title}]"), theme::FOCUS),
-            false => Span::styled(format!(" {title} "), theme::STRONG),
-        };
-        let room = usize::from(border.width).saturating_sub(title.width());
-        self.put(border, 0, title);
-        let mut asides = caption.asides.iter().filter(|aside| !aside.is_empty());
-        if let Some(aside) = asides.find(|aside| text::width(aside) + 2 <= room) {
-            self.put_right(border, 0, format!(" {aside} "));
-        }
-    }
-}
-
-/// `area` without its first `skipped` columns.
-fn columns_from(area: Rect, skipped: usize) -> Rect {
-    let skipped = skipped.min(area.width.into()) as u16;
-    Rect { x: area.x + skipped, width: area.width - skipped, ..area }
-}
-
-/// One row of `area`, which has that many.
-fn row_of(area: Rect, row: usize) -> Rect {
-    Rect { y: area.y + row as u16, height: 1, ..area }
 }

@@ -4,7 +4,8 @@ use ratatui::layout::{Margin, Rect};
 use ratatui::text::{Line, Span};
 use ratatui::widgets::{Block, Widget};
 
-use super::{Caption, Page, footer, popup, row_of, scroll, text, theme};
+use super::page::{Caption, Page, row_of};
+use super::{boxes, footer, scroll, text, theme};
 use crate::tui::keys::Mode;
 use crate::tui::state::{Choice, Loading, Picker, Target};
 
@@ -68,7 +69,7 @@ pub fn draw_picker(page: &mut Page, area: Rect, picker: &Picker) {
         page.shown.targets.push((row_of(inside, y), Target::Choice(index)));
     }
     if let Some(error) = &picker.error {
-        popup::draw_message(page, body, &page.theme.text(error), theme::BAD);
+        boxes::draw_message(page, body, &page.theme.text(error), theme::BAD);
     }
 }
 

@@ -2,7 +2,8 @@
 
 use ratatui::text::Line;
 
-use super::{Theme, text, theme};
+use super::text;
+use super::theme::{self, Theme};
 use crate::export::sensitivity::certainty;
 use crate::graph::Graph;
 use crate::present::{unit, weight_text};

@@ -2,6 +2,13 @@
 
 use std::ops::Range;
 
+use ratatui::layout::Rect;
+use ratatui::text::Line;
+
+use super::page::{Page, row_of};
+use super::{text, theme};
+use crate::tui::state::TextExtent;
+
 /// The rows of `0..count` to show in `room` rows, with `marked` among them.
 ///
 /// From a `held` first row the window moves only as far as it must. Otherwise it depends on
@@ -25,6 +32,29 @@ pub fn extent_text(window: &Range<usize>, count: usize) -> String {
         return String::new();
     }
     format!("{}-{} of {count}", window.start + 1, window.end)
+}
+
+/// Draws `lines` from `scroll` on. If some are left below, the last row says so, and `how`.
+pub fn draw_scrolled(
+    page: &mut Page,
+    area: Rect,
+    lines: Vec<Line>,
+    scroll: usize,
+    how: &str,
+) -> TextExtent {
+    let room = usize::from(area.height);
+    let hidden_lines = lines.len().saturating_sub(room);
+    let first = scroll.min(hidden_lines);
+    let (below, last_row) = (hidden_lines - first, room.saturating_sub(1));
+    page.put_lines(area, lines.into_iter().skip(first).take(room - usize::from(below > 0)));
+    if below > 0 {
+        let (count, how) = (below + 1, page.theme.text(how));
+        let forms = [format!("▼ {count} more lines: {how}"), format!("▼ {count} more: {how}")];
+        let fitting = forms.into_iter().find(|form| text::width(form) <= area.width.into());
+        let more = fitting.unwrap_or_else(|| format!("▼ {count} more"));
+        page.put_right(row_of(area, last_row), 0, Line::styled(more, theme::STRONG));
+    }
+    TextExtent { page: last_row.max(1), hidden_lines }
 }
 
 #[cfg(test)]

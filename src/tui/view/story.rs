@@ -4,10 +4,12 @@ use ratatui::layout::Rect;
 use ratatui::style::Style;
 use ratatui::text::Line;
 
-use super::{Caption, Page, Theme, columns_from, row_of, text, theme};
+use super::page::{Caption, Page, columns_from};
+use super::theme::{self, Theme};
+use super::{scroll, text};
 use crate::present::short_with_unit;
 use crate::trace::wording::constraint_terms;
-use crate::tui::state::{Pane, Session, TextExtent};
+use crate::tui::state::{Pane, Session};
 
 /// Longer lines are hard to read, however wide the pane.
 const LONGEST_LINE: usize = 90;
@@ -33,9 +35,8 @@ impl Story {
             paragraphs.extend(notices.map(|notice| (format!("Notice: {notice}"), theme::BAD)));
         }
         paragraphs.extend(narration.paragraphs.into_iter().map(|text| (text, theme::PLAIN)));
-        let is_last =
-            session.position == session.solver.timeline.last() && !session.solver.is_running();
-        if session.trial.is_none() && (session.position == 0 || is_last) {
+
+        if session.trial.is_none() && (session.position == 0 || session.is_at_result()) {
             // The header has the unit, and says if weights were rounded.
             let terms = constraint_terms(session.graph(), short_with_unit).join(" ");
             paragraphs.extend((!terms.is_empty()).then_some((terms, theme::PLAIN)));
@@ -59,31 +60,8 @@ impl Story {
         let spaced = paragraphs.join(&Line::default());
         let lines = if spaced.len() <= area.height.into() { spaced } else { paragraphs.concat() };
         let how = if session.focus == Pane::Story { "↓ scrolls" } else { "Tab here, ↓" };
-        let (area, scroll) = (columns_from(area, 1), session.story_scroll);
-        page.shown.story = draw_scrolled(page, area, lines, scroll, how);
+        let (area, first) = (columns_from(area, 1), session.story_scroll);
+        page.shown.story = scroll::draw_scrolled(page, area, lines, first, how);
         Caption { title: self.title.clone(), asides: Vec::new() }
     }
-}
-
-/// Draws `lines` from `scroll` on. If some are left below, the last row says so, and `how`.
-pub fn draw_scrolled(
-    page: &mut Page,
-    area: Rect,
-    lines: Vec<Line>,
-    scroll: usize,
-    how: &str,
-) -> TextExtent {
-    let room = usize::from(area.height);
-    let hidden_lines = lines.len().saturating_sub(room);
-    let first = scroll.min(hidden_lines);
-    let (below, last_row) = (hidden_lines - first, room.saturating_sub(1));
-    page.put_lines(area, lines.into_iter().skip(first).take(room - usize::from(below > 0)));
-    if below > 0 {
-        let (count, how) = (below + 1, page.theme.text(how));
-        let forms = [format!("▼ {count} more lines: {how}"), format!("▼ {count} more: {how}")];
-        let fitting = forms.into_iter().find(|form| text::width(form) <= area.width.into());
-        let more = fitting.unwrap_or_else(|| format!("▼ {count} more"));
-        page.put_right(row_of(area, last_row), 0, Line::styled(more, theme::STRONG));
-    }
-    TextExtent { page: last_row.max(1), hidden_lines }
 }

@@ -4,9 +4,11 @@ use ratatui::layout::Rect;
 use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 
+use super::page::{Caption, Page, row_of};
+use super::scroll;
 use super::text::{self, pad_left, pad_right};
-use super::{Caption, Page, Theme, row_of, scroll, theme};
-use crate::graph::{Edge, Vertex};
+use super::theme::{self, Theme};
+use crate::graph::Edge;
 use crate::trace::{Change, Membership, RuledOut, Verdict};
 use crate::tui::state::{Session, Target};
 
@@ -122,15 +124,14 @@ impl Columns {
         width: usize,
     ) -> Line<'static> {
         let text = fitted_edge(theme, session, edge, self.is_exact, self.edge);
-        let (change, place) = (session.scene.change(edge), membership(session, edge));
+        let (change, place) = (session.scene.change(edge), session.membership(edge));
         let entry = |sign: &str| match self.side {
             1 => sign.into(),
             side if side == self.edge => text.clone(),
             side => theme.pair(session.graph(), edge.ends(), side),
         };
         let arrow = "─".repeat(self.side - 1);
-        let was_read = session.board().replay.is_none()
-            && (session.position > session.solver.timeline.rows_read() || session.trial.is_some());
+        let was_read = session.is_after_pass();
         let (in_m, in_c, style) = match (place, change) {
             (Membership::Unread, _) => (String::new(), String::new(), theme::PLAIN),
             (Membership::Tree, Some(Change::In)) if was_read => {
@@ -170,21 +171,6 @@ fn emphasis(session: &Session, edge: Edge, style: Style) -> (&'static str, Style
     }
 }
 
-/// The edge between two vertices, if the scenario's constraints have removed it.
-pub fn barred_edge(session: &Session, [a, b]: [Vertex; 2]) -> Option<Edge> {
-    let graph = session.graph();
-    graph.unconstrained_edge(a, b).filter(|_| graph.edge(a, b).is_none())
-}
-
-/// Where the edge is, counting the user's own changes.
-pub fn membership(session: &Session, edge: Edge) -> Membership {
-    match session.scene.change(edge) {
-        Some(Change::In) => Membership::Tree,
-        Some(Change::Out) => Membership::Dropped,
-        _ => session.board().membership(edge),
-    }
-}
-
 fn fitted_edge(
     theme: Theme,
     session: &Session,
@@ -200,8 +186,7 @@ fn fitted_edge(
 /// Why the edge is where it is. A reason that may no longer hold is in the past tense.
 fn note(theme: Theme, session: &Session, edge: Edge, place: Membership, room: usize) -> String {
     let is_replay = session.board().replay.is_some();
-    let is_later = !is_replay && session.position > session.solver.timeline.rows_read();
-    let is_old = is_later || session.trial.is_some();
+    let is_old = session.is_after_pass();
     let name = |vertex| theme.label(session.graph(), vertex).into_owned();
     let full = |who: String| match is_old {
         true => vec![format!("{who} was full"), "was full".into(), "(full)".into()],

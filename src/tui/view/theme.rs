@@ -7,7 +7,7 @@ use ratatui::buffer::Buffer;
 use ratatui::style::{Color, Style};
 use ratatui::text::Line;
 
-use super::braille;
+use super::ascii::plain_sign;
 use super::text::{shorten, width, wrap};
 use crate::graph::{Graph, Vertex, printable};
 use crate::trace::Change;
@@ -98,27 +98,5 @@ impl Theme {
                 cell.set_char(cell.symbol().chars().next().map_or(' ', plain_sign));
             }
         }
-    }
-}
-
-fn plain_sign(sign: char) -> char {
-    match sign {
-        '─' | '−' | '╌' => '-',
-        '│' | '┃' => '|',
-        '┌' | '└' | '┐' | '┘' | '├' | '┤' | '┬' | '┴' | '┼' => '+',
-        '▸' | '›' => '>',
-        '»' => '@',
-        '⊘' => '/',
-        '◂' => '<',
-        '▲' => '^',
-        '▼' | '↓' => 'v',
-        '•' | '●' => '*',
-        '×' => 'x',
-        '○' => 'o',
-        '·' => '.',
-        '┊' => ':',
-        '…' => '~',
-        '█' => '#',
-        _ => braille::to_ascii(sign).unwrap_or('?'),
     }
 }

@@ -6,7 +6,9 @@ use ratatui::layout::Rect;
 use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 
-use super::{Caption, Page, Theme, row_of, scroll, text, theme};
+use super::page::{Caption, Page, row_of};
+use super::theme::{self, Theme};
+use super::{scroll, text};
 use crate::graph::Edge;
 use crate::present::counted;
 use crate::trace::{CaseStep, Change, Verdict};

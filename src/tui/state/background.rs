@@ -1,8 +1,19 @@
-//! Rows that another thread works out one by one.
+//! Work on other threads: one result, or rows that come one by one.
 
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc::{self, Receiver, Sender, TryRecvError};
+use std::time::Duration;
+
+/// Work that is done within this time appears in the very next frame, without a flicker.
+pub const BRIEF_WAIT: Duration = Duration::from_millis(8);
+
+/// Runs `work` on a thread of its own. Dropping the receiver abandons the result.
+pub fn in_background<T: Send + 'static>(work: impl FnOnce() -> T + Send + 'static) -> Receiver<T> {
+    let (sender, receiver) = mpsc::channel();
+    std::thread::spawn(move || sender.send(work()).ok());
+    receiver
+}
 
 /// Dropping it cancels the rest.
 pub struct Feed<Row> {
