@@ -10,6 +10,8 @@ const MOST_VERTICES_UNTIED: usize = 10;
 /// Points at least this far apart overall are measured in millionths when their file is read.
 const LEAST_EXTENT: i64 = 100;
 const SQUARED_UNITS: u128 = 1_000_000_000_000;
+/// Among more scattered points than this, the paper's rule hardly ever swaps at a hub of five.
+const MOST_SCATTERED_ROUND_FIVE: usize = 12;
 /// Four and five directions evenly round a circle of radius 100.
 const SPOKES: [&[[i64; 2]]; 2] = [
     &[[100, 0], [0, 100], [-100, 0], [0, -100]],
@@ -65,6 +67,10 @@ impl Draw {
                 let offset = |axis: usize| direction[axis ^ turn] * reach / 100;
                 points.push([0, 1].map(|axis| hub[axis] + offset(axis) + stream.within(-4..=4)));
             }
+            if spokes == 5 && count > MOST_SCATTERED_ROUND_FIVE {
+                let outward = directions.iter().map(|along| [along[turn], along[1 ^ turn]]);
+                grow_arms(&mut points, &Vec::from_iter(outward), count, stream);
+            }
         }
         let mut taken: HashSet<_> = points.iter().copied().collect();
         while points.len() < count {
@@ -90,6 +96,24 @@ impl Draw {
         let pairs = (0..count).flat_map(|v| (0..v).map(move |u| (u, v)));
         let edges = pairs.map(|(u, v)| Edge::new(Vertex::new(u), Vertex::new(v), weight(u, v)));
         Graph::from_edges(Labels::one_to(count), edges.collect(), Scale::WHOLE).ok()
+    }
+}
+
+/// Continues the ring, which ends `points`, in arms that run `outward`. One step along an arm is
+/// shorter than the ring's sides and two are longer, so the paper's rule picks the ring's edges.
+fn grow_arms(
+    points: &mut Vec<[i64; 2]>,
+    outward: &[[i64; 2]],
+    count: usize,
+    stream: &mut SplitMix,
+) {
+    let mut tips = points[points.len() - outward.len()..].to_vec();
+    while points.len() < count {
+        let arm = stream.within(0..=outward.len() as i64 - 1) as usize;
+        let ([x, y], [dx, dy]) = (tips[arm], outward[arm]);
+        let (ahead, aside) = (stream.within(23..=26), stream.within(-10..=10));
+        tips[arm] = [x + (dx * ahead - dy * aside) / 100, y + (dy * ahead + dx * aside) / 100];
+        points.push(tips[arm]);
     }
 }
 

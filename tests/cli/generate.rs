@@ -22,6 +22,7 @@ fn an_exercise_has_a_binding_limit_and_a_swap_and_holds_its_own_limit() {
         ("-n 26 -d 4 -o g.txt", 26, 4),
         ("-n 28 -o g.txt", 28, 3),
         ("-n 9 --points -o g.csv", 9, 3),
+        ("-n 100 -d 4 --points -o g.csv", 100, 4),
         ("-d 2 --paper-misses -o g.txt", 7, 2),
         ("-d 2 --paper-misses --points -o g.txt", 7, 2),
     ] {
