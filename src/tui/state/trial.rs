@@ -38,10 +38,15 @@ impl Trial {
                 if faults.len() > told.len() {
                     told.push(format!("and {} more", faults.len() - told.len()));
                 }
-                let is_tree = faults.iter().all(|fault| matches!(fault, Fault::OverLimit { .. }));
+                let is_over = |fault: &Fault| matches!(fault, Fault::OverLimit { .. });
+                let is_tree = scene.part_count() == 1 && scene.cycle_count() == 0;
                 let opening = if is_tree { "A tree, but" } else { "Not a tree:" };
                 paragraphs.push(format!("{opening} {}.", told.join("; ")));
-                if is_tree { "Your tree: over a limit" } else { "Your edges: not a tree" }
+                match (is_tree, faults.iter().any(is_over)) {
+                    (true, true) => "Your tree: over a limit",
+                    (true, false) => "Your tree: lacks an edge",
+                    (false, _) => "Your edges: not a tree",
+                }
             }
         };
         let Exchange { removed, added } = &self.exchange;

@@ -75,13 +75,17 @@ impl Session {
     }
 
     pub(super) fn give_hint(&mut self) {
-        let found = hint(&self.scene, &self.solver.limits, self.solver.timeline.rows());
+        let found =
+            hint(self.graph(), &self.solver.limits, &self.scene, self.solver.timeline.rows());
         if self.follow_plan() || (found.is_none() && self.make_plan() && self.follow_plan()) {
             return;
         }
         let (graph, is_tree) = (self.graph(), self.scene.outline.parts == 1);
         let among = if graph.table().is_some() { "" } else { " among the edges examined" };
         let text = match found {
+            Some(Hint::Restore(edge)) => {
+                format!("put in {}, which is required.", edge_text(graph, edge))
+            }
             Some(Hint::Remove(edge)) => format!("take out {}.", edge_text(graph, edge)),
             Some(Hint::Join(edge)) => format!(
                 "put in {}, the cheapest edge{among} that joins two parts and has room.",
@@ -101,8 +105,12 @@ impl Session {
                  room."
             ),
         };
-        if let Some(Hint::Remove(edge) | Hint::Join(edge) | Hint::Exchange { out: edge, .. }) =
-            found
+        if let Some(
+            Hint::Restore(edge)
+            | Hint::Remove(edge)
+            | Hint::Join(edge)
+            | Hint::Exchange { out: edge, .. },
+        ) = found
         {
             self.reveal(edge.ends());
         }

@@ -44,3 +44,12 @@ fn hints_lead_from_nothing_to_a_tree_and_then_to_a_better_one() {
 fn a_missing_edge_cannot_be_put_in() {
     Rig::example("g4-like.txt", 3).press("t").toggle("a,b").shows("The graph has no edge (a,b).");
 }
+
+#[test]
+fn hints_keep_the_required_edges() {
+    let mut rig = Rig::proved("g1.txt", 3);
+    rig.select("1,9").press("R").settle().press("t H").tells("knows no lighter tree");
+    rig.toggle("1,9").toggle("8,9").tells("A tree, but the required edge (1,9)=943 is missing");
+    rig.press("H").tells("put in (1,9)=943, which is required").press("Enter H");
+    rig.tells("take out (8,9)=500");
+}
