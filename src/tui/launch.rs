@@ -1,6 +1,6 @@
 //! What the command line asks of the screen.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use crate::conditions::Conditions;
@@ -24,6 +24,11 @@ pub struct Launch {
 }
 
 impl Launch {
+    /// The file, unless it is stdin.
+    pub fn file_on_disk(&self) -> Option<&Path> {
+        self.file.as_deref().filter(|file| file.as_os_str() != "-")
+    }
+
     /// Without the flags that were meant for the first graph.
     pub fn for_another_graph(&self) -> Self {
         let (read, conditions) = Default::default();

@@ -72,9 +72,7 @@ impl Session {
             Action::Save => self.offer_export(Subject::Scenario),
             Action::Open => self.ask_to_leave(Leave::Open),
             Action::New => self.ask_to_leave(Leave::New),
-            Action::Reload
-                if self.launch.file.as_ref().is_none_or(|file| file.as_os_str() == "-") =>
-            {
+            Action::Reload if self.launch.file_on_disk().is_none() => {
                 self.note("This graph has no file to reload. S saves it as one.");
             }
             Action::Reload => self.ask_to_leave(Leave::Reload),

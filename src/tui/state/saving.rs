@@ -9,7 +9,7 @@ use super::dialog::{Export, Writing};
 use super::{Message, Popup, Prompt, Question, Session, Subject};
 use crate::export::{self, Origin, Report, SaveError, TreeFormat};
 use crate::graph::total_weight;
-use crate::present::weight_text;
+use crate::present::short_with_unit;
 use crate::trace::wording::verdict;
 use crate::tui::launch::Launch;
 
@@ -38,7 +38,7 @@ impl Session {
         let marked = |mark: &str| format!("{}-{mark}.json", usual.trim_end_matches(".json"));
         let name = match (subject, &self.launch.output) {
             (Subject::Scenario, _) => {
-                let file = self.loaded.path.as_deref().unwrap_or(Path::new(&self.loaded.name));
+                let file = self.launch.file_on_disk().unwrap_or(Path::new(&self.loaded.name));
                 file.with_extension("scenario").display().to_string()
             }
             (Subject::Final, Some(output)) => output.display().to_string(),
@@ -97,9 +97,8 @@ impl Session {
     fn protected(&self, subject: Subject) -> Vec<PathBuf> {
         // On Unix this name leads to the file that stdin was redirected from.
         let graph = self.loaded.path.as_deref().unwrap_or(Path::new("/dev/stdin"));
-        let others =
-            self.launch.read.limits.as_deref().into_iter().chain(self.launch.conditions.files());
-        others.chain((subject != Subject::Scenario).then_some(graph)).map(Path::to_owned).collect()
+        let graph = (subject != Subject::Scenario).then(|| graph.to_owned());
+        self.side_inputs.iter().cloned().chain(graph).collect()
     }
 
     /// There is no final tree until the search has ended.
@@ -144,7 +143,7 @@ impl Session {
             self.trial.as_ref().filter(|_| summary.is_none()).map(|_| self.scene.edges().to_vec());
         let position = if summary.is_some() { timeline.last() } else { self.position };
         let weight = own.as_ref().map_or(timeline.weight_at(position), |edges| total_weight(edges));
-        let weight = weight_text(&graph, weight);
+        let weight = short_with_unit(&graph, weight);
         let what = match (&summary, &own) {
             _ if export.format == TreeFormat::Scenario => {
                 "the graph, its limits and constraints".into()
@@ -198,7 +197,9 @@ impl Session {
         if export.format == TreeFormat::Scenario {
             // The file now holds all that the flags said, and is the one to reload.
             self.history.mark_saved(version);
-            self.launch = Launch { file: Some(export.path), ..self.launch.for_another_graph() };
+            let output = self.launch.output.take();
+            self.launch =
+                Launch { file: Some(export.path), output, ..self.launch.for_another_graph() };
         }
         self.message = Some(Message::Done(report));
     }

@@ -1,5 +1,6 @@
 //! One open graph: the run on it, and the step being shown.
 
+use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
 use super::background::BRIEF_WAIT;
@@ -28,6 +29,8 @@ pub const THE_END: usize = usize::MAX;
 pub struct Session {
     pub loaded: Loaded,
     pub launch: Launch,
+    /// The files of limits and pairs that were read with the graph.
+    pub(super) side_inputs: Vec<PathBuf>,
     pub scenario: Scenario,
     pub history: History,
     pub solver: Solver,
@@ -64,7 +67,10 @@ pub enum Message {
 impl Session {
     pub fn new(Opened { loaded, scenario, launch }: Opened) -> Self {
         let solver = start_solver(&scenario, &launch);
+        let side_inputs =
+            launch.read.limits.as_deref().into_iter().chain(launch.conditions.files());
         let mut session = Self {
+            side_inputs: side_inputs.map(Path::to_owned).collect(),
             scene: Scene::new(&solver.order, Vec::new(), Vec::new()),
             loaded,
             launch,

@@ -56,3 +56,16 @@ fn the_prompt_is_edited_like_a_shell_line() {
     let mut rig = Rig::example("g1.txt", 3);
     rig.press("e Left*5 Backspace q End ^w s v g Home x").shows("› xg1-dq.svg");
 }
+
+#[test]
+fn saving_keeps_the_inputs_safe_and_the_offered_names() {
+    let folder = TempDir::new().unwrap();
+    let pairs = folder.path().join("pairs.csv").display().to_string();
+    std::fs::write(&pairs, "1,9\n").unwrap();
+    let mut launch = Launch { output: Some("asked.csv".into()), ..launch("g1.txt", 3) };
+    launch.conditions.require.push(pairs.clone());
+    let mut rig = Rig::start(launch, folder).settled();
+    let plan = rig.path("plan.scenario");
+    rig.press("S").answer(&plan).press("S").shows("plan.scenario").press("Esc");
+    rig.press("e").shows("› asked.csv").answer(&pairs).shows("will not overwrite");
+}
