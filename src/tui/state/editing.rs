@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::history::EndedRun;
 use super::scenario::{Edit, Scenario};
-use super::{Question, Session};
+use super::{Question, Session, Shown};
 use crate::trace::Status;
 use crate::trace::wording::verdict;
 use crate::tui::keys::{EditKey, Way};
@@ -58,6 +58,8 @@ impl Session {
         let cursor = self.cursor.filter(|_| has_same_vertices);
         // With the same vertices the map stays as it is, so that only the change is seen.
         if !has_same_vertices {
+            // A click may come before the next frame, and the last one names other vertices.
+            self.shown = Shown::default();
             self.map.forget_positions();
             self.prepare_map();
         }

@@ -109,3 +109,12 @@ fn required_edges_go_in_first_and_their_rows_are_passed_over() {
         .shows("weight 900");
     rig.press("End").shows("Required: (2,4) (8,9), weighing 700").shows("weight 2332");
 }
+
+#[test]
+fn a_click_on_a_vertex_that_has_just_gone_selects_nothing() {
+    let mut rig = Rig::example("g1.txt", 3);
+    rig.select("9").press("x");
+    let (kind, modifiers) = (MouseEventKind::Down(MouseButton::Left), KeyModifiers::NONE);
+    rig.app.handle(&Event::Mouse(MouseEvent { kind, column: 4, row: 12, modifiers }));
+    assert!(rig.session().cursor.is_none());
+}
