@@ -34,7 +34,24 @@ fn float_noise_is_rounded_with_a_notice() {
     let graph = Graph::from_edges(3, [(0, 1, 0.1 + 0.2), (1, 2, 100.0)]).unwrap();
     assert_eq!(graph.weight(0, 1).unwrap().to_string(), "0.3");
     assert_eq!(graph.notices(), ["weights were rounded to 13 decimals"]);
-    assert!(graph.weight(1, 2) > g1().weight(0, 1).min(graph.weight(0, 1)));
+    assert!(graph.weight(1, 2) < g1().weight(0, 1), "100 has more units than 224, yet is less");
+}
+
+#[test]
+fn extreme_numbers_are_solved_or_refused() {
+    let extremes = [5e-324, 1e-30, -1e15, 1e18, f64::MAX];
+    for (weight, most) in extremes.into_iter().flat_map(|a| extremes.map(|b| (a, b))) {
+        let star = [(0, 1, weight), (0, 2, weight), (0, 3, weight), (2, 3, 2.0 * weight)];
+        let points = [[0.0, 0.0], [weight, 0.0], [0.0, weight], [-weight, 0.0]];
+        let graphs = [Graph::from_edges(4, star), Graph::from_points(points, Metric::Euclidean)];
+        for graph in graphs.iter().flatten() {
+            let problem = Problem::new(graph).limit(Some(2)).max_weight(most).with_steps();
+            let solution = problem.solve().unwrap();
+            assert!(matches!(solution.status(), Status::Optimal | Status::Infeasible));
+            assert!(solution.edges().iter().all(|edge| edge.weight.to_f64() <= most));
+            assert!(solution.steps().all(|step| !step.text.is_empty()));
+        }
+    }
 }
 
 #[test]

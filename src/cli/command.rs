@@ -22,7 +22,7 @@ Examples:
   dcmst-tui generate --seed 1           Make an exercise";
 
 pub const EXIT_CODES: &str = "\
-ExitReason codes:
+Exit codes:
   0  a tree                       3  proved that no tree exists
   1  bad input, or failed I/O     4  no tree found, and nothing proved
   2  wrong usage                  5  check: the tree or certificate is not valid";

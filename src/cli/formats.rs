@@ -33,7 +33,7 @@ impl Job<'_> {
         }
         if let Some(extension) = path.extension() {
             self.say(&format!(
-                "note: no format is called .{}, so this writes text; --to picks another",
+                "note: this command has no .{} format, so this writes text; --to picks another",
                 path_text(extension.as_ref())
             ));
         }

@@ -113,7 +113,10 @@ impl TreeFormat {
 
     /// Whether plain text under this format's extension would be of no use to anyone.
     pub fn is_for_a_program(self) -> bool {
-        matches!(self, Self::Graphml | Self::Svg | Self::Html | Self::Geojson | Self::Xlsx)
+        matches!(
+            self,
+            Self::Graphml | Self::Svg | Self::Html | Self::Geojson | Self::Xlsx | Self::Scenario
+        )
     }
 
     pub fn is_binary(self) -> bool {

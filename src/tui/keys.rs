@@ -196,22 +196,33 @@ const SHORTCUTS: &[Shortcut] = &[
         &[(Char('q'), Action::Quit)]),
 ];
 
-/// The shortcuts that change the problem. They stay out of the footer, to keep the first screen calm.
+/// These stay out of the footer, to keep the first screen calm.
+const fn what_if(
+    keys: &'static str,
+    help: &'static str,
+    bindings: &'static [(KeyCode, Action)],
+) -> Shortcut {
+    shortcut(keys, "", help, &[Stepping], bindings)
+}
+
+/// The shortcuts that change the problem.
 #[rustfmt::skip]
 const WHAT_IF: &[Shortcut] = &[
-    shortcut("w", "", "Selected edge: set weight", &[Stepping], &[(Char('w'), Action::Edit(EditKey::Weight))]),
-    shortcut("R F", "", "Require, forbid it; or lift", &[Stepping],
+    what_if("w", "Selected edge: set weight", &[(Char('w'), Action::Edit(EditKey::Weight))]),
+    what_if("R F", "Require, forbid it; or lift",
         &[(Char('R'), Action::Edit(EditKey::Require)), (Char('F'), Action::Edit(EditKey::Forbid))]),
-    shortcut("L", "", "Selected vertex: set limit", &[Stepping], &[(Char('L'), Action::Edit(EditKey::Limit))]),
-    shortcut("W", "", "Set the longest edge allowed", &[Stepping], &[(Char('W'), Action::Edit(EditKey::MaxWeight))]),
-    shortcut("a x", "", "Add, remove vertex or edge", &[Stepping],
+    what_if("L", "Selected vertex: set limit", &[(Char('L'), Action::Edit(EditKey::Limit))]),
+    what_if("W", "Set the longest edge allowed", &[(Char('W'), Action::Edit(EditKey::MaxWeight))]),
+    what_if("a x", "Add, remove vertex or edge",
         &[(Char('a'), Action::Edit(EditKey::Add)), (Char('x'), Action::Edit(EditKey::Remove)),
           (Delete, Action::Edit(EditKey::Remove))]),
-    shortcut("$", "", "What limits and edges cost", &[Stepping], &[(Char('$'), Action::Prices)]),
-    shortcut("u U", "", "Undo, redo an edit", &[Stepping], &[(Char('u'), Action::Undo), (Char('U'), Action::Redo)]),
-    shortcut("S", "", "Save graph, limits and edits", &[Stepping], &[(Char('S'), Action::Save)]),
-    shortcut("O N", "", "Open another, start a new", &[Stepping], &[(Char('O'), Action::Open), (Char('N'), Action::New)]),
-    shortcut("D F5", "", "Reload the file from disk", &[Stepping], &[(Char('D'), Action::Reload), (F(5), Action::Reload)]),
+    what_if("$", "What limits and edges cost", &[(Char('$'), Action::Prices)]),
+    what_if("u U", "Undo, redo an edit", &[(Char('u'), Action::Undo), (Char('U'), Action::Redo)]),
+    what_if("S", "Save graph, limits and edits", &[(Char('S'), Action::Save)]),
+    what_if("O N", "Open another, start a new",
+        &[(Char('O'), Action::Open), (Char('N'), Action::New)]),
+    what_if("D F5", "Reload the file from disk",
+        &[(Char('D'), Action::Reload), (F(5), Action::Reload)]),
 ];
 
 /// The shortcuts that work in `mode`, in groups for the help.

@@ -71,6 +71,10 @@ pub fn run(line: &str) -> Outcome {
     Folder::new().run(line)
 }
 
+pub fn items(list: &Value) -> &[Value] {
+    list.as_array().unwrap()
+}
+
 impl From<std::process::Output> for Outcome {
     fn from(output: std::process::Output) -> Self {
         let [stdout, stderr] =

@@ -4,15 +4,11 @@ use std::collections::BTreeSet;
 
 use serde_json::{Value, json};
 
-use crate::folder::{Folder, run};
+use crate::folder::{Folder, items, run};
 
 pub fn data_of(page: &str) -> Value {
     let (_, rest) = page.split_once("id=\"run\">").unwrap();
     serde_json::from_str(rest.split_once("</script>").unwrap().0).unwrap()
-}
-
-fn items(list: &Value) -> &[Value] {
-    list.as_array().unwrap()
 }
 
 fn at<'a>(list: &'a Value, index: &Value) -> &'a Value {

@@ -24,6 +24,7 @@ fn an_extension_that_promises_another_format_is_refused_before_any_work() {
         ("g1.txt -o t.PDF", "pdflatex"),
         ("solve g1.txt -o t.xls", ".xlsx"),
         ("compare g1.txt -o t.xlsx", "writes only text, csv"),
+        ("trace g1.txt -o t.scenario", "writes only text, json"),
     ] {
         assert_eq!(folder.run(line).exits(2).says(way_out).stderr.lines().count(), 1);
     }

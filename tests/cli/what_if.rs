@@ -3,7 +3,7 @@
 use calamine::{Data, Reader, Xlsx};
 use serde_json::{Value, json};
 
-use crate::folder::{Folder, Outcome, run};
+use crate::folder::{Folder, Outcome, items, run};
 
 const PLAN: &str = "--require Hub,S7 --require S1,S2 --forbid S3,S9 --max-weight 30 --limit Hub=8";
 
@@ -16,10 +16,6 @@ fn forty_sites() -> Folder {
         format!("{name},{lat:.3},{lon:.3},{}\n", [2, 3, 1, 2, 3][i as usize % 5])
     });
     Folder::with("sites.csv", &format!("name,lat,lon,ports\n{}", String::from_iter(rows)))
-}
-
-fn items(list: &Value) -> &[Value] {
-    list.as_array().unwrap()
 }
 
 fn has_edge(result: &Value, [a, b]: [&str; 2]) -> bool {

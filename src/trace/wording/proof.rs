@@ -39,7 +39,8 @@ impl Narrator<'_> {
     fn overload(&self, case: &Case) -> Vec<String> {
         let (ours, mst) = (self.show(self.weight()), case.total().unwrap_or_default());
         let question = format!(
-            "Can a tree within the limits beat {ours}? Without them, Kruskal gives the MST shown: {}.",
+            "Can a tree within the limits beat {ours}? With no limits, Kruskal gives this \
+             MST: {}.",
             self.show(mst)
         );
         if mst >= self.weight() {
@@ -145,7 +146,9 @@ impl Narrator<'_> {
         });
         vec![
             format!("{rule}{}", example.unwrap_or_default()),
-            "Tolls steer Kruskal away from crowded vertices, and are taken off again at the end. A search picked these.".into(),
+            "Tolls steer Kruskal away from crowded vertices, and are taken off again at the end. \
+             A search picked these."
+                .into(),
         ]
     }
 
@@ -275,7 +278,8 @@ impl Narrator<'_> {
         let [total, paid, value] = [total, sketch.most_paid, sketch.value].map(about);
         let paragraphs = vec![
             format!(
-                "A penalty is a toll on each edge at a vertex. Charge {}, most of all {}: {}.",
+                "A penalty is a toll on each edge at a vertex. Of the {} charged, vertex {} has \
+                 the highest, {}.",
                 counted(charged.count(), "vertex"),
                 self.label(dearest),
                 approximately(scale, sketch.penalties[dearest], sketch.penalties[dearest], 3),

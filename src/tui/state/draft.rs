@@ -96,7 +96,10 @@ impl Draft {
         if self.edges.is_none() {
             let free = old.constrained(&Constraints::default());
             let table = free.table().ok_or_else(|| {
-                format!("Above {LISTED_POINTS} points every pair keeps its distance. R requires an edge, F forbids it.")
+                format!(
+                    "Above {LISTED_POINTS} points every pair keeps its distance. \
+                     R requires an edge, F forbids it."
+                )
             })?;
             self.edges = Some(table.to_vec());
             self.coordinates =

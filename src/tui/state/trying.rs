@@ -154,7 +154,8 @@ impl Session {
         let [out, into] =
             [&plan.removed, &plan.added].map(|side| edges_text(graph, side, MOST_EDGES_LISTED));
         let text = format!(
-            "{verb} {}. No single exchange saves anything, but {} together save {}: out {out}, in {into}.",
+            "{verb} {}. No single exchange saves anything, but {} together save {}: \
+             out {out}, in {into}.",
             edge_text(graph, edge),
             plan.added.len(),
             weight_text(graph, plan.saving()),

@@ -70,6 +70,10 @@ impl Rig {
             .settled()
     }
 
+    fn picker() -> Self {
+        Self::start(Launch { file: None, ..launch("", 3) }, TempDir::new().unwrap())
+    }
+
     fn file(text: &str, limit: u32) -> Self {
         Self::solving(text, limit, Stage::Paper).settled()
     }

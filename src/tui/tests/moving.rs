@@ -74,10 +74,13 @@ fn the_map_zooms_pans_and_fits_again() {
 
 #[test]
 fn the_picker_opens_examples_and_files_and_survives_a_bad_one() {
-    let picker = || Rig::start(Launch { file: None, ..launch("", 3) }, TempDir::new().unwrap());
-    picker().shows("Built-in examples").press("Enter").settle().shows("g1.txt (built-in example)");
+    Rig::picker()
+        .shows("Built-in examples")
+        .press("Enter")
+        .settle()
+        .shows("g1.txt (built-in example)");
 
-    let mut rig = picker();
+    let mut rig = Rig::picker();
     std::fs::create_dir(rig.path("inner")).unwrap();
     std::fs::write(rig.path("bad.txt"), "").unwrap();
     std::fs::write(rig.path("inner/good.txt"), "from,to,weight\na,b,1\nb,c,2\n").unwrap();
@@ -88,7 +91,7 @@ fn the_picker_opens_examples_and_files_and_survives_a_bad_one() {
 
 #[test]
 fn the_picker_filters_climbs_and_leaves_pictures_out() {
-    let mut rig = Rig::start(Launch { file: None, ..launch("", 3) }, TempDir::new().unwrap());
+    let mut rig = Rig::picker();
     std::fs::create_dir(rig.path("inner")).unwrap();
     for name in ["inner/quay.csv", "inner/quay.png", "outer.txt"] {
         std::fs::write(rig.path(name), "from,to,weight\na,b,1\nb,c,2\n").unwrap();

@@ -13,7 +13,7 @@ const AWKWARD: &str = "from,to,weight\n서울특별시 강남구,e\u{301}\u{1b}[
 fn every_screen_can_be_drawn_at_any_size() {
     let widths = [1, 23, 24, 55, 56, 81, 140];
     let heights = [1, 7, 8, 15, 16, 17, 18, 19, 34];
-    let mut picker = Rig::start(Launch { file: None, ..launch("", 3) }, TempDir::new().unwrap());
+    let mut picker = Rig::picker();
     let mut rig = Rig::file(AWKWARD, 2);
     let draw_all = |rig: &mut Rig| {
         for size in widths.into_iter().flat_map(|width| heights.map(|height| (width, height))) {

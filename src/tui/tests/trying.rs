@@ -51,5 +51,5 @@ fn hints_keep_the_required_edges() {
     rig.select("1,9").press("R").settle().press("t H").tells("knows no lighter tree");
     rig.toggle("1,9").toggle("8,9").tells("A tree, but the required edge (1,9)=943 is missing");
     rig.press("H").tells("put in (1,9)=943, which is required").press("Enter H");
-    rig.tells("take out (8,9)=500");
+    rig.tells("take out (7,8)=361").tells("(1,9) closes the cycle");
 }

@@ -18,7 +18,7 @@ const SIGNS: &[(&str, &str)] = &[
     ("MST", "Lightest tree with no limits"),
     ("[2/3]", "Degree/limit; 3/3 is full"),
     ("▸ »", "This step's edge; selected"),
-    ("+ − ○", "Going in; out; on a cycle"),
+    ("+ − = ○", "In; out; back; on a cycle"),
     ("↓", "Joined to the row above"),
     ("1.414…", "Cut short; select to see all"),
     ("┃ ┊", "The paper's method ends here"),
@@ -35,7 +35,8 @@ const WORDS: &[(&str, &str)] = &[
     ("gap", "How far the best tree is above the bound. At 0 it is proved optimal."),
     (
         "penalty",
-        "A toll added to each edge at a vertex. A tree within the limits pays at most limit × toll there, so Kruskal's total with tolls, less that, is a bound.",
+        "A toll added to each edge at a vertex. A tree within the limits pays at most \
+         limit × toll there, so Kruskal's total with tolls, less that, is a bound.",
     ),
     ("case", "The trees that hold certain edges and lack certain others."),
 ];

@@ -52,9 +52,13 @@ pub fn draw_picker(page: &mut Page, area: Rect, picker: &Picker) {
         (0..picker.choices.len()).filter(|&index| window.contains(&row_of_choice(index)));
     let rows: Vec<_> =
         in_sight.map(|index| (index, describe(page, &picker.choices[index]))).collect();
-    let name_width =
-        text::widest(rows.iter().map(|(_, (name, _))| name)).min(usize::from(inside.width) / 2);
+    // Each group has its own columns, so that a long file name does not cut an example's words.
+    let name_widths = [false, true].map(|is_example| {
+        let group = rows.iter().filter(|(index, _)| (*index < examples) == is_example);
+        text::widest(group.map(|(_, (name, _))| name)).min(usize::from(inside.width) / 2)
+    });
     for (index, (name, about)) in rows {
+        let name_width = name_widths[usize::from(index < examples)];
         let name = text::pad_right(&text::shorten(&name, name_width), name_width);
         let (sign, style) = match index == picker.selected {
             true => (theme::SELECTED_SIGN, theme::SELECTED),
