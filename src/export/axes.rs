@@ -3,7 +3,7 @@
 use crate::graph::{Graph, Points, Vertex};
 
 #[derive(Clone, Copy)]
-pub struct Axes<'a> {
+pub struct NamedAxes<'a> {
     /// Empty for a graph that has none.
     pub names: &'static [&'static str],
     source: Places<'a>,
@@ -18,7 +18,7 @@ enum Places<'a> {
 
 const GEOGRAPHIC: &[&str] = &["lat", "lon"];
 
-impl<'a> Axes<'a> {
+impl<'a> NamedAxes<'a> {
     /// Where the vertices are, with latitude and longitude in decimal degrees.
     pub fn of(graph: &'a Graph) -> Self {
         match (graph.positions(), graph.points()) {

@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use super::datum::Datum;
-use super::document::{Align, Element, TextTable};
+use super::document::{Align, Passage, TextTable};
 use super::{csv, json, latex, markdown};
 use crate::conditions::Overrides;
 use crate::graph::{Graph, Limits, Scale, Weight, printable};
@@ -169,7 +169,7 @@ fn write_text(entries: &[ComparedFile], out: &mut dyn Write) -> io::Result<()> {
 }
 
 /// One table, in which the MST is the row with no limit, and then remarks on single files.
-fn document(entries: &[ComparedFile]) -> Vec<Element> {
+fn document(entries: &[ComparedFile]) -> Vec<Passage> {
     let mut columns =
         vec![("graph", Align::Left), ("n", Align::Right), ("MST degree", Align::Right)];
     columns.extend(row_columns());
@@ -184,13 +184,13 @@ fn document(entries: &[ComparedFile]) -> Vec<Element> {
                 }
                 if !results.terms.is_empty() {
                     let terms = results.terms.join(" ");
-                    remarks.push(Element::Paragraph(format!("{}: {terms}", printable(name))));
+                    remarks.push(Passage::Paragraph(format!("{}: {terms}", printable(name))));
                 }
             }
-            Err(error) => remarks.push(Element::Paragraph(format!("Not read: {error}"))),
+            Err(error) => remarks.push(Passage::Paragraph(format!("Not read: {error}"))),
         }
     }
-    [Element::Table(TextTable::new(columns, rows))].into_iter().chain(remarks).collect()
+    [Passage::Table(TextTable::new(columns, rows))].into_iter().chain(remarks).collect()
 }
 
 fn write_csv(entries: &[ComparedFile], out: &mut dyn Write) -> io::Result<()> {

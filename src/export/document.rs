@@ -2,7 +2,7 @@
 
 use super::picture::Picture;
 
-pub enum Element {
+pub enum Passage {
     Title(String),
     Section(String),
     Subsection(String),

@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use super::axes::Axes;
+use super::axes::NamedAxes;
 use super::claims::Claims;
 use super::report::Report;
 use crate::graph::printable;
@@ -15,7 +15,7 @@ const INCHES_PER_VERTEX: f64 = 2.5;
 pub fn write(report: &Report, claims: &Claims, out: &mut dyn Write) -> io::Result<()> {
     let Report { graph, limits, tree, .. } = *report;
     let caption = Vec::from_iter(claims.caption().map(drawn)).join("\\n");
-    let (places, map) = (Axes::of(graph), graph.positions().map(|_| map_positions(graph)));
+    let (places, map) = (NamedAxes::of(graph), graph.positions().map(|_| map_positions(graph)));
     let layout = map.as_deref().and_then(units_per_inch);
     let layout = layout.map_or("overlap=false".into(), |units| format!("inputscale=\"{units}\""));
     writeln!(out, "graph tree {{\n  graph [label=\"{caption}\", {layout}];")?;

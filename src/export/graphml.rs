@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use super::axes::Axes;
+use super::axes::NamedAxes;
 use super::claims::{Claims, Fact};
 use super::report::Report;
 use super::xml::{DECLARATION, escaped};
@@ -27,7 +27,7 @@ pub fn write(report: &Report, claims: &Claims, out: &mut dyn Write) -> io::Resul
         declare(&format!("graph_{key}"), "graph", key, kind)?;
     }
     declare("limit", "node", "limit", "long")?;
-    let places = Axes::of(graph);
+    let places = NamedAxes::of(graph);
     places.names.iter().try_for_each(|name| declare(name, "node", name, "double"))?;
     declare("weight", "edge", "weight", weight_type)?;
     if !graph.required().is_empty() {

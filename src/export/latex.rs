@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use super::document::{Align, Element, TextTable};
+use super::document::{Align, Passage, TextTable};
 use super::picture::{FONT_SIZE, Picture};
 
 const PREAMBLE: &str = r"\documentclass[a4paper]{article}
@@ -31,24 +31,24 @@ const GUTTER: usize = 3;
 const MOST_ROWS_UNBROKEN: usize = 10;
 const PICTURE_POINTS: [f64; 2] = [480.0, 420.0];
 
-pub fn write(blocks: &[Element], out: &mut dyn Write) -> io::Result<()> {
+pub fn write(blocks: &[Passage], out: &mut dyn Write) -> io::Result<()> {
     writeln!(out, "{PREAMBLE}")?;
     for block in blocks {
         writeln!(out)?;
         match block {
-            Element::Title(text) => writeln!(out, r"{{\Large\bfseries {}\par}}", escaped(text))?,
-            Element::Section(text) => writeln!(out, r"\section*{{{}}}", escaped(text))?,
-            Element::Subsection(text) => writeln!(out, r"\subsection*{{{}}}", escaped(text))?,
-            Element::Paragraph(text) => writeln!(out, "{}", escaped(text))?,
-            Element::Numbered(items) => {
+            Passage::Title(text) => writeln!(out, r"{{\Large\bfseries {}\par}}", escaped(text))?,
+            Passage::Section(text) => writeln!(out, r"\section*{{{}}}", escaped(text))?,
+            Passage::Subsection(text) => writeln!(out, r"\subsection*{{{}}}", escaped(text))?,
+            Passage::Paragraph(text) => writeln!(out, "{}", escaped(text))?,
+            Passage::Numbered(items) => {
                 writeln!(out, r"\begin{{enumerate}}\setlength{{\itemsep}}{{0pt}}")?;
                 items.iter().try_for_each(|item| writeln!(out, r"\item {}", escaped(item)))?;
                 writeln!(out, r"\end{{enumerate}}")?;
             }
-            Element::Table(table) => write_table(table, out)?,
-            Element::Matrix(table) => write_matrix(table, out)?,
-            Element::Form(table) => write_form(table, out)?,
-            Element::Picture(picture) => write_picture(picture, out)?,
+            Passage::Table(table) => write_table(table, out)?,
+            Passage::Matrix(table) => write_matrix(table, out)?,
+            Passage::Form(table) => write_form(table, out)?,
+            Passage::Picture(picture) => write_picture(picture, out)?,
         }
     }
     writeln!(out, "\n\\end{{document}}")

@@ -4,24 +4,24 @@ use std::io::{self, Write};
 
 use unicode_width::UnicodeWidthStr;
 
-use super::document::{Align, Element, TextTable};
+use super::document::{Align, Passage, TextTable};
 
-pub fn write(blocks: &[Element], out: &mut dyn Write) -> io::Result<()> {
+pub fn write(blocks: &[Passage], out: &mut dyn Write) -> io::Result<()> {
     for (index, block) in blocks.iter().enumerate() {
-        if index > 0 && !matches!(block, Element::Picture(_)) {
+        if index > 0 && !matches!(block, Passage::Picture(_)) {
             writeln!(out)?;
         }
         match block {
-            Element::Title(text) => writeln!(out, "# {}", escaped(text))?,
-            Element::Section(text) => writeln!(out, "## {}", escaped(text))?,
-            Element::Subsection(text) => writeln!(out, "### {}", escaped(text))?,
-            Element::Paragraph(text) => writeln!(out, "{}", escaped(text))?,
-            Element::Numbered(items) => (1..)
+            Passage::Title(text) => writeln!(out, "# {}", escaped(text))?,
+            Passage::Section(text) => writeln!(out, "## {}", escaped(text))?,
+            Passage::Subsection(text) => writeln!(out, "### {}", escaped(text))?,
+            Passage::Paragraph(text) => writeln!(out, "{}", escaped(text))?,
+            Passage::Numbered(items) => (1..)
                 .zip(items)
                 .try_for_each(|(number, item)| writeln!(out, "{number}. {}", escaped(item)))?,
-            Element::Table(table) | Element::Matrix(table) => write_table(table, escaped, out)?,
-            Element::Form(table) => write_table(table, roomy, out)?,
-            Element::Picture(_) => {}
+            Passage::Table(table) | Passage::Matrix(table) => write_table(table, escaped, out)?,
+            Passage::Form(table) => write_table(table, roomy, out)?,
+            Passage::Picture(_) => {}
         }
     }
     Ok(())

@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use super::axes::Axes;
+use super::axes::NamedAxes;
 use super::claims::{Claims, Fact};
 use super::datum::Datum;
 use super::json;
@@ -12,7 +12,7 @@ use crate::graph::Vertex;
 
 pub fn write(report: &Report, claims: &Claims, out: &mut dyn Write) -> io::Result<()> {
     let Report { graph, limits, tree, .. } = *report;
-    let (facts, places) = (facts(report, claims), Axes::of(graph));
+    let (facts, places) = (facts(report, claims), NamedAxes::of(graph));
     writeln!(out, "{{\"directed\": false, \"multigraph\": false,\n \"graph\": {facts},")?;
     out.write_all(b" \"nodes\": ")?;
     let count = graph.vertex_count();

@@ -1,6 +1,6 @@
 //! The proof in a worked solution: each case with its penalties, its replay and its sum.
 
-use super::document::{Align, Element, TextTable};
+use super::document::{Align, Passage, TextTable};
 use super::report::Report;
 use super::tables::matrix;
 use crate::graph::{Edge, total_weight};
@@ -11,21 +11,21 @@ use crate::trace::{Case, CaseStep, Membership, ProofStep, Step, Timeline};
 const MOST_ROWS: usize = 60;
 
 /// The proof's steps up to position `last`.
-pub fn blocks(report: &Report, timeline: &Timeline, last: usize) -> Vec<Element> {
+pub fn blocks(report: &Report, timeline: &Timeline, last: usize) -> Vec<Passage> {
     let Report { graph, limits, .. } = *report;
     let mut blocks = Vec::new();
     for (position, _, step) in timeline.steps().take_while(|&(position, ..)| position <= last) {
         let Step::Proof(step) = step else { continue };
         let told = narrate(graph, limits, timeline, position);
-        let paragraphs = told.paragraphs.into_iter().map(Element::Paragraph);
+        let paragraphs = told.paragraphs.into_iter().map(Passage::Paragraph);
         let ProofStep::Case(case, step) = step else {
-            blocks.extend([Element::Subsection(told.title)].into_iter().chain(paragraphs));
+            blocks.extend([Passage::Subsection(told.title)].into_iter().chain(paragraphs));
             continue;
         };
         match step {
             CaseStep::Overload => {
                 let mst = case.held.iter().chain(&case.kept).map(|&edge| edge_text(graph, edge));
-                blocks.push(Element::Paragraph(format!(
+                blocks.push(Passage::Paragraph(format!(
                     "The MST: {}.",
                     Vec::from_iter(mst).join(" ")
                 )));
@@ -33,12 +33,12 @@ pub fn blocks(report: &Report, timeline: &Timeline, last: usize) -> Vec<Element>
             }
             CaseStep::Split(_) => blocks.extend(paragraphs),
             CaseStep::Assume => {
-                blocks.push(Element::Subsection(format!("Case {}", case.number())));
+                blocks.push(Passage::Subsection(format!("Case {}", case.number())));
                 blocks.extend(paragraphs);
             }
             // A matrix for every case would bury the argument.
             CaseStep::Charge if case.assumptions.is_empty() => {
-                blocks.extend(paragraphs.chain(matrix(&case.graph, limits).map(Element::Matrix)));
+                blocks.extend(paragraphs.chain(matrix(&case.graph, limits).map(Passage::Matrix)));
             }
             CaseStep::Charge => blocks.extend(paragraphs.take(1)),
             CaseStep::Keep(_) => {}
@@ -49,7 +49,7 @@ pub fn blocks(report: &Report, timeline: &Timeline, last: usize) -> Vec<Element>
 }
 
 /// Kruskal's pass on the penalised weights, as far as it reads.
-fn replay(case: &Case) -> [Element; 2] {
+fn replay(case: &Case) -> [Passage; 2] {
     let graph = &case.graph;
     let show = |weight| graph.scale().show(weight).to_string();
     let is_read = |edge: &&Edge| case.total().is_none() || Some(*edge) <= case.kept.last();
@@ -75,7 +75,7 @@ fn replay(case: &Case) -> [Element; 2] {
     let rows = case.held.iter().chain(read).filter_map(row).chain([total]).collect();
     let omission = if is_long { " Edges that would close a cycle are not listed." } else { "" };
     [
-        Element::Paragraph(format!("Kruskal again, ignoring the limits.{omission}")),
-        Element::Table(TextTable::new(columns, rows)),
+        Passage::Paragraph(format!("Kruskal again, ignoring the limits.{omission}")),
+        Passage::Table(TextTable::new(columns, rows)),
     ]
 }

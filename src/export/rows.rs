@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use rayon::prelude::*;
 
-use super::axes::Axes;
+use super::axes::NamedAxes;
 use super::json;
 use crate::graph::{Edge, Graph, Labels, Limits, Vertex};
 
@@ -67,7 +67,7 @@ impl JsonText {
     }
 
     /// `{"id": "A", "limit": 3, "x": 1, "y": 2}`
-    pub fn node(&mut self, graph: &Graph, limits: &Limits, place: Axes, vertex: Vertex) {
+    pub fn node(&mut self, graph: &Graph, limits: &Limits, place: NamedAxes, vertex: Vertex) {
         self.raw("{\"id\": ").id(graph, vertex);
         self.raw(", \"limit\": ").whole(limits.of(vertex).map(u64::from));
         for (name, value) in place.at(vertex) {

@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use super::axes::Axes;
+use super::axes::NamedAxes;
 use super::json;
 use super::report::Report;
 use super::rows::write_array;
@@ -38,8 +38,8 @@ pub fn write(report: &Report, out: &mut dyn Write) -> io::Result<()> {
     }
 
     key("nodes", &"")?;
-    let given = graph.points().map(|points| Axes::as_given(graph, points));
-    let places = given.unwrap_or_else(|| Axes::of(graph));
+    let given = graph.points().map(|points| NamedAxes::as_given(graph, points));
+    let places = given.unwrap_or_else(|| NamedAxes::of(graph));
     let count = graph.vertex_count();
     write_array(count, |row, index| row.node(graph, limits, places, Vertex::new(index)), out)?;
     if let (None, Some(table)) = (graph.points(), graph.table()) {

@@ -1,7 +1,7 @@
 //! The worked solution: Kruskal's table, each swap with its sum, the proof, and the tree.
 
 use super::claims::Claims;
-use super::document::{Align, Element, TextTable};
+use super::document::{Align, Passage, TextTable};
 use super::picture::Picture;
 use super::proof;
 use super::report::{Origin, Report};
@@ -18,8 +18,8 @@ const MOST_EDGES_A_SIDE: usize = 12;
 /// On a page, a larger tree's labels would be too small to read.
 const MOST_VERTICES_DRAWN: usize = 60;
 
-pub fn solution(report: &Report, claims: &Claims) -> Vec<Element> {
-    let mut blocks = vec![Element::Title(claims.subject.clone())];
+pub fn solution(report: &Report, claims: &Claims) -> Vec<Passage> {
+    let mut blocks = vec![Passage::Title(claims.subject.clone())];
     let last = report.timeline.and_then(|timeline| match report.origin {
         Origin::Final(_) => Some((timeline, timeline.last())),
         Origin::Step(position) => Some((timeline, position.min(timeline.last()))),
@@ -31,13 +31,13 @@ pub fn solution(report: &Report, claims: &Claims) -> Vec<Element> {
         blocks.extend([Stage::Improve, Stage::Prove].into_iter().flat_map(|s| run.later_stage(s)));
         blocks.extend(section("Proof", proof::blocks(report, timeline, last)));
     }
-    blocks.push(Element::Section("Result".into()));
-    blocks.extend(claims.sentences().map(|sentence| Element::Paragraph(sentence.into())));
+    blocks.push(Passage::Section("Result".into()));
+    blocks.extend(claims.sentences().map(|sentence| Passage::Paragraph(sentence.into())));
     if !report.tree.is_empty() {
         if report.graph.vertex_count() <= MOST_VERTICES_DRAWN {
-            blocks.push(Element::Picture(Picture::of(report.graph, report.tree)));
+            blocks.push(Passage::Picture(Picture::of(report.graph, report.tree)));
         }
-        blocks.push(Element::Table(edge_table(report.graph, report.tree)));
+        blocks.push(Passage::Table(edge_table(report.graph, report.tree)));
     }
     blocks
 }
@@ -70,20 +70,20 @@ impl Working<'_> {
         steps.filter(move |&(_, stage, _)| stage == wanted).map(|(at, _, step)| (at, step))
     }
 
-    fn kruskal(&self) -> Vec<Element> {
+    fn kruskal(&self) -> Vec<Passage> {
         let read = self.timeline.rows_read().min(self.last);
-        let mut blocks: Vec<_> = self.paragraphs(0).into_iter().map(Element::Paragraph).collect();
+        let mut blocks: Vec<_> = self.paragraphs(0).into_iter().map(Passage::Paragraph).collect();
         if read == 0 {
             return blocks;
         }
         let rows = (1..=read.min(MOST_ROWS)).filter_map(|position| self.row(position)).collect();
         blocks.extend([
-            Element::Section("Kruskal with a degree test".into()),
-            Element::Paragraph(KRUSKAL_RULE.into()),
-            Element::Table(TextTable::new(kruskal_columns(), rows)),
+            Passage::Section("Kruskal with a degree test".into()),
+            Passage::Paragraph(KRUSKAL_RULE.into()),
+            Passage::Table(TextTable::new(kruskal_columns(), rows)),
         ]);
         blocks.extend(left_out(read, MOST_ROWS, "more row"));
-        blocks.extend(self.paragraphs(read).pop().map(Element::Paragraph));
+        blocks.extend(self.paragraphs(read).pop().map(Passage::Paragraph));
         blocks
     }
 
@@ -110,7 +110,7 @@ impl Working<'_> {
     }
 
     /// Each join and attempt, step by step.
-    fn paper(&self) -> Vec<Element> {
+    fn paper(&self) -> Vec<Passage> {
         let Report { graph, limits, .. } = *self.report;
         let (mut blocks, mut items, mut groups) = (Vec::new(), Vec::new(), 0);
         let steps = self.steps_of(Stage::Paper);
@@ -120,9 +120,9 @@ impl Working<'_> {
             if groups < MOST_SWAPS {
                 let told = narrate(graph, limits, self.timeline, position);
                 if step.closes_group() {
-                    blocks.push(Element::Subsection(told.title));
+                    blocks.push(Passage::Subsection(told.title));
                     blocks.extend(numbered(std::mem::take(&mut items)));
-                    blocks.extend(told.paragraphs.into_iter().map(Element::Paragraph));
+                    blocks.extend(told.paragraphs.into_iter().map(Passage::Paragraph));
                 } else {
                     items.push(told.paragraphs.join(" "));
                 }
@@ -130,14 +130,14 @@ impl Working<'_> {
             groups += usize::from(step.closes_group());
         }
         if let Some(unfinished) = numbered(items) {
-            blocks.extend([Element::Subsection("Under way".into()), unfinished]);
+            blocks.extend([Passage::Subsection("Under way".into()), unfinished]);
         }
         blocks.extend(left_out(groups, MOST_SWAPS, "more exchange"));
         section("The paper's joining and k-opt", blocks)
     }
 
     /// One table row for each swap, then the last bound of each kind.
-    fn later_stage(&self, stage: Stage) -> Vec<Element> {
+    fn later_stage(&self, stage: Stage) -> Vec<Passage> {
         let graph = self.report.graph;
         let (mut rows, mut swaps, mut bounds) = (Vec::new(), 0, Vec::new());
         for (position, step) in self.steps_of(stage) {
@@ -166,28 +166,28 @@ impl Working<'_> {
         columns.extend(["Out", "In", "Sum"].map(|heading| (heading, Align::Left)));
         columns.push(("Weight", Align::Right));
         let mut blocks =
-            Vec::from_iter((swaps > 0).then_some(Element::Table(TextTable::new(columns, rows))));
+            Vec::from_iter((swaps > 0).then_some(Passage::Table(TextTable::new(columns, rows))));
         blocks.extend(left_out(swaps, MOST_SWAPS, "more swap"));
         blocks.extend(
-            bounds.iter().map(|&(_, at)| Element::Paragraph(self.paragraphs(at).join(" "))),
+            bounds.iter().map(|&(_, at)| Passage::Paragraph(self.paragraphs(at).join(" "))),
         );
         section(stage_name(stage), blocks)
     }
 }
 
-fn numbered(items: Vec<String>) -> Option<Element> {
-    (!items.is_empty()).then_some(Element::Numbered(items))
+fn numbered(items: Vec<String>) -> Option<Passage> {
+    (!items.is_empty()).then_some(Passage::Numbered(items))
 }
 
-fn section(title: &str, mut blocks: Vec<Element>) -> Vec<Element> {
+fn section(title: &str, mut blocks: Vec<Passage>) -> Vec<Passage> {
     if !blocks.is_empty() {
-        blocks.insert(0, Element::Section(title.into()));
+        blocks.insert(0, Passage::Section(title.into()));
     }
     blocks
 }
 
-fn left_out(count: usize, most: usize, noun: &str) -> Option<Element> {
+fn left_out(count: usize, most: usize, noun: &str) -> Option<Passage> {
     let rest = count.checked_sub(most).filter(|&rest| rest > 0)?;
     let text = format!("Not shown: {}. The trace command prints every step.", counted(rest, noun));
-    Some(Element::Paragraph(text))
+    Some(Passage::Paragraph(text))
 }

@@ -1,7 +1,7 @@
 //! A blank worksheet: the graph, and the tables that the worked solution fills in.
 
 use super::claims::Claims;
-use super::document::{Align, Element, TextTable};
+use super::document::{Align, Passage, TextTable};
 use super::report::Report;
 use super::tables::{KRUSKAL_RULE, kruskal_columns, matrix};
 use crate::graph::Limits;
@@ -11,19 +11,19 @@ use crate::trace::wording::edge_text;
 const ROWS_AT_A_TIME: usize = 5;
 const MOST_ROWS: usize = 1000;
 
-pub fn sheet(report: &Report, claims: &Claims) -> Vec<Element> {
+pub fn sheet(report: &Report, claims: &Claims) -> Vec<Passage> {
     let Report { graph, limits, timeline, .. } = *report;
-    let paragraph = |text: &str| Element::Paragraph(text.into());
+    let paragraph = |text: &str| Passage::Paragraph(text.into());
     let task = match limits {
         Limits::Unlimited => "".into(),
         Limits::Uniform(limit) => format!(", with at most {limit} edges at any vertex"),
         Limits::PerVertex(_) => ", with no vertex having more edges than its limit".into(),
     };
     let mut blocks = vec![
-        Element::Title(format!("Worksheet: {}", claims.subject)),
-        Element::Paragraph(format!("Find the lightest tree that connects all the vertices{task}.")),
+        Passage::Title(format!("Worksheet: {}", claims.subject)),
+        Passage::Paragraph(format!("Find the lightest tree that connects all the vertices{task}.")),
     ];
-    blocks.extend(claims.terms.iter().cloned().map(Element::Paragraph));
+    blocks.extend(claims.terms.iter().cloned().map(Passage::Paragraph));
     let needed = timeline.map_or(graph.vertex_count(), |timeline| timeline.rows_read());
     let rows = (needed + 2).next_multiple_of(ROWS_AT_A_TIME).min(MOST_ROWS);
     let rows = rows.min(usize::try_from(graph.edge_count()).unwrap_or(rows));
@@ -39,33 +39,33 @@ pub fn sheet(report: &Report, claims: &Claims) -> Vec<Element> {
         let limited = graph.vertices().filter_map(|vertex| Some((vertex, limits.of(vertex)?)));
         let each =
             limited.map(|(vertex, limit)| format!("{} {limit}", graph.labels().shown(vertex)));
-        blocks.push(Element::Paragraph(format!("Limits: {}.", Vec::from_iter(each).join(", "))));
+        blocks.push(Passage::Paragraph(format!("Limits: {}.", Vec::from_iter(each).join(", "))));
     }
-    blocks.extend(matrix.map(Element::Matrix));
+    blocks.extend(matrix.map(Passage::Matrix));
     if needed > MOST_ROWS {
         let warning = format!("The table has {MOST_ROWS} rows, which are too few for this graph.");
-        blocks.push(Element::Paragraph(warning));
+        blocks.push(Passage::Paragraph(warning));
     }
     let swap_columns = ["Out", "In", "Sum", "Weight"].map(|heading| (heading, Align::Left));
     let swap_rows = (1..=3).map(|swap| [vec![swap.to_string()], vec![String::new(); 4]].concat());
     blocks.extend([
-        Element::Section("Kruskal with a degree test".into()),
+        Passage::Section("Kruskal with a degree test".into()),
         paragraph(
             "Take the edges in order of weight, and equal ones in the order of their vertices. \
              Stop when M is a tree.",
         ),
         paragraph(KRUSKAL_RULE),
-        Element::Form(TextTable::new(kruskal_columns(), (0..rows).map(row).collect())),
-        Element::Section("The paper's joining and k-opt".into()),
+        Passage::Form(TextTable::new(kruskal_columns(), (0..rows).map(row).collect())),
+        Passage::Section("The paper's joining and k-opt".into()),
         paragraph(
             "If M is still a forest, join its parts. Then drop the heaviest edge of M and look for \
              a swap that makes the tree lighter, until one attempt fails.",
         ),
-        Element::Form(TextTable::new(
+        Passage::Form(TextTable::new(
             [("Swap", Align::Right)].into_iter().chain(swap_columns),
             swap_rows.collect(),
         )),
-        Element::Section("Result".into()),
+        Passage::Section("Result".into()),
         paragraph(
             "Draw your tree and give its weight. Could any tree within the limits be lighter?",
         ),

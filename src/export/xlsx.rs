@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use rust_xlsxwriter::{Format, Workbook, Worksheet, XlsxError};
 
-use super::axes::Axes;
+use super::axes::NamedAxes;
 use super::claims::Claims;
 use super::datum::Datum;
 use super::report::Report;
@@ -35,7 +35,7 @@ fn workbook(report: &Report, claims: &Claims) -> Result<Vec<u8>, XlsxError> {
     });
     fill(book.add_worksheet().set_name("Links")?, headings, links)?;
 
-    let (places, used) = (Axes::of(graph), degrees(graph.vertex_count(), tree.to_vec()));
+    let (places, used) = (NamedAxes::of(graph), degrees(graph.vertex_count(), tree.to_vec()));
     let sites = graph.vertices().map(|vertex| {
         let (limit, used) = (limits.of(vertex), used[vertex]);
         let free = limit.map(|limit| limit.saturating_sub(used));

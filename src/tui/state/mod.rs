@@ -33,7 +33,7 @@ pub use dialog::{Leave, Popup, Price, Topic};
 pub use loading::{GraphSource, LoadError, Loading};
 pub use map::{Positions, Viewport};
 pub use outline::{Joint, Outline, OutlineRow};
-pub use picker::{Choice, Picker};
+pub use picker::{Picker, PickerItem};
 pub use prompt::{Prompt, Question, Subject};
 pub use saving::EXTENSIONS;
 pub use scene::Scene;

@@ -17,7 +17,7 @@ const PICTURES: [&str; 15] = [
 ];
 
 #[derive(Clone, Debug)]
-pub enum Choice {
+pub enum PickerItem {
     Example(&'static Example),
     Random,
     Blank,
@@ -30,8 +30,8 @@ pub struct Picker {
     /// Empty for the current folder.
     pub folder: PathBuf,
     /// Those that pass the filter.
-    pub choices: Vec<Choice>,
-    all: Vec<Choice>,
+    pub choices: Vec<PickerItem>,
+    all: Vec<PickerItem>,
     /// What has been typed. While there is one, every letter goes to it.
     pub filter: Option<String>,
     pub selected: usize,
@@ -39,7 +39,7 @@ pub struct Picker {
     pub shown: Shown,
 }
 
-impl Choice {
+impl PickerItem {
     pub fn name(&self) -> String {
         match self {
             Self::Example(example) => example.name.into(),
@@ -59,12 +59,14 @@ impl Picker {
     pub fn new(folder: PathBuf) -> Self {
         // Where a file has an example's name, that name opens the file.
         let examples = EXAMPLES.iter().filter(|example| !Path::new(example.name).exists());
-        let mut all: Vec<_> =
-            examples.map(Choice::Example).chain([Choice::Random, Choice::Blank]).collect();
+        let mut all: Vec<_> = examples
+            .map(PickerItem::Example)
+            .chain([PickerItem::Random, PickerItem::Blank])
+            .collect();
         let listing = list(&Path::new(".").join(&folder));
         let error = listing.as_ref().err().map(|error| format!("Cannot list the folder: {error}"));
         all.extend(listing.unwrap_or_default());
-        all.push(Choice::Folder("..".into()));
+        all.push(PickerItem::Folder("..".into()));
         Self { folder, choices: all.clone(), all, error, ..Self::default() }
     }
 
@@ -82,7 +84,7 @@ impl Picker {
             _ => return action,
         }
         let wanted = self.filter.as_deref().unwrap_or_default().to_lowercase();
-        let passes = |choice: &&Choice| choice.name().to_lowercase().contains(&wanted);
+        let passes = |choice: &&PickerItem| choice.name().to_lowercase().contains(&wanted);
         self.choices = self.all.iter().filter(passes).cloned().collect();
         (self.selected, self.error) = (0, None);
         None
@@ -115,7 +117,7 @@ impl Picker {
         match (mouse.kind, self.shown.target_at(Position::new(mouse.column, mouse.row))) {
             (MouseEventKind::ScrollUp, _) => self.apply(Action::Move(Motion::Row(Way::Back))),
             (MouseEventKind::ScrollDown, _) => self.apply(Action::Move(Motion::Row(Way::Forward))),
-            (MouseEventKind::Down(MouseButton::Left), Some(Target::Choice(index))) => {
+            (MouseEventKind::Down(MouseButton::Left), Some(Target::PickerItem(index))) => {
                 self.selected = index;
                 self.apply(Action::Choose)
             }
@@ -125,14 +127,14 @@ impl Picker {
 
     fn choose(&mut self) -> Option<GraphSource> {
         Some(match self.choices.get(self.selected)?.clone() {
-            Choice::Example(example) => GraphSource::File(example.name.into()),
-            Choice::Random => GraphSource::Random,
-            Choice::Blank => GraphSource::Blank,
+            PickerItem::Example(example) => GraphSource::File(example.name.into()),
+            PickerItem::Random => GraphSource::Random,
+            PickerItem::Blank => GraphSource::Blank,
             // The "./" keeps a file named "-" from meaning stdin.
-            Choice::File { name, .. } => {
+            PickerItem::File { name, .. } => {
                 GraphSource::File(Path::new(".").join(&self.folder).join(name))
             }
-            Choice::Folder(name) => return self.enter(&name),
+            PickerItem::Folder(name) => return self.enter(&name),
         })
     }
 
@@ -140,13 +142,13 @@ impl Picker {
     fn enter(&mut self, name: &Path) -> Option<GraphSource> {
         let folder = self.folder.join(name);
         *self = Self::new(folder.canonicalize().unwrap_or(folder));
-        self.selected = self.choices.partition_point(Choice::is_built_in);
+        self.selected = self.choices.partition_point(PickerItem::is_built_in);
         None
     }
 }
 
 /// Files, then folders, each by name. Hidden ones, pictures, pipes and devices are left out.
-fn list(folder: &Path) -> io::Result<Vec<Choice>> {
+fn list(folder: &Path) -> io::Result<Vec<PickerItem>> {
     let mut names: Vec<_> = fs::read_dir(folder)?.flatten().map(|e| e.file_name()).collect();
     names.retain(|name| !name.as_encoded_bytes().starts_with(b"."));
     names.sort_by_cached_key(|name| (name.to_ascii_lowercase(), name.clone()));
@@ -155,8 +157,10 @@ fn list(folder: &Path) -> io::Result<Vec<Choice>> {
         let extension = name.extension().unwrap_or_default().to_string_lossy().to_lowercase();
         match fs::metadata(folder.join(&name)) {
             Ok(about) if about.is_file() && PICTURES.contains(&&*extension) => {}
-            Ok(about) if about.is_file() => files.push(Choice::File { name, bytes: about.len() }),
-            Ok(about) if about.is_dir() => folders.push(Choice::Folder(name)),
+            Ok(about) if about.is_file() => {
+                files.push(PickerItem::File { name, bytes: about.len() })
+            }
+            Ok(about) if about.is_dir() => folders.push(PickerItem::Folder(name)),
             _ => {}
         }
     }

@@ -23,7 +23,7 @@ pub enum Target {
     /// An edge by its ends, or one vertex twice.
     Pair([Vertex; 2]),
     /// A row of the picker.
-    Choice(usize),
+    PickerItem(usize),
 }
 
 /// The first row or column in sight in each view.

@@ -7,7 +7,7 @@ use ratatui::widgets::{Block, Widget};
 use super::page::{Caption, Page, row_of};
 use super::{boxes, footer, scroll, text, theme};
 use crate::tui::keys::Mode;
-use crate::tui::state::{Choice, Loading, Picker, Target};
+use crate::tui::state::{Loading, Picker, PickerItem, Target};
 
 const WIDEST_BAR: usize = 50;
 
@@ -26,7 +26,7 @@ pub fn draw_picker(page: &mut Page, area: Rect, picker: &Picker) {
 
     // The list has the examples, then the folder's choices, each group under a heading.
     let inside = body.inner(Margin::new(1, 1));
-    let examples = picker.choices.partition_point(Choice::is_built_in);
+    let examples = picker.choices.partition_point(PickerItem::is_built_in);
     let before_files = if examples > 0 { examples + 2 } else { 0 };
     let row_of_choice =
         |index| if index < examples { index + 1 } else { index - examples + before_files + 1 };
@@ -70,20 +70,20 @@ pub fn draw_picker(page: &mut Page, area: Rect, picker: &Picker) {
             y,
             vec![sign.into(), Span::styled(name, style), format!("  {about}").into()],
         );
-        page.shown.targets.push((row_of(inside, y), Target::Choice(index)));
+        page.shown.targets.push((row_of(inside, y), Target::PickerItem(index)));
     }
     if let Some(error) = &picker.error {
         boxes::draw_message(page, body, &page.theme.text(error), theme::BAD);
     }
 }
 
-fn describe(page: &Page, choice: &Choice) -> (String, String) {
+fn describe(page: &Page, choice: &PickerItem) -> (String, String) {
     let about = match choice {
-        Choice::Example(example) => example.about.into(),
-        Choice::Random => "A fresh exercise, in which the paper's method makes a swap".into(),
-        Choice::Blank => "An empty graph, to type in edge by edge".into(),
-        Choice::File { bytes, .. } => size_text(*bytes),
-        Choice::Folder(_) => String::new(),
+        PickerItem::Example(example) => example.about.into(),
+        PickerItem::Random => "A fresh exercise, in which the paper's method makes a swap".into(),
+        PickerItem::Blank => "An empty graph, to type in edge by edge".into(),
+        PickerItem::File { bytes, .. } => size_text(*bytes),
+        PickerItem::Folder(_) => String::new(),
     };
     (page.theme.text(&choice.name()), page.theme.text(&about))
 }
