@@ -2,16 +2,15 @@
 
 use std::path::Path;
 
-use super::exit::Error;
-use crate::graph::printable;
-use crate::present::closest;
+use super::exit::CliError;
+use crate::present::{closest, path_text};
 use crate::read::{EXAMPLES, ReadError};
 
 /// A folder with more files than this is not searched to the end.
 const MOST_FILES_COMPARED: usize = 10_000;
 
 /// The error, with the file or the example that was probably meant if `file` is neither.
-pub fn with_suggestion(error: ReadError, file: &Path) -> Error {
+pub fn with_suggestion(error: ReadError, file: &Path) -> CliError {
     let examples = || EXAMPLES.iter().map(|example| example.name.to_owned());
     let is_missing = !file.exists() && file != "-" && !examples().any(|name| file == &*name);
     let suggestion = || {
@@ -25,10 +24,10 @@ pub fn with_suggestion(error: ReadError, file: &Path) -> Error {
         names.sort_unstable();
         names.extend(examples().filter(|_| is_here));
         names.retain(|other| other != name);
-        Some(printable(&folder.join(closest(name, names)?).to_string_lossy()).into_owned())
+        Some(path_text(&folder.join(closest(name, names)?)))
     };
     match is_missing.then(suggestion).flatten() {
-        Some(meant) => Error::Mistyped { error, meant },
+        Some(meant) => CliError::Mistyped { error, meant },
         None => error.into(),
     }
 }

@@ -2,11 +2,12 @@
 
 use std::io::{self, Write};
 
+use super::axes::NamedAxes;
 use super::claims::Claims;
-use super::coordinates::Coordinates;
 use super::report::Report;
 use crate::graph::printable;
-use crate::present::embedding::{bounds, map_positions};
+use crate::present::geometry::{Point, bounds, longer_side};
+use crate::present::map_positions;
 
 /// The side of the square that each vertex gets, on average, when `neato` draws the map.
 const INCHES_PER_VERTEX: f64 = 2.5;
@@ -14,7 +15,7 @@ const INCHES_PER_VERTEX: f64 = 2.5;
 pub fn write(report: &Report, claims: &Claims, out: &mut dyn Write) -> io::Result<()> {
     let Report { graph, limits, tree, .. } = *report;
     let caption = Vec::from_iter(claims.caption().map(drawn)).join("\\n");
-    let (places, map) = (Coordinates::of(graph), graph.positions().map(|_| map_positions(graph)));
+    let (places, map) = (NamedAxes::of(graph), graph.positions().map(|_| map_positions(graph)));
     let layout = map.as_deref().and_then(units_per_inch);
     let layout = layout.map_or("overlap=false".into(), |units| format!("inputscale=\"{units}\""));
     writeln!(out, "graph tree {{\n  graph [label=\"{caption}\", {layout}];")?;
@@ -45,9 +46,8 @@ pub fn write(report: &Report, claims: &Claims, out: &mut dyn Write) -> io::Resul
     writeln!(out, "}}")
 }
 
-fn units_per_inch(map: &[[f64; 2]]) -> Option<f64> {
-    let [low, high] = bounds(map);
-    let side = (high[0] - low[0]).max(high[1] - low[1]);
+fn units_per_inch(map: &[Point]) -> Option<f64> {
+    let side = longer_side(bounds(map));
     (side > 0.0).then(|| side / (INCHES_PER_VERTEX * (map.len() as f64).sqrt()))
 }
 

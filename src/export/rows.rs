@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use rayon::prelude::*;
 
-use super::coordinates::Coordinates;
+use super::axes::NamedAxes;
 use super::json;
 use crate::graph::{Edge, Graph, Labels, Limits, Vertex};
 
@@ -45,7 +45,7 @@ impl JsonText {
             }
             labels => match labels.get(vertex) {
                 label if label.bytes().all(is_plain) => self.raw("\"").raw(&label).raw("\""),
-                label => self.raw(&json::string(&label).to_string()),
+                label => self.raw(&json::string(&label)),
             },
         }
     }
@@ -67,7 +67,7 @@ impl JsonText {
     }
 
     /// `{"id": "A", "limit": 3, "x": 1, "y": 2}`
-    pub fn node(&mut self, graph: &Graph, limits: &Limits, place: Coordinates, vertex: Vertex) {
+    pub fn node(&mut self, graph: &Graph, limits: &Limits, place: NamedAxes, vertex: Vertex) {
         self.raw("{\"id\": ").id(graph, vertex);
         self.raw(", \"limit\": ").whole(limits.of(vertex).map(u64::from));
         for (name, value) in place.at(vertex) {

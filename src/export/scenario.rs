@@ -2,23 +2,19 @@
 
 use std::io::{self, Write};
 
-use super::coordinates::Coordinates;
+use super::axes::NamedAxes;
 use super::json;
+use super::report::Report;
 use super::rows::write_array;
-use crate::graph::{Constraints, Graph, Limits, Metric, Rounding, Vertex};
+use crate::graph::{Constraints, Limits, Metric, Rounding, Vertex};
 use crate::present::unit;
 
 /// Raised only when a key changes its meaning or goes away.
 const SCENARIO_VERSION: u32 = 1;
 
-/// `graph` may be under any constraints: those that are saved are `constraints`.
-pub fn write(
-    graph: &Graph,
-    limits: &Limits,
-    constraints: &Constraints,
-    out: &mut dyn Write,
-) -> io::Result<()> {
-    let graph = &graph.constrained(&Constraints::default());
+pub fn write(report: &Report, out: &mut dyn Write) -> io::Result<()> {
+    let (limits, constraints) = (report.limits, report.graph.constraints());
+    let graph = &report.graph.constrained(&Constraints::default());
     write!(out, "{{\"dcmst_scenario\": {SCENARIO_VERSION}")?;
     let mut key =
         |name: &str, value: &dyn std::fmt::Display| write!(out, ",\n \"{name}\": {value}");
@@ -27,9 +23,9 @@ pub fn write(
         Limits::Uniform(limit) => key("limit", limit)?,
         Limits::PerVertex(_) => {}
     }
-    let pairs = |pairs: &[[Vertex; 2]]| json::pairs(graph, pairs.iter().copied());
-    key("required", &pairs(&constraints.required))?;
-    key("forbidden", &pairs(&constraints.forbidden))?;
+
+    key("required", &json::pairs(graph, &constraints.required))?;
+    key("forbidden", &json::pairs(graph, &constraints.forbidden))?;
     key("max_weight", &json::weight(graph, constraints.max_weight))?;
     if let Some(points) = graph.points() {
         key("metric", &json::string(metric_name(points.metric())))?;
@@ -42,8 +38,8 @@ pub fn write(
     }
 
     key("nodes", &"")?;
-    let given = graph.points().map(|points| Coordinates::as_given(graph, points));
-    let places = given.unwrap_or_else(|| Coordinates::of(graph));
+    let given = graph.points().map(|points| NamedAxes::as_given(graph, points));
+    let places = given.unwrap_or_else(|| NamedAxes::of(graph));
     let count = graph.vertex_count();
     write_array(count, |row, index| row.node(graph, limits, places, Vertex::new(index)), out)?;
     if let (None, Some(table)) = (graph.points(), graph.table()) {

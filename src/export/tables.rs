@@ -1,7 +1,8 @@
 //! The tables that a worksheet and its worked solution share.
 
-use super::document::{Align, Table};
+use super::document::{Align, TextTable};
 use crate::graph::{Edge, Graph, Limits};
+use crate::trace::wording::limit_text;
 
 /// About how many characters of a matrix fit across a page.
 const WIDEST_MATRIX: usize = 130;
@@ -15,7 +16,7 @@ pub fn kruskal_columns() -> impl Iterator<Item = (&'static str, Align)> {
 }
 
 /// The graph's weights, and the limits if they differ. `None` if it fits no page.
-pub fn matrix(graph: &Graph, limits: &Limits) -> Option<Table> {
+pub fn matrix(graph: &Graph, limits: &Limits) -> Option<TextTable> {
     if 3 * graph.vertex_count() > WIDEST_MATRIX {
         return None;
     }
@@ -26,10 +27,10 @@ pub fn matrix(graph: &Graph, limits: &Limits) -> Option<Table> {
     let rows = graph.vertices().map(|u| {
         let shown = |edge: Edge| graph.scale().show(edge.weight).to_string();
         let cells = graph.vertices().map(|v| graph.edge(u, v).map_or("-".into(), shown));
-        let limit = limits.of(u).map_or("none".into(), |limit| limit.to_string());
+        let limit = limit_text(limits.of(u));
         [label(u)].into_iter().chain(cells).chain(has_limits.then_some(limit)).collect()
     });
-    let table = Table::new(columns.chain(headings.map(|h| (h, Align::Right))), rows.collect());
+    let table = TextTable::new(columns.chain(headings.map(|h| (h, Align::Right))), rows.collect());
     let width: usize = table.padded(str::to_owned)[0].iter().map(|cell| cell.len() + 1).sum();
     (width <= WIDEST_MATRIX).then_some(table)
 }

@@ -17,32 +17,26 @@ use std::io;
 
 use app::App;
 pub use launch::Launch;
-use state::LoadError;
+pub use state::LoadError;
 use view::Theme;
 
-use crate::read::ReadError;
 use crate::trace::Summary;
 
 #[derive(Debug, thiserror::Error)]
-pub enum Error {
+pub enum ScreenError {
     #[error(transparent)]
-    Read(#[from] ReadError),
-    #[error(transparent)]
-    Load(LoadError),
+    Load(#[from] LoadError),
     #[error("the terminal failed: {0}")]
     Io(#[from] io::Error),
 }
 
 /// Shows the screen until the user quits, and gives the summary of the run on it, if that ended.
-pub fn run(launch: Launch) -> Result<Option<Summary>, Error> {
+pub fn run(launch: Launch) -> Result<Option<Summary>, ScreenError> {
     let colour = std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
     let theme = Theme { ascii: launch.ascii, colour };
     let mut app = App::new(launch);
     if !app.has_ended() {
         event_loop::run(&mut app, theme)?;
     }
-    app.finish().map_err(|error| match error {
-        LoadError::Read(error) => Error::Read(error),
-        other => Error::Load(other),
-    })
+    Ok(app.finish()?)
 }

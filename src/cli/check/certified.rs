@@ -4,7 +4,7 @@ use std::io::Read;
 use std::path::Path;
 
 use crate::certificate::{self, Claim, Flaw};
-use crate::cli::exit::Error;
+use crate::cli::exit::CliError;
 use crate::export::json;
 use crate::graph::{Graph, Limits, Weight};
 use crate::trace::Status;
@@ -12,13 +12,13 @@ use crate::trace::Status;
 pub struct Certified(pub Result<Claim, Flaw>);
 
 impl Certified {
-    pub fn by(file: &Path, graph: &Graph, limits: &Limits) -> Result<Self, Error> {
+    pub fn by(file: &Path, graph: &Graph, limits: &Limits) -> Result<Self, CliError> {
         let mut text = Vec::new();
         let read = match file.as_os_str() == "-" {
             true => std::io::stdin().read_to_end(&mut text),
             false => std::fs::File::open(file).and_then(|mut file| file.read_to_end(&mut text)),
         };
-        read.map_err(|cause| Error::Certificate(file.into(), cause))?;
+        read.map_err(|cause| CliError::Certificate(file.into(), cause))?;
         Ok(Self(certificate::check(&text, graph, limits)))
     }
 
@@ -40,14 +40,15 @@ impl Certified {
         self.0 == Ok(Claim::NoTree) || (self.0.is_ok() && is_unknown() == Some(true))
     }
 
-    pub fn text(&self, graph: &Graph) -> String {
-        match &self.0 {
+    pub fn sentence(&self, graph: &Graph) -> String {
+        let finding = match &self.0 {
             Ok(Claim::LowerBound(bound)) => {
                 format!("holds: no tree weighs less than {}", graph.scale().show(*bound))
             }
             Ok(Claim::NoTree) => "holds: no tree exists".into(),
             Err(flaw) => format!("does not hold: {flaw}"),
-        }
+        };
+        format!("The certificate {finding}.")
     }
 
     pub fn json(&self) -> String {
@@ -55,8 +56,8 @@ impl Certified {
         json::object([
             ("holds", flaw.is_none().to_string()),
             ("no_tree", (self.0 == Ok(Claim::NoTree)).to_string()),
-            ("line", json::or_null(flaw.map(|flaw| flaw.line)).to_string()),
-            ("cause", json::or_null(flaw.map(|flaw| json::string(&flaw.cause))).to_string()),
+            ("line", json::or_null(flaw.map(|flaw| flaw.line))),
+            ("cause", json::or_null(flaw.map(|flaw| json::string(&flaw.cause)))),
         ])
     }
 }

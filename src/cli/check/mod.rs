@@ -13,12 +13,12 @@ use clap::{Args, ValueHint};
 use findings::Findings;
 use rating::Rating;
 
-use super::args::{Common, Degree, FILE_HELP};
-use super::exit::{Ending, Exit};
-use super::session::Session;
+use super::args::RunArgs;
+use super::exit::{Ending, ExitReason};
+use super::job::Job;
 use crate::export::json;
 use crate::graph::{Graph, printable};
-use crate::present::counted;
+use crate::present::{counted, path_text};
 use crate::read;
 use crate::solve::solve;
 use crate::trace::wording::limits_text;
@@ -27,7 +27,7 @@ use crate::trace::wording::limits_text;
 const MOST_LISTED: usize = 100;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
-pub enum Format {
+pub enum CheckFormat {
     /// A short report
     #[default]
     #[value(alias = "txt")]
@@ -38,38 +38,34 @@ pub enum Format {
 
 #[derive(Args)]
 pub struct CheckArgs {
-    #[arg(value_hint = ValueHint::FilePath, help = FILE_HELP)]
-    pub file: PathBuf,
-    /// The tree: an export (text, JSON, CSV, DOT, GraphML) or a list of pairs; - for stdin
-    #[arg(value_hint = ValueHint::FilePath)]
-    pub tree: PathBuf,
+    #[command(flatten)]
+    run: RunArgs<CheckFormat>,
+    /// The tree: an export with data, such as JSON or CSV, or a list of pairs; - for stdin
+    #[arg(value_hint = ValueHint::FilePath, help_heading = None)]
+    tree: PathBuf,
     /// Verify this certificate, from solve --certificate, instead of solving again
-    #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
-    pub certificate: Option<PathBuf>,
-    #[command(flatten)]
-    pub degree: Degree,
-    /// The output format [default: by the extension of --output, else text]
-    #[arg(long, value_name = "FORMAT", ignore_case = true)]
-    pub to: Option<Format>,
-    #[command(flatten)]
-    pub common: Common,
+    #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath, help_heading = None)]
+    certificate: Option<PathBuf>,
 }
 
-pub fn run(args: CheckArgs, started: Instant) -> Ending {
-    let inputs = [&args.file, &args.tree].into_iter().chain(&args.certificate);
-    let session = Session::begin(&args.common, inputs.map(PathBuf::as_path))?;
-    let format = session.output_format(args.to)?;
-    let loaded = session.load(&args.file)?;
-    let is_default = args.degree.limits.is_none() && loaded.limits.is_none();
-    let (graph, limits) = (&*loaded.graph, &loaded.limits_with(args.degree.limits));
-    let tree = read::open_tree(&args.tree, graph)?;
+pub fn run(
+    CheckArgs { run: args, tree: tree_file, certificate }: CheckArgs,
+    started: Instant,
+) -> Ending {
+    let inputs = [&args.file, &tree_file].into_iter().chain(&certificate);
+    let job = Job::begin(&args.common, inputs.map(PathBuf::as_path))?;
+    let format = job.output_format(args.to)?;
+    let given = job.load(&args.file)?;
+    let is_default = args.degree.limits.is_none() && given.loaded.limits.is_none();
+    let (graph, limits) = (&*given.graph, &given.limits_with(args.degree.limits));
+    let tree = read::open_tree(&tree_file, graph)?;
     let certified =
-        args.certificate.as_ref().map(|file| Certified::by(file, graph, limits)).transpose()?;
+        certificate.as_ref().map(|file| Certified::by(file, graph, limits)).transpose()?;
     let mut findings = Findings::of(graph, limits, &tree);
     let is_valid = findings.faults.is_empty();
     let is_treeless = !is_valid
         && tree.edges.is_empty()
-        && certified.as_ref().is_some_and(|it| it.backs_treeless(&args.tree));
+        && certified.as_ref().is_some_and(|it| it.backs_treeless(&tree_file));
     if is_treeless {
         findings.faults.clear();
     }
@@ -77,36 +73,33 @@ pub fn run(args: CheckArgs, started: Instant) -> Ending {
         if let Some(certified) = &certified {
             return Rating::against(findings.weight, certified.bound());
         }
-        let best = session
+        let best = job
             .solving(graph, started, |control| solve(graph, limits, args.common.method, control));
         Rating::of(findings.weight, &best.summary)
     });
     let heading = format!(
         "{} against {}, {}{}",
-        printable(&args.tree.to_string_lossy()),
-        printable(&loaded.name),
+        path_text(&tree_file),
+        printable(&given.loaded.name),
         limits_text(limits),
         if is_default { " (the default; -d changes it)" } else { "" },
     );
     let certified = certified.as_ref();
-    session.deliver(format == Format::Text, |out| match (format, certified) {
-        (Format::Text, Some(certified)) if is_treeless => {
-            writeln!(out, "{heading}\nThe certificate {}.", certified.text(graph))
+    job.deliver(format == CheckFormat::Text, |out| match (format, certified) {
+        (CheckFormat::Text, Some(certified)) if is_treeless => {
+            writeln!(out, "{heading}\n{}", certified.sentence(graph))
         }
-        (Format::Text, _) => write_text(graph, &heading, &findings, rating, certified, out),
-        (Format::Json, _) => write_json(graph, &findings, rating, certified, out),
+        (CheckFormat::Text, _) => write_text(graph, &heading, &findings, rating, certified, out),
+        (CheckFormat::Json, _) => write_json(graph, &findings, rating, certified, out),
     })?;
     let flawed = certified.filter(|it| it.0.is_err());
-    // Text on stdout ends with these words itself.
-    if let Some(flawed) =
-        flawed.filter(|_| format != Format::Text || session.output_file().is_some())
-    {
-        session.say(&format!("The certificate {}.", flawed.text(graph)));
+    if let Some(flawed) = flawed {
+        job.echo(format == CheckFormat::Text, &flawed.sentence(graph));
     }
     Ok(if (is_valid || is_treeless) && flawed.is_none() {
-        Exit::Success
+        ExitReason::Success
     } else {
-        Exit::InvalidTree
+        ExitReason::InvalidTree
     })
 }
 
@@ -135,7 +128,7 @@ fn write_text(
         Some(rating) => writeln!(out, "Valid, and {}.", rating.text(graph)),
         None => writeln!(out, "Not valid: {}.", counted(findings.faults.len(), "fault")),
     }?;
-    certified.map_or(Ok(()), |it| writeln!(out, "The certificate {}.", it.text(graph)))
+    certified.map_or(Ok(()), |it| writeln!(out, "{}", it.sentence(graph)))
 }
 
 fn write_json(
@@ -145,7 +138,7 @@ fn write_json(
     certified: Option<&Certified>,
     out: &mut dyn Write,
 ) -> io::Result<()> {
-    let weight = |weight| json::weight(graph, weight).to_string();
+    let weight = |weight| json::weight(graph, weight);
     let texts = |texts: &[String]| json::array(texts.iter().map(|text| json::string(text)));
     let fields = [
         ("format_version", json::FORMAT_VERSION.to_string()),
@@ -154,7 +147,7 @@ fn write_json(
         ("acyclic", findings.is_acyclic.to_string()),
         ("keeps_limits", findings.keeps_limits.to_string()),
         ("weight", weight(Some(findings.weight))),
-        ("optimal", json::or_null(rating.and_then(Rating::is_optimal)).to_string()),
+        ("optimal", json::or_null(rating.and_then(Rating::is_optimal))),
         ("best_weight", weight(rating.map(|rating| rating.best))),
         ("lower_bound", weight(certified.map_or(rating.and_then(|it| it.bound), Certified::bound))),
         ("faults", texts(&findings.faults)),

@@ -2,9 +2,9 @@
 
 use std::sync::Arc;
 
-use super::history::Outcome;
+use super::history::EndedRun;
 use super::scenario::{Edit, Scenario};
-use super::{Question, Session};
+use super::{Question, Session, Shown};
 use crate::trace::Status;
 use crate::trace::wording::verdict;
 use crate::tui::keys::{EditKey, Way};
@@ -52,12 +52,14 @@ impl Session {
 
     /// Solves `scenario` and goes to its result. Gives back the one that it replaces.
     fn switch_to(&mut self, scenario: Scenario) -> Scenario {
-        (self.history.before, self.history.is_pending) = (self.outcome(), true);
+        (self.history.before, self.history.is_pending) = (self.ended_run(), true);
         let old = std::mem::replace(&mut self.scenario, scenario);
         let has_same_vertices = old.graph.vertex_count() == self.graph().vertex_count();
         let cursor = self.cursor.filter(|_| has_same_vertices);
         // With the same vertices the map stays as it is, so that only the change is seen.
         if !has_same_vertices {
+            // A click may come before the next frame, and the last one names other vertices.
+            self.shown = Shown::default();
             self.map.forget_positions();
             self.prepare_map();
         }
@@ -68,10 +70,10 @@ impl Session {
         old
     }
 
-    fn outcome(&self) -> Option<Outcome> {
+    fn ended_run(&self) -> Option<EndedRun> {
         let timeline = &self.solver.timeline;
         let summary = timeline.summary()?;
-        Some(Outcome {
+        Some(EndedRun {
             graph: Arc::clone(&self.scenario.graph),
             tree: timeline.tree_at(timeline.last()).collect(),
             weight: summary.weight,
@@ -79,16 +81,11 @@ impl Session {
         })
     }
 
-    /// A change of all the limits is no edit, and ends the wait for one's effect.
-    pub(super) fn forget_edit(&mut self) {
-        self.history.is_pending = false;
-    }
-
     /// Says what the last edit did, once its run has ended.
     pub(super) fn report_edit(&mut self) {
         let Some(summary) = self.solver.timeline.summary() else { return };
         let is_pending = std::mem::take(&mut self.history.is_pending);
-        let Some(now) = is_pending.then(|| self.outcome()).flatten() else { return };
+        let Some(now) = is_pending.then(|| self.ended_run()).flatten() else { return };
         let effect = now.effect_since(self.history.before.take(), &verdict(self.graph(), summary));
         self.note(effect);
     }

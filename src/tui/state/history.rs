@@ -5,8 +5,8 @@ use std::sync::Arc;
 
 use super::scenario::Scenario;
 use crate::graph::{Edge, Graph, Vertex, Weight};
-use crate::present::counted;
-use crate::trace::wording::{pair_text, weight_and_unit};
+use crate::present::{counted, short_with_unit};
+use crate::trace::wording::pair_text;
 use crate::tui::keys::Way;
 
 const MOST_UNDONE: usize = 200;
@@ -23,11 +23,11 @@ pub struct History {
     /// Whether the last change has yet to be reported.
     pub(super) is_pending: bool,
     /// The result before that change, if its run had ended.
-    pub(super) before: Option<Outcome>,
+    pub(super) before: Option<EndedRun>,
 }
 
 /// How a run ended.
-pub(super) struct Outcome {
+pub(super) struct EndedRun {
     pub graph: Arc<Graph>,
     pub tree: Vec<Edge>,
     pub weight: Option<Weight>,
@@ -81,15 +81,15 @@ fn difference(old_graph: &Graph, old: Weight, graph: &Graph, new: Weight) -> Str
     let change = aligned(new, graph).saturating_sub(aligned(old, old_graph));
     let finer = if graph.scale().decimals == decimals { graph } else { old_graph };
     let sign = ["−", "±", "+"][(change.signum() + 1) as usize];
-    format!("{sign}{}", weight_and_unit(finer, change.saturating_abs()))
+    format!("{sign}{}", short_with_unit(finer, change.saturating_abs()))
 }
 
-impl Outcome {
+impl EndedRun {
     /// "+14: out (A,B), in (A,C)", or where there is no tree to compare, `claim` about this one.
     pub fn effect_since(&self, before: Option<Self>, claim: &str) -> String {
         let Some(new) = self.weight else { return format!("Now {claim}. u undoes.") };
         let Some((old, before)) = before.and_then(|before| Some((before.weight?, before))) else {
-            return format!("Now the tree weighs {}: {claim}", weight_and_unit(&self.graph, new));
+            return format!("Now the tree weighs {}: {claim}", short_with_unit(&self.graph, new));
         };
         let change = difference(&before.graph, old, &self.graph, new);
         let caveat = if before.is_proved && self.is_proved { "" } else { " (not proved)" };

@@ -4,11 +4,13 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::time::Duration;
 
+use super::background::in_background;
 use super::dialog::{Export, Writing};
 use super::{Message, Popup, Prompt, Question, Session, Subject};
-use crate::export::{self, Format, Origin, Report, SaveError};
+use crate::export::{self, Origin, Report, SaveError, TreeFormat};
 use crate::graph::total_weight;
-use crate::trace::wording::{verdict, weight_text};
+use crate::present::short_with_unit;
+use crate::trace::wording::verdict;
 use crate::tui::launch::Launch;
 
 /// One for each format, in the order that Tab offers them.
@@ -36,7 +38,7 @@ impl Session {
         let marked = |mark: &str| format!("{}-{mark}.json", usual.trim_end_matches(".json"));
         let name = match (subject, &self.launch.output) {
             (Subject::Scenario, _) => {
-                let file = self.loaded.path.as_deref().unwrap_or(Path::new(&self.loaded.name));
+                let file = self.launch.file_on_disk().unwrap_or(Path::new(&self.loaded.name));
                 file.with_extension("scenario").display().to_string()
             }
             (Subject::Final, Some(output)) => output.display().to_string(),
@@ -72,36 +74,31 @@ impl Session {
             _ if name.is_empty() => return Err("Type a name for the file.".into()),
             _ => PathBuf::from(name),
         };
-        let check = |subject| {
-            export::check_destination(
-                &path,
-                &Vec::from_iter(self.protected(subject).iter().map(PathBuf::as_path)),
-            )
-        };
+        let check = |subject| export::check_destination(&path, &self.protected(subject));
         check(subject).map_err(not_written)?;
-        let is_input = check(Subject::Final).is_err();
+        let is_scenario = TreeFormat::from_path(&path) == Some(TreeFormat::Scenario);
+        let converts_input = !is_scenario && check(Subject::Final).is_err();
         if path.exists() && !path.is_file() {
             // Writing to a pipe could block the screen for good.
             return Err(format!("{name} is not an ordinary file."));
         }
-        let format = match (subject, Format::from_path(&path)) {
-            (Subject::Scenario, _) => Format::Scenario,
+        let format = match (subject, TreeFormat::from_path(&path)) {
+            (Subject::Scenario, _) => TreeFormat::Scenario,
             (_, Some(format)) => format,
             (_, None) => {
                 let unknown = || format!("End the name in one of .{}", EXTENSIONS.join(" ."));
                 return Err(export::unwritable(&path).unwrap_or_else(unknown));
             }
         };
-        Ok(Export { subject, path, format, is_input })
+        Ok(Export { subject, path, format, converts_input })
     }
 
     /// The files that must never be replaced.
     fn protected(&self, subject: Subject) -> Vec<PathBuf> {
         // On Unix this name leads to the file that stdin was redirected from.
         let graph = self.loaded.path.as_deref().unwrap_or(Path::new("/dev/stdin"));
-        let others =
-            self.launch.read.limits.as_deref().into_iter().chain(self.launch.conditions.files());
-        others.chain((subject != Subject::Scenario).then_some(graph)).map(Path::to_owned).collect()
+        let graph = (subject != Subject::Scenario).then(|| graph.to_owned());
+        self.side_inputs.iter().cloned().chain(graph).collect()
     }
 
     /// There is no final tree until the search has ended.
@@ -146,9 +143,9 @@ impl Session {
             self.trial.as_ref().filter(|_| summary.is_none()).map(|_| self.scene.edges().to_vec());
         let position = if summary.is_some() { timeline.last() } else { self.position };
         let weight = own.as_ref().map_or(timeline.weight_at(position), |edges| total_weight(edges));
-        let weight = weight_text(&graph, weight);
+        let weight = short_with_unit(&graph, weight);
         let what = match (&summary, &own) {
-            _ if export.format == Format::Scenario => {
+            _ if export.format == TreeFormat::Scenario => {
                 "the graph, its limits and constraints".into()
             }
             (Some(summary), _) => format!("weight {weight}, {}", verdict(&graph, summary)),
@@ -162,7 +159,7 @@ impl Session {
         let (limits, name) = (self.solver.limits.clone(), self.loaded.name.clone());
         let (path, format, protected) =
             (export.path.clone(), export.format, self.protected(export.subject));
-        let result = super::in_background(move || {
+        let result = in_background(move || {
             let origin = match (&summary, &own) {
                 (Some(summary), _) => Origin::Final(summary),
                 (None, Some(_)) => Origin::Own,
@@ -172,12 +169,7 @@ impl Session {
             tree.sort_unstable();
             let (graph, limits, name, timeline) = (&*graph, &limits, &*name, Some(&*timeline));
             let report = Report { graph, limits, name, tree: &tree, origin, timeline };
-            export::save(
-                &path,
-                format,
-                &report,
-                &Vec::from_iter(protected.iter().map(PathBuf::as_path)),
-            )
+            export::save_with(&path, &protected, |out| export::write(format, &report, out))
         });
         self.note(format!("Writing {}…", export.path.display()));
         self.writing =
@@ -202,10 +194,12 @@ impl Session {
             self.message = None;
             return self.open(Popup::Prompt(prompt.with_error(not_written(error))));
         }
-        if export.format == Format::Scenario {
+        if export.format == TreeFormat::Scenario {
             // The file now holds all that the flags said, and is the one to reload.
             self.history.mark_saved(version);
-            self.launch = Launch { file: Some(export.path), ..self.launch.for_another_graph() };
+            let output = self.launch.output.take();
+            self.launch =
+                Launch { file: Some(export.path), output, ..self.launch.for_another_graph() };
         }
         self.message = Some(Message::Done(report));
     }
@@ -223,7 +217,8 @@ mod tests {
 
     #[test]
     fn tab_offers_every_format() {
-        let offered = EXTENSIONS.map(|end| Format::from_path(&Path::new("a").with_extension(end)));
-        assert!(Format::value_variants().iter().all(|&format| offered.contains(&Some(format))));
+        let offered =
+            EXTENSIONS.map(|end| TreeFormat::from_path(&Path::new("a").with_extension(end)));
+        assert!(TreeFormat::value_variants().iter().all(|&format| offered.contains(&Some(format))));
     }
 }

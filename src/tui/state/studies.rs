@@ -3,7 +3,7 @@
 use std::sync::Arc;
 use std::sync::atomic::Ordering;
 
-use super::{Feed, Popup, Price, Session};
+use super::{Feed, Price, Session, Topic};
 use crate::solve::compare::Comparison;
 use crate::solve::sensitivity::Study;
 use crate::solve::{Control, Solution};
@@ -12,7 +12,7 @@ use crate::trace::wording::verdict;
 impl Session {
     pub(super) fn open_comparison(&mut self) {
         if self.comparing.is_none() {
-            let (graph, own) = (Arc::clone(&self.scenario.graph), self.scenario.degree.start());
+            let (graph, own) = (Arc::clone(&self.scenario.graph), self.scenario.dial.start());
             let (method, time, seed) =
                 (self.launch.method, self.launch.time_limit, self.launch.seed);
             self.comparing = Some(Feed::start(move |rows, switch| {
@@ -25,7 +25,7 @@ impl Session {
                 }
             }));
         }
-        self.open(Popup::Compare { scroll: 0 });
+        self.tell(Topic::Compare);
     }
 
     pub(super) fn open_prices(&mut self) {
@@ -50,6 +50,6 @@ impl Session {
             }
             study.limit_savings(&control, |row| drop(rows.send(Price::Limit(row))));
         }));
-        self.open(Popup::Prices { scroll: 0 });
+        self.tell(Topic::Prices);
     }
 }

@@ -4,9 +4,10 @@ use ratatui::layout::{Margin, Rect};
 use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 
-use super::{Page, popup, progress, row_of, table, text, theme};
+use super::page::{Page, row_of};
+use super::{boxes, progress, text, theme};
 use crate::graph::Edge;
-use crate::present::{counted, with_unit};
+use crate::present::{counted, exact_with_unit};
 use crate::trace::wording::pair_text;
 use crate::trace::{Membership, RuledOut, Verdict};
 use crate::tui::keys::{self, Mode};
@@ -19,7 +20,7 @@ pub fn draw_status(page: &mut Page, body: Rect, session: &Session) {
     let status = page.theme.text(&status);
     let taken = if status.is_empty() { 0 } else { text::width(&status) + 2 };
     if taken > room && session.message.is_some() {
-        return popup::draw_message(page, body, &status, style);
+        return boxes::draw_message(page, body, &status, style);
     }
     if taken > 0 {
         page.put(border, 0, Span::styled(format!(" {status} "), style));
@@ -51,20 +52,15 @@ fn status(session: &Session, shown: &Shown) -> Option<(String, Style)> {
 /// The selection in full, whatever the panes had to shorten.
 fn selection(session: &Session) -> Option<String> {
     let (graph, [a, b]) = (session.board().graph, session.cursor?.pair);
-    let exact =
-        |edge: Edge| format!("{}={}", pair_text(graph, edge.ends()), with_unit(graph, edge.weight));
+    let exact = |edge: Edge| {
+        format!("{}={}", pair_text(graph, edge.ends()), exact_with_unit(graph, edge.weight))
+    };
     let Some(edge) = graph.edge(a, b) else {
         let edges = counted(session.scene.degree(a), "edge");
-        let pair = pair_text(graph, [a, b]);
-        return Some(match table::barred_edge(session, [a, b]) {
+        let (pair, most) = (pair_text(graph, [a, b]), session.graph().constraints().max_weight);
+        return Some(match session.barred_edge([a, b]) {
             _ if a == b => format!("Vertex {} has {edges} in M", graph.labels().shown(a)),
-            Some(edge)
-                if session
-                    .graph()
-                    .constraints()
-                    .max_weight
-                    .is_some_and(|most| edge.weight > most) =>
-            {
+            Some(edge) if most.is_some_and(|most| edge.weight > most) => {
                 format!("{} is longer than allowed", exact(edge))
             }
             Some(edge) => format!("{} is forbidden: F lifts that", exact(edge)),
@@ -108,10 +104,10 @@ pub fn draw_keys(page: &mut Page, area: Rect, session: &Session) {
 }
 
 pub fn draw_mode_keys(page: &mut Page, area: Rect, mode: Mode) {
-    let entries: Vec<_> = keys::commands(mode)
-        .filter(|command| !command.brief.is_empty())
-        .map(|command| {
-            let keys = page.theme.text(command.keys);
+    let entries: Vec<_> = keys::shortcuts(mode)
+        .filter(|shortcut| !shortcut.brief.is_empty())
+        .map(|shortcut| {
+            let keys = page.theme.text(shortcut.keys);
             // "[]" would read as a checkbox.
             let keys = if keys.chars().count() > 3 {
                 keys
@@ -119,7 +115,7 @@ pub fn draw_mode_keys(page: &mut Page, area: Rect, mode: Mode) {
                 keys.replace("[ ]", "][").replace(' ', "")
             };
             let key = Span::styled(format!(" {keys}"), theme::STRONG);
-            (command.is_essential(), Line::from(vec![key, format!(" {} ", command.brief).into()]))
+            (shortcut.is_essential(), Line::from(vec![key, format!(" {} ", shortcut.brief).into()]))
         })
         .collect();
     let essential: usize =

@@ -2,7 +2,8 @@
 
 use ratatui::text::{Line, Span};
 
-use super::{Theme, text, theme};
+use super::text;
+use super::theme::{self, Theme};
 use crate::tui::keys::{self, Mode};
 use crate::tui::state::Session;
 
@@ -17,7 +18,7 @@ const SIGNS: &[(&str, &str)] = &[
     ("MST", "Lightest tree with no limits"),
     ("[2/3]", "Degree/limit; 3/3 is full"),
     ("▸ »", "This step's edge; selected"),
-    ("+ − ○", "Going in; out; on a cycle"),
+    ("+ − = ○", "In; out; back; on a cycle"),
     ("↓", "Joined to the row above"),
     ("1.414…", "Cut short; select to see all"),
     ("┃ ┊", "The paper's method ends here"),
@@ -34,20 +35,21 @@ const WORDS: &[(&str, &str)] = &[
     ("gap", "How far the best tree is above the bound. At 0 it is proved optimal."),
     (
         "penalty",
-        "A toll added to each edge at a vertex. A tree within the limits pays at most limit × toll there, so Kruskal's total with tolls, less that, is a bound.",
+        "A toll added to each edge at a vertex. A tree within the limits pays at most \
+         limit × toll there, so Kruskal's total with tolls, less that, is a bound.",
     ),
     ("case", "The trees that hold certain edges and lack certain others."),
 ];
 
 pub fn lines(theme: Theme, session: &Session, width: usize) -> Vec<Line<'static>> {
     let mode = if session.trial.is_some() { Mode::Trying } else { Mode::Stepping };
-    let key = |command: &keys::Command| entry(&theme.text(command.keys), command.help, width);
+    let key = |shortcut: &keys::Shortcut| entry(&theme.text(shortcut.keys), shortcut.help, width);
     let signs = SIGNS.iter().flat_map(|(sign, meaning)| entry(sign, meaning, width));
     let words = WORDS.iter().flat_map(|(word, meaning)| {
         entry(word, &theme.text(meaning), width.min(2 * (TERM_WIDTH + MEANING_WIDTH)))
     });
-    let groups = keys::groups(mode).map(|(name, commands)| {
-        (name, in_columns(commands.into_iter().flat_map(key).collect(), width))
+    let groups = keys::groups(mode).map(|(name, shortcuts)| {
+        (name, in_columns(shortcuts.into_iter().flat_map(key).collect(), width))
     });
     let groups = groups
         .into_iter()

@@ -6,8 +6,10 @@ use ratatui::layout::Rect;
 use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 
+use super::page::{Caption, Page};
+use super::scroll;
 use super::text::{self, pad_left};
-use super::{Caption, Page, Theme, scroll, table, theme};
+use super::theme::{self, Theme};
 use crate::graph::{Labels, Vertex};
 use crate::trace::Membership;
 use crate::tui::state::{Session, Target};
@@ -16,7 +18,7 @@ use crate::tui::state::{Session, Target};
 const NAME_WIDTH: usize = 7;
 
 /// The cells in sight, and their size.
-struct Grid {
+struct CellsInSight {
     rows: Range<usize>,
     columns: Range<usize>,
     label_width: usize,
@@ -27,9 +29,10 @@ struct Grid {
 
 pub fn draw(page: &mut Page, area: Rect, session: &Session) -> Caption {
     let (graph, count) = (session.graph(), session.graph().vertex_count());
-    let exact = Grid::fitting(page.theme, area, session, true);
+    let exact = CellsInSight::fitting(page.theme, area, session, true);
     let is_whole = exact.columns.len() == count;
-    let grid = if is_whole { exact } else { Grid::fitting(page.theme, area, session, false) };
+    let grid =
+        if is_whole { exact } else { CellsInSight::fitting(page.theme, area, session, false) };
     page.shown.offsets.matrix_row = grid.rows.start;
     page.shown.offsets.matrix_column = grid.columns.start;
 
@@ -80,7 +83,7 @@ pub fn draw(page: &mut Page, area: Rect, session: &Session) -> Caption {
     }
 }
 
-impl Grid {
+impl CellsInSight {
     fn fitting(theme: Theme, area: Rect, session: &Session, is_exact: bool) -> Self {
         let (graph, count) = (session.graph(), session.graph().vertex_count());
         let [row, column] = session.marked_pair().unwrap_or_default().map(Vertex::index);
@@ -120,13 +123,9 @@ impl Grid {
 }
 
 fn entry(session: &Session, [row, column]: [Vertex; 2], is_exact: bool) -> String {
-    match session
-        .board()
-        .graph
-        .edge(row, column)
-        .or_else(|| table::barred_edge(session, [row, column]))
-    {
-        Some(edge) => text::weight_text(session.graph(), edge.weight, is_exact),
+    let edge = session.board().graph.edge(row, column);
+    match edge.or_else(|| session.barred_edge([row, column])) {
+        Some(edge) => text::fitted_weight(session.graph(), edge.weight, is_exact),
         None if row == column => " ".into(),
         None => "-".into(),
     }
@@ -135,8 +134,8 @@ fn entry(session: &Session, [row, column]: [Vertex; 2], is_exact: bool) -> Strin
 /// No sign here is a plus or a minus, which would read as part of the number.
 fn mark(session: &Session, cell: [Vertex; 2]) -> (&'static str, Style) {
     let edge = session.board().graph.edge(cell[0], cell[1]);
-    let (sign, style) = match edge.map(|edge| table::membership(session, edge)) {
-        None if table::barred_edge(session, cell).is_some() => {
+    let (sign, style) = match edge.map(|edge| session.membership(edge)) {
+        None if session.barred_edge(cell).is_some() => {
             (theme::RULED_OUT_SIGN, theme::BAD.not_bold())
         }
         None | Some(Membership::Unread) => ("", theme::PLAIN),

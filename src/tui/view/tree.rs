@@ -6,11 +6,13 @@ use ratatui::layout::Rect;
 use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 
-use super::{Caption, Page, Theme, row_of, scroll, text, theme};
+use super::page::{Caption, Page, row_of};
+use super::theme::{self, Theme};
+use super::{scroll, text};
 use crate::graph::Edge;
 use crate::present::counted;
 use crate::trace::{CaseStep, Change, Verdict};
-use crate::tui::state::{Joint, Outline, Row, Session, Target};
+use crate::tui::state::{Joint, Outline, OutlineRow, Session, Target};
 
 /// A label is not shortened below this to make room for indents.
 const SHORTEST_LABEL: usize = 8;
@@ -119,7 +121,7 @@ impl Rails {
         indents.sort_unstable();
         indents.dedup();
         let mut is_open = vec![false; indents.len()];
-        let parent = |row: &&Row| row.parent().map(|parent| &outline.rows[parent]);
+        let parent = |row: &&OutlineRow| row.parent().map(|parent| &outline.rows[parent]);
         let above = std::iter::successors(rows.first(), parent);
         for row in above.take_while(|row| indents.first().is_some_and(|&least| row.indent >= least))
         {
@@ -130,12 +132,12 @@ impl Rails {
         Self { indents, is_open }
     }
 
-    fn level(&self, row: &Row) -> Option<usize> {
+    fn level(&self, row: &OutlineRow) -> Option<usize> {
         self.indents.binary_search(&row.indent).ok()
     }
 
     /// The lines that pass to the left of `row`. Call it for each row in turn.
-    fn beside(&mut self, row: &Row, indent_width: usize) -> String {
+    fn beside(&mut self, row: &OutlineRow, indent_width: usize) -> String {
         let Some(level) = self.level(row) else { return String::new() };
         self.is_open[level] = row.has_sibling_below;
         let rail = |&is_open: &bool| text::pad_right(if is_open { "│" } else { "" }, indent_width);
@@ -155,7 +157,7 @@ impl Fit {
         let (graph, outline) = (session.graph(), &session.scene.outline);
         let fit = |is_exact, indent_width: Option<usize>| {
             let edges = rows.clone().filter_map(|row| outline.edge_of(row));
-            let weights = edges.map(|edge| weight_text(session, edge, is_exact));
+            let weights = edges.map(|edge| line_weight(session, edge, is_exact));
             let weight_width = text::widest(weights);
             Self { weight_width, indent_width: indent_width.unwrap_or(weight_width + 4), is_exact }
         };
@@ -173,8 +175,8 @@ impl Fit {
         forms.find(fits).unwrap_or_else(|| fit(false, Some(1)))
     }
 
-    fn connector(&self, theme: Theme, session: &Session, row: &Row, edge: Edge) -> String {
-        let weight = weight_text(session, edge, self.is_exact);
+    fn connector(&self, theme: Theme, session: &Session, row: &OutlineRow, edge: Edge) -> String {
+        let weight = line_weight(session, edge, self.is_exact);
         let (width, is_last) = (self.weight_width, !row.has_sibling_below);
         let corner = match (is_last, theme.ascii) {
             (true, true) => '`',
@@ -195,8 +197,8 @@ impl Fit {
 }
 
 /// A negative weight is bracketed, or its sign would be lost in the line.
-fn weight_text(session: &Session, edge: Edge, is_exact: bool) -> String {
-    let weight = text::weight_text(session.graph(), edge.weight, is_exact);
+fn line_weight(session: &Session, edge: Edge, is_exact: bool) -> String {
+    let weight = text::fitted_weight(session.graph(), edge.weight, is_exact);
     if edge.weight < 0 { format!("({weight})") } else { weight }
 }
 
@@ -209,7 +211,7 @@ fn loose_lines(theme: Theme, session: &Session, width: usize) -> Vec<Line<'stati
             .ends()
             .map(|end| text::shorten(&theme.label(session.graph(), end), (width / 4).max(3)));
         let (weight, note) =
-            (weight_text(session, edge, false), if latest.len() > 2 { "" } else { note(change) });
+            (line_weight(session, edge, false), if latest.len() > 2 { "" } else { note(change) });
         let is_current = session.scene.current == Some(edge);
         let (sign, style) = match (is_current, theme::style_of(change)) {
             (true, style) if !note.is_empty() => (theme::CURRENT_SIGN, style.reversed()),
@@ -244,7 +246,7 @@ fn emphasis(session: &Session, index: usize, edge: Option<Edge>) -> (&'static st
 }
 
 /// The vertex's degree and limit, and its penalty.
-fn after_label(session: &Session, row: &Row) -> Line<'static> {
+fn after_label(session: &Session, row: &OutlineRow) -> Line<'static> {
     let degree = session.scene.degree(row.vertex);
     let (degree, style) = match session.solver.limits.of(row.vertex) {
         _ if row.joint == Joint::Closing => return Span::styled(" again", theme::SET_ASIDE).into(),
