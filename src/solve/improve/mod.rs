@@ -38,6 +38,9 @@ const FIRST_STEPS_IF_LARGE: [u64; 2] = [60, 160];
 const FIRST_CLIMB: u64 = 1_500_000_000;
 /// The limits cost much if the first tree is heavier than the MST by more than one part in this.
 const SLIGHT: Weight = 100;
+/// From this many vertices on, a second path takes so long to catch up with the first that the time
+/// is better spent on the first, with the new penalties.
+const HUGE: usize = 500_000;
 /// From this many vertices on, a tree is repaired from the penalised MST, not built greedily.
 const REPAIRED_FROM: usize = 250;
 
@@ -140,7 +143,7 @@ impl<'a> Improver<'a> {
     }
 
     /// Whether more rounds are unlikely to help. Where a proof follows, far fewer are needed.
-    fn is_done(&self, method: Stage) -> bool {
+    pub fn is_done(&self, method: Stage) -> bool {
         let count = self.problem.vertex_count() as u64;
         match method {
             Stage::Prove => self.rounds >= 2 + (count / 100).max(1).ilog2(),
@@ -253,8 +256,11 @@ impl Climbed {
         let guide = Arc::new(guide.by_reduced_cost(problem, &relaxation, &shortlists, control)?);
         drop(shortlists);
         let mut tree = Vec::new();
-        if target.is_none_or(|target| relaxation.bound(problem) < target) && control.check().is_ok()
-        {
+        let is_wanted = target.is_none_or(|target| {
+            let is_huge_path = problem.is_path() && problem.vertex_count() >= HUGE;
+            relaxation.bound(problem) < target && !is_huge_path
+        });
+        if is_wanted && control.check().is_ok() {
             let mut repaired = Vec::new();
             if problem.vertex_count() >= REPAIRED_FROM && !problem.is_path() {
                 repaired = tree::within_caps(problem, &guide, control);

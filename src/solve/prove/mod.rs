@@ -56,6 +56,13 @@ pub fn run(
 ) -> Result<(), Stopped> {
     if !run.is_settled(problem) && regions::is_promising(problem, mst) {
         regions::prove(run, problem, (mst, improver.guide()), region, regional)?;
+    } else if problem.vertex_count() > MOST_COMPONENTS && !problem.is_path() {
+        while !run.is_settled(problem) && improver.is_climbing() && !improver.is_done(run.method) {
+            improver.round(run)?;
+        }
+        if let Some(relaxation) = improver.relaxation().filter(|_| !run.is_settled(problem)) {
+            regions::resume(run, problem, relaxation, region, regional)?;
+        }
     }
     as_a_whole(run, problem, improver)
 }

@@ -3,7 +3,7 @@
 use super::ascent::RegionalAscent;
 use super::exact::{Finish, RegionSolver};
 use super::kernel::{Focus, Kernel};
-use crate::graph::{Edge, Weight};
+use crate::graph::Edge;
 use crate::solve::cost::Cost;
 use crate::solve::problem::Problem;
 use crate::solve::{Run, evidence};
@@ -22,36 +22,39 @@ pub enum FirstFocus {
     Failing,
 }
 
+impl FirstFocus {
+    pub fn of(self, problem: &Problem, ascent: &RegionalAscent) -> Focus {
+        let granule = problem.granule * problem.resolution;
+        let whole = |&penalty: &Cost| (penalty + granule / 2).0 / granule.0 * problem.granule;
+        let (penalties, tree) = (ascent.penalties.iter().map(whole).collect(), &ascent.tree);
+        let mut focus = Focus { is_kept: vec![false; problem.vertex_count()], penalties };
+        let mut tied = Vec::new();
+        if let Self::Likely(tolerance) = self {
+            let penalised = problem.graph.vertices().filter(|&v| ascent.penalties[v] > Cost::ZERO);
+            penalised.for_each(|vertex| focus.keep(vertex));
+            tied = ascent.others_below(tolerance + Cost::STEP);
+        }
+        focus.mend(problem, tied.iter().map(|it| it.edge).chain(tree.iter().copied()));
+        focus
+    }
+}
+
 /// Finds the lightest tree whose edges all have a reduced cost below `margin`, which has been priced.
 /// False if a kernel is too large or too hard for that.
 pub fn reach(
     run: &mut Run,
     problem: &Problem,
-    ascent: &RegionalAscent,
-    (first, margin): (FirstFocus, Cost),
+    (ascent, margin): (&RegionalAscent, Cost),
+    focus: &mut Focus,
     finish: Finish,
 ) -> Result<bool, Stopped> {
     let goal = problem.round_up(ascent.value() + i128::from(margin), problem.resolution.steps());
     let (others, tree) = (ascent.others_below(margin), ascent.tree.iter().copied());
-    let granule = problem.granule * problem.resolution;
-    let whole =
-        |&penalty: &Cost| -> Weight { (penalty + granule / 2).0 / granule.0 * problem.granule };
-    let penalties = ascent.penalties.iter().map(whole).collect();
-    let mut focus = Focus { is_kept: vec![false; problem.vertex_count()], penalties };
-    match first {
-        FirstFocus::Likely(tolerance) => {
-            let penalised = problem.graph.vertices().filter(|&v| ascent.penalties[v] > Cost::ZERO);
-            penalised.for_each(|vertex| focus.keep(vertex));
-            let tied = others.iter().filter(|it| it.reduced <= tolerance).map(|it| it.edge);
-            focus.mend(problem, tied.chain(tree.clone()));
-        }
-        FirstFocus::Failing => focus.mend(problem, tree.clone()),
-    }
     let mut candidates: Vec<Edge> = others.iter().map(|it| it.edge).chain(tree).collect();
     candidates.sort_by_cached_key(|&edge| focus.penalised(edge));
 
     while run.lower_bound() < Some(goal.min(run.cutoff(problem))) {
-        let kernel = Kernel::new(problem, &focus, &candidates);
+        let kernel = Kernel::new(problem, focus, &candidates);
         if kernel.choices() as f64 > LARGEST_KERNEL * problem.vertex_count() as f64 {
             return Ok(false);
         }

@@ -42,6 +42,8 @@ const FINENESS: i64 = 500;
 const REPAIR_FROM: i64 = 16;
 /// Each goal is this many times as far above the bound as the one before.
 const GOAL_GROWTH: i64 = 4;
+/// A gap of at most this many widest ranges lies at few enough places for a kernel.
+const SMALL_GAP: i64 = 30;
 /// A graph with at most this many edges for each vertex counts as sparse.
 const SPARSE: u64 = 5;
 
@@ -79,6 +81,23 @@ pub fn prove(
     let penalties = vec![Cost::ZERO; problem.vertex_count()];
     let prover = Prover::new(problem, mst, penalties, as_a_whole);
     prover.prove(run, Way::LikelyKernel, Some(guide), latest)
+}
+
+/// Goes on from penalties that the ordinary ascent can raise no further, if little gap is left. That
+/// is local too, however many limits bind.
+pub fn resume(
+    run: &mut Run,
+    problem: &Problem,
+    Relaxation { penalties, tree, value }: &Relaxation,
+    as_a_whole: AsAWhole,
+    latest: &mut Option<Relaxation>,
+) -> Result<(), Stopped> {
+    let prover = Prover::new(problem, tree, penalties.clone(), as_a_whole);
+    let gap = reduced_cost_ceiling(problem, *value, run.cutoff(problem));
+    if gap / SMALL_GAP > prover.widest {
+        return Ok(());
+    }
+    prover.prove(run, Way::SmallestKernel, None, latest)
 }
 
 /// Kernels from poor penalties, which leave them much to do even on a small graph.
@@ -196,13 +215,15 @@ impl<'a> Prover<'a> {
     /// False if the candidates became too many.
     fn by_kernels(&mut self, run: &mut Run, first: FirstFocus, next: Way) -> Result<bool, Stopped> {
         let (problem, finish) = (self.problem, &inner(next, self.as_a_whole));
-        let mut margin = self.widest * 2;
-        while !run.is_settled(problem)
-            && focusing::reach(run, problem, &self.ascent, (first, margin), finish)?
+        if run.is_settled(problem) {
+            return Ok(true);
+        }
+        let (mut margin, mut focus) = (self.widest * 2, first.of(problem, &self.ascent));
+        while focusing::reach(run, problem, (&self.ascent, margin), &mut focus, finish)?
             && !run.is_settled(problem)
         {
             let gap = self.needed_for(run, run.cutoff(problem));
-            let wider = (margin * GOAL_GROWTH).as_penalty().min(gap);
+            let wider = (margin * 2).as_penalty().min(gap);
             if wider <= std::mem::replace(&mut margin, wider) {
                 break;
             }
