@@ -12,7 +12,7 @@ use crate::certificate::{self, Claim};
 use crate::conditions::Overrides;
 use crate::graph::{self, Limits, verify_tree};
 use crate::read::weight_at_most;
-use crate::solve::{Control, Outlets, solve_into};
+use crate::solve::{Control, solve_recorded};
 use crate::trace::wording::fault_text;
 use crate::trace::{Stage, Timeline};
 
@@ -206,11 +206,8 @@ impl<'a> Problem<'a> {
         };
         let (mut timeline, mut evidence) = (self.keeps_steps.then(Timeline::default), None);
         let mut solve = || {
-            let mut observer = timeline.as_mut().map(|timeline| |event| timeline.push(event));
-            let observer = observer.as_mut().map(|observer| observer as _);
-            let outlets =
-                Outlets { observer, certificate: self.keeps_certificate.then_some(&mut evidence) };
-            solve_into(&graph, &limits, stage, &control, outlets)
+            let evidence = self.keeps_certificate.then_some(&mut evidence);
+            solve_recorded(&graph, &limits, stage, &control, timeline.as_mut(), evidence)
         };
         let found = match self
             .threads

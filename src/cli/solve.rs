@@ -9,7 +9,7 @@ use super::exit::{CliError, Ending, ExitReason};
 use super::job::Job;
 use crate::certificate;
 use crate::export::{self, Origin, Report, TreeFormat};
-use crate::solve::{Outlets, solve_into};
+use crate::solve::solve_recorded;
 use crate::trace::Timeline;
 use crate::trace::wording::conclusion;
 
@@ -40,12 +40,8 @@ pub fn run(SolveArgs { worksheet, certificate, run: args }: SolveArgs, started: 
     let (graph, limits) = (&*given.graph, &given.limits_with(args.degree.limits));
     let (mut timeline, mut evidence) = (format.shows_steps().then(Timeline::default), None);
     let solution = job.solving(graph, started, |control| {
-        let mut observer = timeline.as_mut().map(|timeline| |event| timeline.push(event));
-        let outlets = Outlets {
-            observer: observer.as_mut().map(|observer| observer as _),
-            certificate: certificate.is_some().then_some(&mut evidence),
-        };
-        solve_into(graph, limits, args.common.method, control, outlets)
+        let evidence = certificate.is_some().then_some(&mut evidence);
+        solve_recorded(graph, limits, args.common.method, control, timeline.as_mut(), evidence)
     });
     let report = Report {
         graph,

@@ -11,7 +11,7 @@ const NO_ROW: u32 = u32::MAX;
 pub struct Listed {
     vertex_count: usize,
     table: Arc<Vec<Edge>>,
-    incidence: OnceLock<Incidence>,
+    incidence: OnceLock<RowsByVertex>,
     /// The table row of each pair, as a lower triangle. Only dense graphs build it.
     pair_rows: OnceLock<Vec<u32>>,
     breadth_first: OnceLock<Vec<Vertex>>,
@@ -19,7 +19,7 @@ pub struct Listed {
 
 /// The table rows at vertex `v` are `rows[starts[v]..starts[v + 1]]`, ascending.
 #[derive(Debug)]
-struct Incidence {
+struct RowsByVertex {
     starts: Vec<usize>,
     rows: Vec<u32>,
 }
@@ -39,7 +39,7 @@ impl Listed {
 
     /// The edges at `vertex`, in table order.
     pub fn edges_at(&self, vertex: Vertex) -> impl ExactSizeIterator<Item = Edge> {
-        let Incidence { starts, rows } = self.incidence.get_or_init(|| self.build_incidence());
+        let RowsByVertex { starts, rows } = self.incidence.get_or_init(|| self.build_incidence());
         rows[starts[vertex]..starts[vertex.index() + 1]].iter().map(|&row| self.table[row as usize])
     }
 
@@ -78,7 +78,7 @@ impl Listed {
         })
     }
 
-    fn build_incidence(&self) -> Incidence {
+    fn build_incidence(&self) -> RowsByVertex {
         let mut starts = vec![0; self.vertex_count + 1];
         for end in self.table.iter().flat_map(|edge| edge.ends()) {
             starts[end] += 1;
@@ -93,6 +93,6 @@ impl Listed {
                 rows[starts[end]] = row as u32;
             }
         }
-        Incidence { starts, rows }
+        RowsByVertex { starts, rows }
     }
 }

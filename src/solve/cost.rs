@@ -67,7 +67,7 @@ impl Mul<Resolution> for Weight {
 
     #[inline]
     fn mul(self, resolution: Resolution) -> Cost {
-        Cost(self << resolution.bits)
+        resolution.unit() * self
     }
 }
 
@@ -75,6 +75,7 @@ impl Div<Resolution> for Cost {
     type Output = Weight;
 
     #[inline]
+    #[expect(clippy::suspicious_arithmetic_impl, reason = "the divisor is a power of two")]
     fn div(self, resolution: Resolution) -> Weight {
         self.0 >> resolution.bits
     }

@@ -27,7 +27,7 @@ pub fn steps(
         let kind = if old.len() < new.len() { SwapKind::FirstTree } else { kind };
         return batch(whole, kind).into();
     }
-    let mut walk = Walk {
+    let mut walk = Transition {
         limits,
         goal: new,
         tree: RootedTree::new(old),
@@ -40,7 +40,7 @@ pub fn steps(
     while !walk.to_add.is_empty() {
         let mut openings = walk.options();
         openings.truncate((EFFORT / 8 / walk_cost).max(1));
-        let mut shortest: Option<Walk> = None;
+        let mut shortest: Option<Transition> = None;
         for opening in openings {
             let longest = shortest.as_ref().map_or(usize::MAX, |walk| walk.swap.added.len() - 1);
             shortest = walk.clone().one_swap(opening, longest, control).or(shortest);
@@ -121,7 +121,7 @@ fn batch(exchange: Exchange, kind: SwapKind) -> [Step; 2] {
 }
 
 #[derive(Clone)]
-struct Walk<'a> {
+struct Transition<'a> {
     limits: &'a Limits,
     goal: &'a [Edge],
     tree: RootedTree,
@@ -132,7 +132,7 @@ struct Walk<'a> {
     swap: Exchange,
 }
 
-impl Walk<'_> {
+impl Transition<'_> {
     fn is_over(&self, vertex: Vertex) -> bool {
         self.degrees[vertex] > self.limits.cap(vertex)
     }

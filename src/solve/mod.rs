@@ -27,21 +27,15 @@ pub use exchanges::first_swap;
 use improve::Improver;
 use problem::Problem;
 use relax::Relaxation;
-pub use run::Outlets;
-use run::Run;
+use run::{Outcome, Run};
+pub use run::{Outlets, Solution};
 
-use crate::graph::{Edge, Graph, Limits};
-use crate::trace::{Event, Obstacle, Stage, Status, Stopped, Summary, Timeline};
+use crate::certificate::Certificate;
+use crate::graph::{Graph, Limits};
+use crate::trace::{Event, Obstacle, Stage, Status, Summary, Timeline};
 
 /// Where no tree exists, the search for the least change that helps may take this long.
 const TIME_FOR_ADVICE: Duration = Duration::from_millis(500);
-
-#[derive(Clone, Debug)]
-pub struct Solution {
-    /// In table order. Empty unless `summary.weight` is set.
-    pub tree: Vec<Edge>,
-    pub summary: Summary,
-}
 
 /// Runs the stages up to `method`, and gives the best tree found with what is known about it.
 pub fn solve(graph: &Graph, limits: &Limits, method: Stage, control: &Control) -> Solution {
@@ -81,6 +75,20 @@ pub fn solve_observed(
     solve_into(graph, limits, method, control, outlets)
 }
 
+/// The same run as [`solve`], which adds its steps to `timeline` and sets `certificate`.
+pub fn solve_recorded(
+    graph: &Graph,
+    limits: &Limits,
+    method: Stage,
+    control: &Control,
+    timeline: Option<&mut Timeline>,
+    certificate: Option<&mut Option<Certificate>>,
+) -> Solution {
+    let mut observer = timeline.map(|timeline| |event| timeline.push(event));
+    let observer = observer.as_mut().map(|observer| observer as _);
+    solve_into(graph, limits, method, control, Outlets { observer, certificate })
+}
+
 /// The same run as [`solve`], with all its steps.
 pub fn solve_traced(
     graph: &Graph,
@@ -89,8 +97,7 @@ pub fn solve_traced(
     control: &Control,
 ) -> (Solution, Timeline) {
     let mut timeline = Timeline::default();
-    let solution =
-        solve_observed(graph, limits, method, control, &mut |event| timeline.push(event));
+    let solution = solve_recorded(graph, limits, method, control, Some(&mut timeline), None);
     (solution, timeline)
 }
 
@@ -138,7 +145,7 @@ fn run_stages(mut run: Run) -> Solution {
     let problem = Problem::new(run.graph, run.limits);
     let (mut improver, mut regional) = (None, None);
     let mut search = || {
-        let improver = improver.insert(Improver::start(&mut run, &problem, &unconstrained)?);
+        let improver = improver.insert(improve::start(&mut run, &problem, &unconstrained)?);
         match run.method {
             Stage::Prove => prove::run(&mut run, &problem, improver, &unconstrained, &mut regional),
             _ => improver.run(&mut run),
@@ -151,9 +158,6 @@ fn run_stages(mut run: Run) -> Solution {
     let relaxation = relaxation.into_iter().chain(&regional).max_by_key(|it| it.value);
     conclude(run, outcome, relaxation.map(|relaxation| (&problem, relaxation)))
 }
-
-/// Why the stages ended early, if they did; or why no tree exists.
-type Outcome = Result<Option<Stopped>, Obstacle>;
 
 fn conclude(
     mut run: Run,

@@ -4,13 +4,23 @@ use super::cost::Cost;
 use super::kruskal::Passes;
 use super::problem::Problem;
 use super::relax::Relaxation;
-use super::{Control, Outcome, Progress, Solution, evidence, exchanges};
+use super::{Control, Progress, evidence, exchanges};
 use crate::certificate::{self, Certificate, Claim};
 use crate::graph::{Edge, Graph, Limits, Weight, degrees, sort_edges, total_weight, verify_edges};
 use crate::trace::{
-    BoundSource, Event, Mst, Obstacle, PaperResult, Proof, Remedy, Stage, Status, Step, Summary,
-    SwapKind,
+    BoundSource, Event, Mst, Obstacle, PaperResult, Proof, Remedy, Stage, Status, Step, Stopped,
+    Summary, SwapKind,
 };
+
+#[derive(Clone, Debug)]
+pub struct Solution {
+    /// In table order. Empty unless `summary.weight` is set.
+    pub tree: Vec<Edge>,
+    pub summary: Summary,
+}
+
+/// Why the stages ended early, if they did; or why no tree exists.
+pub type Outcome = Result<Option<Stopped>, Obstacle>;
 
 /// Where a run sends what it has besides its solution.
 #[derive(Default)]

@@ -64,7 +64,7 @@ impl SpatialIndex {
                     exit.partner = if is_stale { NO_PARTNER } else { exit.partner };
                 }
             }
-            let round = Round::<AXES> {
+            let round = BoruvkaRound::<AXES> {
                 index: self,
                 components: &components,
                 node_components: &node_components,
@@ -116,7 +116,7 @@ impl SpatialIndex {
     }
 }
 
-struct Round<'a, const AXES: usize> {
+struct BoruvkaRound<'a, const AXES: usize> {
     index: &'a SpatialIndex,
     /// By slot.
     components: &'a [u32],
@@ -125,7 +125,7 @@ struct Round<'a, const AXES: usize> {
     lightest: Vec<AtomicI64>,
 }
 
-impl<const AXES: usize> Round<'_, AXES> {
+impl<const AXES: usize> BoruvkaRound<'_, AXES> {
     fn lightest(&self, component: u32) -> Weight {
         self.lightest[component as usize].load(Relaxed).min(self.index.rules.max_weight)
     }
@@ -233,7 +233,7 @@ impl<const AXES: usize> Round<'_, AXES> {
 
 /// One point's search for its first edge out of its component.
 struct Probe<'a, const AXES: usize> {
-    round: &'a Round<'a, AXES>,
+    round: &'a BoruvkaRound<'a, AXES>,
     slot: Vertex,
     location: Location,
     component: u32,
@@ -244,7 +244,7 @@ struct Probe<'a, const AXES: usize> {
 
 impl<'a, const AXES: usize> Probe<'a, AXES> {
     #[inline]
-    fn new(round: &'a Round<'a, AXES>, slot: Vertex) -> Self {
+    fn new(round: &'a BoruvkaRound<'a, AXES>, slot: Vertex) -> Self {
         let (component, points) = (round.components[slot], &round.index.by_slot);
         let best = Edge { weight: round.lightest(component), ..Edge::LAST };
         let (location, square_reach) = (points.locations()[slot], points.square_reach(best.weight));

@@ -5,7 +5,7 @@
 
 use rayon::prelude::*;
 
-use super::KdNode;
+use super::node::KdNode;
 use crate::graph::Vertex;
 use crate::graph::edge::sort_in_parallel;
 use crate::graph::points::{Location, bounding_box};
@@ -18,7 +18,7 @@ const POINTS_PER_TASK: usize = 1 << 15;
 /// The nodes, root first and parents before children, and the vertices and locations by slot.
 /// Points in one location get consecutive slots, in vertex order.
 pub fn build(locations: &[Location]) -> (Vec<KdNode>, Vec<Vertex>, Vec<Location>) {
-    let grid = Grid::over(locations);
+    let grid = CurveGrid::over(locations);
     let keyed = locations.par_iter().enumerate().with_min_len(POINTS_PER_TASK);
     let mut keys: Vec<_> =
         keyed.map(|(index, location)| Key::new(grid.code(location), Vertex::new(index))).collect();
@@ -27,9 +27,9 @@ pub fn build(locations: &[Location]) -> (Vec<KdNode>, Vec<Vertex>, Vec<Location>
     let by_slot = sorted.map(|key| locations[key.vertex()]).collect();
     let mut nodes = Vec::with_capacity(locations.len() / 4 + 1);
     nodes.push(KdNode { slots: 0..locations.len() as u32, ..KdNode::default() });
-    let mut builder = Builder { locations, keys, by_slot, nodes };
+    let mut builder = NodeBuilder { locations, keys, by_slot, nodes };
     builder.split(0);
-    let Builder { keys, by_slot, nodes, .. } = builder;
+    let NodeBuilder { keys, by_slot, nodes, .. } = builder;
     (nodes, keys.into_iter().map(Key::vertex).collect(), by_slot)
 }
 
@@ -52,13 +52,13 @@ impl Key {
 }
 
 /// A square or cubic grid over some points, as fine as 32 bits can number.
-struct Grid {
+struct CurveGrid {
     low: Location,
     side: f64,
     is_flat: bool,
 }
 
-impl Grid {
+impl CurveGrid {
     fn over(locations: &[Location]) -> Self {
         let [low, high] = bounding_box(locations);
         let side = (0..3).map(|axis| high[axis] - low[axis]).fold(0.0, f64::max);
@@ -81,7 +81,7 @@ impl Grid {
     }
 }
 
-struct Builder<'a> {
+struct NodeBuilder<'a> {
     /// By vertex.
     locations: &'a [Location],
     keys: Vec<Key>,
@@ -89,7 +89,7 @@ struct Builder<'a> {
     nodes: Vec<KdNode>,
 }
 
-impl Builder<'_> {
+impl NodeBuilder<'_> {
     fn split(&mut self, at: usize) {
         let slots = self.nodes[at].slot_range();
         if slots.len() <= LEAF_SIZE {
@@ -128,7 +128,7 @@ impl Builder<'_> {
                 .zip(0..)
                 .for_each(|(key, at)| *key = Key::new(at, key.vertex()));
         }
-        let grid = Grid::over(by_slot);
+        let grid = CurveGrid::over(by_slot);
         for (key, location) in keys.iter_mut().zip(&*by_slot) {
             *key = Key::new(grid.code(location), key.vertex());
         }

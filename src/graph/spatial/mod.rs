@@ -2,15 +2,15 @@
 
 mod boruvka;
 mod build;
+mod node;
 mod queries;
 mod walk;
 
-use std::ops::Range;
 use std::sync::Arc;
 
+use node::KdNode;
 pub use walk::Search;
 
-use super::points::Location;
 use super::{Edge, EdgeRules, Points, Vertex};
 
 /// A k-d tree. A *slot* is a point's position in the tree's order, where near points are near in
@@ -24,28 +24,6 @@ pub struct SpatialIndex {
     leaf_of: Vec<u32>,
     nodes: Vec<KdNode>,
     rules: Arc<EdgeRules>,
-}
-
-#[derive(Clone, Debug, Default)]
-struct KdNode {
-    bounds: [Location; 2],
-    first_vertex: Vertex,
-    last_vertex: Vertex,
-    slots: Range<u32>,
-    parent: u32,
-    /// The other child follows it. 0 in a leaf.
-    first_child: u32,
-}
-
-impl KdNode {
-    fn slot_range(&self) -> Range<usize> {
-        self.slots.start as usize..self.slots.end as usize
-    }
-
-    fn children(&self) -> Option<[usize; 2]> {
-        let first = self.first_child as usize;
-        (first > 0).then_some([first, first + 1])
-    }
 }
 
 impl SpatialIndex {

@@ -11,7 +11,7 @@ use crate::read::network::xml::{Element, walk};
 use crate::read::table::{Sheet, UNCALCULATED};
 
 #[derive(Default)]
-struct Parser {
+struct OdsParser {
     /// Each with its name and whether it is shown.
     sheets: Vec<((String, bool), Sheet)>,
     hidden_styles: HashSet<String>,
@@ -25,7 +25,7 @@ struct Parser {
 }
 
 pub fn sheets(content: &str, context: &Context) -> Parsed<Vec<((String, bool), Sheet)>> {
-    let mut parser = Parser::default();
+    let mut parser = OdsParser::default();
     walk(content, context, |element, open| parser.close(element, open))?;
     Ok(parser.sheets)
 }
@@ -34,7 +34,7 @@ fn count(element: &Element, name: &str) -> u32 {
     element.get(name).and_then(|count| count.parse().ok()).unwrap_or(1)
 }
 
-impl Parser {
+impl OdsParser {
     fn close(&mut self, element: Element, open: &mut [Element]) -> Parsed<()> {
         let Some(parent) = open.last_mut() else { return Ok(()) };
         match element.name.as_str() {

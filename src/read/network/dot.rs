@@ -35,7 +35,7 @@ struct Opening {
     is_directed: bool,
 }
 
-struct Parser<'a, 'c> {
+struct DotParser<'a, 'c> {
     lexer: Lexer<'a>,
     opening: Opening,
     network: Network<'a>,
@@ -70,7 +70,7 @@ fn opening(lexer: &mut Lexer) -> Parsed<Opening> {
 
 pub fn parse<'a>(text: &'a str, context: &Context) -> Parsed<Document<'a>> {
     let mut lexer = Lexer::new(text)?;
-    let mut parser = Parser {
+    let mut parser = DotParser {
         opening: opening(&mut lexer)?,
         lexer,
         network: Network::default(),
@@ -91,7 +91,7 @@ pub fn parse<'a>(text: &'a str, context: &Context) -> Parsed<Document<'a>> {
     }
 }
 
-impl<'a> Parser<'a, '_> {
+impl<'a> DotParser<'a, '_> {
     /// Statements in braces.
     fn block(&mut self, graph: &mut Subgraph, depth: usize) -> Parsed<()> {
         if depth > MOST_NESTING {

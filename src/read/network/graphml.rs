@@ -17,7 +17,7 @@ const OWNERS: [&str; 5] = ["key", "node", "edge", "graph", "port"];
 const LONGEST_NAME: usize = 200;
 
 #[derive(Default)]
-struct Parser {
+struct GraphmlParser {
     network: Network<'static>,
     settings: Settings<'static>,
     /// The name of each key id.
@@ -28,9 +28,9 @@ struct Parser {
 }
 
 pub fn parse(text: &str, context: &mut Context) -> Parsed<Document<'static>> {
-    let mut parser = Parser::default();
+    let mut parser = GraphmlParser::default();
     walk(text, context, |element, open| parser.close(element, open))?;
-    let Parser { mut network, settings, .. } = parser;
+    let GraphmlParser { mut network, settings, .. } = parser;
     network.settle_groups(context)?;
     // Such as n0, or yEd's n1::n0 in a group.
     let is_generated = |id: &str| {
@@ -41,7 +41,7 @@ pub fn parse(text: &str, context: &mut Context) -> Parsed<Document<'static>> {
     Ok(Document { settings, ..Document::new("GraphML", network) })
 }
 
-impl Parser {
+impl GraphmlParser {
     fn close(&mut self, mut element: Element, open: &mut [Element]) -> Parsed<()> {
         let (line, network) = (element.line, &mut self.network);
         let is_in_data = open.iter().any(|outer| outer.name == "data" || outer.name == "default");

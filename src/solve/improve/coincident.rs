@@ -5,7 +5,7 @@
 //! free of the ties that leave a local search nothing to gain. Its trees and its penalties are
 //! carried back, and the bound is worked out anew for the graph as given.
 
-use super::Improver;
+use super::rounds::Improver;
 use crate::graph::{Constraints, Edge, Edges, Graph, Labels, Limits, Vertex, vertices};
 use crate::solve::cost::Cost;
 use crate::solve::lists::Lists;
@@ -34,7 +34,8 @@ pub fn improve(run: &mut Run, problem: &Problem) -> Result<Option<Vec<Cost>>, St
     if run.is_settled(problem) {
         return Ok(None);
     }
-    let mut improver = Improver::start(&mut inner, &merged, &mst)?;
+    inner.enter(Stage::Improve);
+    let mut improver = Improver::new(&mut inner, &merged, &mst, None)?;
     loop {
         let ended = improver.round(&mut inner);
         if inner.weight().is_some_and(|weight| weight < run.cutoff(problem)) || penalties.is_none()

@@ -15,7 +15,7 @@ pub fn tree_from(
     control: &Control,
 ) -> Vec<Edge> {
     let count = problem.vertex_count();
-    let mut builder = Builder {
+    let mut builder = GreedyTree {
         problem,
         sets: DisjointSets::new(count),
         room: problem.caps.clone(),
@@ -32,7 +32,7 @@ pub fn tree_from(
     builder.edges
 }
 
-struct Builder<'a> {
+struct GreedyTree<'a> {
     problem: &'a Problem<'a>,
     sets: DisjointSets,
     room: Vec<u32>,
@@ -41,7 +41,7 @@ struct Builder<'a> {
     edges: Vec<Edge>,
 }
 
-impl Builder<'_> {
+impl GreedyTree<'_> {
     fn parts(&self) -> usize {
         self.room.len() - self.edges.len()
     }

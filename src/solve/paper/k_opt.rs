@@ -44,12 +44,12 @@ struct Attempt<'a, 'run> {
 }
 
 /// The two parts that dropping an edge leaves.
-struct Cut {
+struct Halves {
     smaller: Vec<Vertex>,
     is_in_smaller: Vec<bool>,
 }
 
-impl Cut {
+impl Halves {
     fn is_crossed_by(&self, edge: Edge) -> bool {
         self.is_in_smaller[edge.u] != self.is_in_smaller[edge.v]
     }
@@ -117,12 +117,12 @@ impl Attempt<'_, '_> {
         self.exchange.removed.push(edge);
     }
 
-    fn cut(&mut self, edge: Edge) -> Cut {
+    fn cut(&mut self, edge: Edge) -> Halves {
         self.remove(edge);
         let smaller = self.tree.smaller_tree(edge.u, edge.v);
         let mut is_in_smaller = vec![false; self.run.graph.vertex_count()];
         smaller.iter().for_each(|&vertex| is_in_smaller[vertex] = true);
-        Cut { smaller, is_in_smaller }
+        Halves { smaller, is_in_smaller }
     }
 
     fn over_limit(&self) -> Vec<Vertex> {
@@ -134,12 +134,12 @@ impl Attempt<'_, '_> {
         over
     }
 
-    fn across_with_room(&self, cut: &Cut) -> Option<Edge> {
+    fn across_with_room(&self, cut: &Halves) -> Option<Edge> {
         self.cheapest_across(cut, |end| self.tree.degree(end) < self.run.limits.cap(end))
     }
 
     /// The cheapest edge of C across the cut whose ends are both `allowed`.
-    fn cheapest_across(&self, cut: &Cut, allowed: impl Fn(Vertex) -> bool) -> Option<Edge> {
+    fn cheapest_across(&self, cut: &Halves, allowed: impl Fn(Vertex) -> bool) -> Option<Edge> {
         let graph = self.run.graph;
         let sources = cut.smaller.iter().copied().filter(|&end| allowed(end));
         let is_target: Vec<_> =
@@ -149,7 +149,7 @@ impl Attempt<'_, '_> {
     }
 
     /// The cheapest edge of C with both ends in one part.
-    fn cheapest_chord(&self, cut: &Cut) -> Option<Edge> {
+    fn cheapest_chord(&self, cut: &Halves) -> Option<Edge> {
         let (tree, removed) = (&*self.tree, &self.exchange.removed);
         let is_chord = |edge| !cut.is_crossed_by(edge) && is_unused(edge, tree, removed);
         self.run.graph.cheapest(self.last_read, is_chord)

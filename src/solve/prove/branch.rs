@@ -5,7 +5,7 @@ use super::ids::LinkId;
 use super::inequality::Inequality;
 use super::program::{Decision, FINE};
 use super::pseudocost::Pseudocosts;
-use super::record::Record;
+use super::record::ProofLog;
 use super::support::Support;
 use super::worker::{NodeKind, RoundEnd, Worker};
 use crate::graph::Weight;
@@ -24,7 +24,7 @@ pub struct Brancher<'a> {
 
 impl<'a> Brancher<'a> {
     /// `bound` holds for the whole core.
-    pub fn new(worker: Worker<'a>, bound: Weight, record: Record) -> Self {
+    pub fn new(worker: Worker<'a>, bound: Weight, record: ProofLog) -> Self {
         let current = Some(Subproblem::root(i128::from(bound) * FINE, record));
         Self {
             worker,

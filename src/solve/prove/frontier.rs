@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use super::program::Decision;
-use super::record::Record;
+use super::record::ProofLog;
 
 /// The decisions of a subproblem, shared with its ancestors.
 #[derive(Default)]
@@ -21,11 +21,11 @@ pub struct Subproblem {
     pub bound: i128,
     /// The program's estimate after each round of cuts.
     pub history: Vec<f64>,
-    pub record: Record,
+    pub record: ProofLog,
 }
 
 impl Subproblem {
-    pub fn root(bound: i128, record: Record) -> Self {
+    pub fn root(bound: i128, record: ProofLog) -> Self {
         Self { bound, record, ..Self::default() }
     }
 
@@ -35,7 +35,7 @@ impl Subproblem {
         Self { ancestry, bound: self.bound, ..Self::default() }
     }
 
-    pub fn with_record(self, record: Record) -> Self {
+    pub fn with_record(self, record: ProofLog) -> Self {
         Self { record, ..self }
     }
 

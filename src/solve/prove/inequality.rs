@@ -76,7 +76,7 @@ fn counts_children(core: &Core, port: Port) -> bool {
 
 /// A link seen from one of its ends.
 #[derive(Clone, Copy)]
-struct End {
+struct LinkEnd {
     /// Its index among the chosen links.
     index: u32,
     side: u8,
@@ -89,8 +89,8 @@ pub struct Incidence<'a> {
     core: &'a Core,
     /// Ascending.
     pub links: Vec<LinkId>,
-    at_port: Lists<End>,
-    at_component: Lists<End>,
+    at_port: Lists<LinkEnd>,
+    at_component: Lists<LinkEnd>,
     is_inside: Vec<bool>,
     sums: Vec<i32>,
 }
@@ -103,7 +103,7 @@ impl<'a> Incidence<'a> {
                 (
                     link,
                     side,
-                    End { index, side: side as u8, far_component: link.components[1 - side] },
+                    LinkEnd { index, side: side as u8, far_component: link.components[1 - side] },
                 )
             })
         });
@@ -125,7 +125,7 @@ impl<'a> Incidence<'a> {
         const LEAVING: [[i32; 2]; 2] = [[1, 0], [0, 1]];
         const ENTERING: [[i32; 2]; 2] = [[0, 1], [1, 0]];
         const EITHER: [[i32; 2]; 2] = [[1, 1], [1, 1]];
-        let mut emit = |end: &End, by_side: [[i32; 2]; 2]| {
+        let mut emit = |end: &LinkEnd, by_side: [[i32; 2]; 2]| {
             each(end.index as usize, by_side[end.side as usize])
         };
         match inequality {
@@ -151,7 +151,7 @@ impl<'a> Incidence<'a> {
     }
 
     /// Each link with both ends among `components`, or else each with just one; either way once.
-    fn ends_of(&mut self, components: &[Component], within: bool, mut each: impl FnMut(&End)) {
+    fn ends_of(&mut self, components: &[Component], within: bool, mut each: impl FnMut(&LinkEnd)) {
         components.iter().for_each(|&component| self.is_inside[component] = true);
         for end in components.iter().flat_map(|&component| &self.at_component[component.index()]) {
             if (self.is_inside[end.far_component] == within) & (!within | (end.side == 0)) {

@@ -30,11 +30,11 @@ mod zero_half;
 
 use self::core::Core;
 use branch::Brancher;
-use record::Record;
+use record::ProofLog;
 use reduce::{Reduction, reduce};
 use worker::Worker;
 
-use super::improve::Improver;
+use super::improve::{self, Improver};
 use super::problem::Problem;
 use super::relax::Relaxation;
 use super::{Run, evidence};
@@ -68,7 +68,7 @@ pub fn run(
 }
 
 fn region(run: &mut Run, problem: &Problem, mst: &[Edge]) -> Result<(), Stopped> {
-    let mut improver = Improver::start(run, problem, mst)?;
+    let mut improver = improve::start(run, problem, mst)?;
     as_a_whole(run, problem, &mut improver)
 }
 
@@ -118,7 +118,7 @@ fn search(
     run.report(Step::Bound(bound, elimination));
     let worker =
         Worker::new(problem, core, improver.guide(), run.edges(), cutoff, run.control.seed());
-    let (record, mut raised) = (Record::new(run.is_certified()), None);
+    let (record, mut raised) = (ProofLog::new(run.is_certified()), None);
     let lead = Brancher::new(worker, bound, record.clone());
     let ended = parallel::search(run, problem, improver, lead, &mut raised);
     if let Some(bound) = raised.filter(|_| raised == run.lower_bound()) {

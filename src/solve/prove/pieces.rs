@@ -12,13 +12,13 @@ pub struct Pieces {
     /// By component: its parent and its depth in a tree of whole links that spans its piece.
     parents: Vec<(Component, u32)>,
     /// The links between two pieces.
-    pub crossing: Vec<Crossing>,
+    pub crossing: Vec<PieceLink>,
     /// The links within a piece, with the share that its tree does not hold.
     chords: Vec<([Component; 2], f64)>,
 }
 
 #[derive(Clone, Copy)]
-pub struct Crossing {
+pub struct PieceLink {
     /// Its index in [`Support::used`].
     pub link: usize,
     pub ends: [Piece; 2],
@@ -62,7 +62,7 @@ impl Pieces {
                 [a, b] if a == b => {
                     chords.extend((share > WHOLE).then_some((used.link.components, share)))
                 }
-                ends => crossing.push(Crossing { link, ends, share }),
+                ends => crossing.push(PieceLink { link, ends, share }),
             }
         }
         let neighbours = arcs.iter().map(|arcs| arcs.iter().map(|&(far, whole, _)| (far, whole)));

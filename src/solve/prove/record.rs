@@ -16,16 +16,16 @@ use crate::solve::lists::Lists;
 
 /// What is known of one subproblem. The default keeps nothing.
 #[derive(Clone, Default)]
-pub struct Record(Option<Arc<Mutex<Node>>>);
+pub struct ProofLog(Option<Arc<Mutex<Logged>>>);
 
 #[derive(Default)]
-struct Node {
+struct Logged {
     bounds: Vec<Duals>,
     /// The subproblems with the link and without it.
-    branch: Option<(LinkId, [Record; 2])>,
+    branch: Option<(LinkId, [ProofLog; 2])>,
 }
 
-impl Record {
+impl ProofLog {
     pub fn new(is_kept: bool) -> Self {
         Self(is_kept.then(Arc::default))
     }
@@ -34,7 +34,7 @@ impl Record {
         self.0.is_some()
     }
 
-    fn node(&self) -> Option<MutexGuard<'_, Node>> {
+    fn node(&self) -> Option<MutexGuard<'_, Logged>> {
         self.0.as_ref().map(|node| node.lock().unwrap_or_else(PoisonError::into_inner))
     }
 

@@ -6,7 +6,7 @@
 //! any set is overfull, one is found.
 
 use super::ids::{Component, Piece};
-use super::pieces::{Crossing, Pieces};
+use super::pieces::{PieceLink, Pieces};
 use crate::solve::lists::Lists;
 
 /// Less of a pebble than this is rounding noise.
@@ -15,17 +15,17 @@ const CRUMB: f64 = 1e-9;
 const LEAST_EXCESS: f64 = 1e-4;
 
 /// A link, and one of its sides.
-type End = (usize, usize);
+type LinkSide = (usize, usize);
 
 struct Game<'a> {
-    links: &'a [Crossing],
+    links: &'a [PieceLink],
     /// By piece.
-    ends: &'a Lists<End>,
+    ends: &'a Lists<LinkSide>,
     /// How much of each link is covered from each side.
     cover: Vec<[f64; 2]>,
     free: Vec<f64>,
     /// The pieces that the last search reached, each with its predecessor's index and their link.
-    reached: Vec<(Piece, Option<(usize, End)>)>,
+    reached: Vec<(Piece, Option<(usize, LinkSide)>)>,
     is_reached: Vec<bool>,
 }
 
@@ -46,7 +46,7 @@ pub fn violated(pieces: &Pieces) -> Vec<Vec<Component>> {
             sets.push(pieces.trimmed(game.reached.iter().map(|&(piece, _)| piece)));
         }
     };
-    for (link, &Crossing { ends: [a, b], share, .. }) in links.iter().enumerate() {
+    for (link, &PieceLink { ends: [a, b], share, .. }) in links.iter().enumerate() {
         gather(&mut game, &[a, b], share);
         let from_a = share.min(game.free[a]);
         game.cover[link] = [from_a, (share - from_a).min(game.free[b])];

@@ -3,7 +3,7 @@
 
 use std::time::Duration;
 
-use super::{Brancher, Core, Record, Worker, reduce, region, regions};
+use super::{Brancher, Core, ProofLog, Worker, reduce, region, regions};
 use crate::certificate::{Certificate, Claim};
 use crate::graph::{Graph, Limits, Weight, total_weight};
 use crate::solve::improve::Guide;
@@ -36,7 +36,7 @@ pub fn optimum(
     if !with_zero_half_cuts {
         worker.separator.most_cuts = 0;
     }
-    let record = Record::new(true);
+    let record = ProofLog::new(true);
     // Below every tree, so that the search must prove the whole bound itself.
     let mut brancher = Brancher::new(worker, total_weight(&mst) - problem.granule, record.clone());
     brancher.advance(u64::MAX / 2, control).unwrap();

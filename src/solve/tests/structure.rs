@@ -5,10 +5,9 @@ use fastrand::Rng;
 use super::unhurried;
 use crate::graph::{Graph, Labels, Limits, Metric, Points, Rounding, samples};
 use crate::solve::cost::{Cost, Resolution};
-use crate::solve::improve::Improver;
 use crate::solve::problem::Problem;
 use crate::solve::relax::{Ascent, Relaxation};
-use crate::solve::{Outlets, Run, kruskal};
+use crate::solve::{Outlets, Run, improve, kruskal};
 use crate::trace::Stage;
 
 /// `count` points, each within `spread` of one of `centres` in a square of side 100,000.
@@ -26,7 +25,7 @@ fn gap_after(rounds: usize, graph: &Graph, limits: &Limits) -> f64 {
     let (control, problem) = (unhurried(), Problem::new(graph, limits));
     let mut run = Run::new(graph, limits, Stage::Improve, &control, Outlets::default());
     let mst = run.begin(kruskal::run(graph, limits, false));
-    let mut improver = Improver::start(&mut run, &problem, &mst).unwrap();
+    let mut improver = improve::start(&mut run, &problem, &mst).unwrap();
     (0..rounds).for_each(|_| improver.round(&mut run).unwrap());
     100.0 * (run.weight().unwrap() as f64 / run.lower_bound().unwrap() as f64 - 1.0)
 }

@@ -2,7 +2,7 @@
 
 use smallvec::SmallVec;
 
-use super::ring::Node;
+use super::ring::RingNode;
 use crate::graph::{Edge, Points, Vertex, Weight};
 use crate::solve::cost::Cost;
 use crate::solve::improve::guide::Guide;
@@ -25,15 +25,15 @@ pub const PINNED: Cost = Cost(-64 * Cost::DEAREST.0);
 pub struct Costs<'a> {
     problem: &'a Problem<'a>,
     vertices: Vec<Vertex>,
-    nodes: Vec<Node>,
+    nodes: Vec<RingNode>,
     penalties: Vec<Cost>,
     depot_cost: Cost,
     matrix: Vec<Cost>,
     /// By node, for a large point set with no constraints.
     points: Option<Points>,
     /// For a large sparse graph: every edge at each node, in table order.
-    edges_at: Option<Lists<(Node, Cost)>>,
-    neighbours: Lists<(Node, Cost)>,
+    edges_at: Option<Lists<(RingNode, Cost)>>,
+    neighbours: Lists<(RingNode, Cost)>,
     /// How much dearer a vertex's second candidate tends to be than its first.
     pub typical_spread: Cost,
     /// A cost that nine in ten of the starting path's edges are within.
@@ -97,7 +97,7 @@ impl<'a> Costs<'a> {
                 .map(|(a, b)| if a == b { Cost::ZERO } else { costs.computed(a, b) })
                 .collect();
         }
-        let list = |node: Node| {
+        let list = |node: RingNode| {
             let listed =
                 costs.vertices.get(node as usize).map_or(&[][..], |&v| guide.neighbours(v));
             let others = listed
@@ -122,25 +122,25 @@ impl<'a> Costs<'a> {
         costs
     }
 
-    pub fn depot(&self) -> Node {
-        self.vertices.len() as Node
+    pub fn depot(&self) -> RingNode {
+        self.vertices.len() as RingNode
     }
 
-    pub fn node(&self, vertex: Vertex) -> Node {
+    pub fn node(&self, vertex: Vertex) -> RingNode {
         self.nodes[vertex]
     }
 
     /// `None` for the depot.
-    pub fn vertex(&self, node: Node) -> Option<Vertex> {
+    pub fn vertex(&self, node: RingNode) -> Option<Vertex> {
         self.vertices.get(node as usize).copied()
     }
 
-    pub fn is_pinned(&self, a: Node, b: Node) -> bool {
+    pub fn is_pinned(&self, a: RingNode, b: RingNode) -> bool {
         self.between(a, b) == PINNED
     }
 
     /// The edge or stand-in between two nodes; `None` at the depot.
-    pub fn edge(&self, a: Node, b: Node) -> Option<Edge> {
+    pub fn edge(&self, a: RingNode, b: RingNode) -> Option<Edge> {
         let (u, v) = (self.vertex(a)?, self.vertex(b)?);
         Some(match self.between(a, b) {
             PINNED => self.problem.edge(u, v),
@@ -149,17 +149,17 @@ impl<'a> Costs<'a> {
     }
 
     /// Whether only a stand-in joins two nodes.
-    pub fn is_missing(&self, a: Node, b: Node) -> bool {
+    pub fn is_missing(&self, a: RingNode, b: RingNode) -> bool {
         self.is_stand_in(a, b, self.between(a, b))
     }
 
     /// As [`Self::is_missing`], given the cost between them.
-    pub fn is_stand_in(&self, a: Node, b: Node, cost: Cost) -> bool {
+    pub fn is_stand_in(&self, a: RingNode, b: RingNode, cost: Cost) -> bool {
         a.max(b) != self.depot() && cost == self.of_weight(self.problem.stand_in, a, b)
     }
 
     /// The nodes that a rotation may join to `tip`, and at what cost.
-    pub fn pivots(&self, tip: Node) -> SmallVec<[(Node, Cost); 20]> {
+    pub fn pivots(&self, tip: RingNode) -> SmallVec<[(RingNode, Cost); 20]> {
         let mut pivots: SmallVec<_> = match (&self.edges_at, self.vertex(tip)) {
             (_, None) => return SmallVec::new(),
             (Some(lists), _) => lists[tip as usize].iter().copied().take(MOST_PIVOTS).collect(),
@@ -175,19 +175,19 @@ impl<'a> Costs<'a> {
     }
 
     /// The candidates at `node`, cheapest first.
-    pub fn neighbours(&self, node: Node) -> &[(Node, Cost)] {
+    pub fn neighbours(&self, node: RingNode) -> &[(RingNode, Cost)] {
         &self.neighbours[node as usize]
     }
 
     #[inline]
-    pub fn between(&self, a: Node, b: Node) -> Cost {
+    pub fn between(&self, a: RingNode, b: RingNode) -> Cost {
         match self.matrix.get(a as usize * (self.vertices.len() + 1) + b as usize) {
             Some(&cost) => cost,
             None => self.computed(a, b),
         }
     }
 
-    fn computed(&self, a: Node, b: Node) -> Cost {
+    fn computed(&self, a: RingNode, b: RingNode) -> Cost {
         let (low, high) = (Vertex(a.min(b)), Vertex(a.max(b)));
         if high.0 == self.depot() {
             let is_leaf = self.problem.caps[self.vertices[low]] == 1;
@@ -206,7 +206,7 @@ impl<'a> Costs<'a> {
         listed.map_or_else(|| self.of_weight(self.problem.stand_in, a, b), |&(_, cost)| cost)
     }
 
-    fn of_edge(&self, edge: Edge, a: Node, b: Node) -> Cost {
+    fn of_edge(&self, edge: Edge, a: RingNode, b: RingNode) -> Cost {
         if self.problem.graph.is_required(edge) {
             PINNED
         } else {
@@ -215,7 +215,7 @@ impl<'a> Costs<'a> {
     }
 
     #[inline]
-    fn of_weight(&self, weight: Weight, a: Node, b: Node) -> Cost {
+    fn of_weight(&self, weight: Weight, a: RingNode, b: RingNode) -> Cost {
         weight * self.problem.resolution + self.penalties[a as usize] + self.penalties[b as usize]
     }
 }

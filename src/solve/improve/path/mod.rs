@@ -12,7 +12,7 @@ use std::sync::Arc;
 
 use costs::Costs;
 use fastrand::Rng;
-use ring::{Node, Ring};
+use ring::{Ring, RingNode};
 use rotations::{PATIENCE, Rotation, Route, Router};
 
 use super::guide::Guide;
@@ -37,7 +37,7 @@ pub struct PathMoves<'a> {
     ring: Ring,
     router: Router,
     /// The reversals made, as the arguments that undo them.
-    log: Vec<[Node; 3]>,
+    log: Vec<[RingNode; 3]>,
     /// The steps of the chain so far.
     chain: Vec<ThreeOpt>,
     looked_at: u64,
@@ -46,14 +46,14 @@ pub struct PathMoves<'a> {
 #[derive(Clone, Copy)]
 struct ThreeOpt {
     /// t2 to t6. A 2-exchange repeats t3 and t4 as t5 and t6.
-    nodes: [Node; 5],
-    shape: Shape,
+    nodes: [RingNode; 5],
+    shape: Reconnection,
     /// The chain's gain before the closing edge is paid for.
     open_gain: Cost,
 }
 
 #[derive(Clone, Copy, PartialEq)]
-enum Shape {
+enum Reconnection {
     TwoExchange,
     TwoExchangeTwice,
     /// The stretches t2..t5 and t6..t3 change places.
@@ -87,12 +87,12 @@ impl<'a> PathMoves<'a> {
     }
 
     /// Reverses the stretch from `first` to `last`; `outer` is the other neighbour of `first`.
-    fn reverse(&mut self, outer: Node, first: Node, last: Node) {
+    fn reverse(&mut self, outer: RingNode, first: RingNode, last: RingNode) {
         self.reverse_unlogged([outer, first, last]);
         self.log.push([outer, last, first]);
     }
 
-    fn reverse_unlogged(&mut self, [outer, first, last]: [Node; 3]) {
+    fn reverse_unlogged(&mut self, [outer, first, last]: [RingNode; 3]) {
         if self.ring.step(outer, true) == first {
             self.ring.reverse(first, last);
         } else {
@@ -107,15 +107,15 @@ impl<'a> PathMoves<'a> {
         }
     }
 
-    fn was_added(&self, a: Node, b: Node) -> bool {
-        let is_pair = |x: Node, y: Node| (x, y) == (a, b) || (y, x) == (a, b);
+    fn was_added(&self, a: RingNode, b: RingNode) -> bool {
+        let is_pair = |x: RingNode, y: RingNode| (x, y) == (a, b) || (y, x) == (a, b);
         self.chain
             .iter()
             .any(|&ThreeOpt { nodes: [t2, t3, t4, t5, _], .. }| is_pair(t2, t3) || is_pair(t4, t5))
     }
 
     /// The first step that closes with a gain, and that gain; or else the most promising step.
-    fn best_step(&mut self, t1: Node, t2: Node, gain: Cost) -> Option<(ThreeOpt, Cost)> {
+    fn best_step(&mut self, t1: RingNode, t2: RingNode, gain: Cost) -> Option<(ThreeOpt, Cost)> {
         let (ring, costs) = (&self.ring, &self.costs);
         let forward = ring.step(t1, true) == t2;
         let is_between =
@@ -132,7 +132,7 @@ impl<'a> PathMoves<'a> {
                 if closes && gain > costs.between(t4, t1) {
                     let step = ThreeOpt {
                         nodes: [t2, t3, t4, t3, t4],
-                        shape: Shape::TwoExchange,
+                        shape: Reconnection::TwoExchange,
                         open_gain: gain,
                     };
                     return Some((step, gain - costs.between(t4, t1)));
@@ -145,10 +145,12 @@ impl<'a> PathMoves<'a> {
                     }
                     self.looked_at += 1;
                     let ways = match (closes, is_between(t2, t5, t3)) {
-                        (true, is_inside) => [Some((Shape::TwoExchangeTwice, is_inside)), None],
+                        (true, is_inside) => {
+                            [Some((Reconnection::TwoExchangeTwice, is_inside)), None]
+                        }
                         (false, true) => [
-                            Some((Shape::Swapped, true)),
-                            (t5 != t2).then_some((Shape::Turned, false)),
+                            Some((Reconnection::Swapped, true)),
+                            (t5 != t2).then_some((Reconnection::Turned, false)),
                         ],
                         (false, false) => continue,
                     };
@@ -178,20 +180,20 @@ impl<'a> PathMoves<'a> {
         best.map(|step| (step, Cost::ZERO))
     }
 
-    fn apply(&mut self, t1: Node, step: ThreeOpt) {
+    fn apply(&mut self, t1: RingNode, step: ThreeOpt) {
         let [t2, t3, t4, t5, t6] = step.nodes;
         match step.shape {
-            Shape::TwoExchange => self.reverse(t1, t2, t4),
-            Shape::TwoExchangeTwice => {
+            Reconnection::TwoExchange => self.reverse(t1, t2, t4),
+            Reconnection::TwoExchangeTwice => {
                 self.reverse(t1, t2, t4);
                 self.reverse(t1, t4, t6);
             }
-            Shape::Swapped => {
+            Reconnection::Swapped => {
                 self.reverse(t1, t2, t3);
                 self.reverse(t1, t3, t6);
                 self.reverse(t3, t5, t2);
             }
-            Shape::Turned => {
+            Reconnection::Turned => {
                 self.reverse(t1, t2, t6);
                 self.reverse(t2, t5, t3);
             }
@@ -200,7 +202,7 @@ impl<'a> PathMoves<'a> {
     }
 
     /// The ends of a stand-in at `vertex`, that one last.
-    fn stand_in_at(&self, vertex: Vertex) -> Option<[Node; 2]> {
+    fn stand_in_at(&self, vertex: Vertex) -> Option<[RingNode; 2]> {
         let tip = self.costs.node(vertex);
         let beside = [true, false].map(|forward| self.ring.step(tip, forward));
         Some([beside.into_iter().find(|&other| self.costs.is_missing(tip, other))?, tip])
@@ -208,9 +210,9 @@ impl<'a> PathMoves<'a> {
 
     fn route_from(
         &mut self,
-        ends: [Node; 2],
+        ends: [RingNode; 2],
         effort: usize,
-        may_turn: impl Fn(Node) -> bool,
+        may_turn: impl Fn(RingNode) -> bool,
         toll: impl FnMut() -> Cost,
     ) -> Route {
         let route = self.router.search((&self.ring, &self.costs), ends, effort, may_turn, toll);
@@ -220,7 +222,7 @@ impl<'a> PathMoves<'a> {
 
     /// Turns round the stretch from `pivot` to the next stand-in, which costs nothing, and joins
     /// `tip` to it. False, with no change, if the stretch is the tip's own.
-    fn turn_and_join(&mut self, [fixed, tip]: [Node; 2], pivot: Node) -> bool {
+    fn turn_and_join(&mut self, [fixed, tip]: [RingNode; 2], pivot: RingNode) -> bool {
         let forward = self.ring.step(tip, true) == fixed;
         let (behind, mut last) = (self.ring.step(pivot, !forward), pivot);
         while !self.costs.is_missing(last, self.ring.step(last, forward)) {
@@ -235,7 +237,7 @@ impl<'a> PathMoves<'a> {
         last != tip
     }
 
-    fn rotate(&mut self, ends: [Node; 2], route: &Route, touched: &mut Vec<Vertex>) -> Cost {
+    fn rotate(&mut self, ends: [RingNode; 2], route: &Route, touched: &mut Vec<Vertex>) -> Cost {
         let ([fixed, mut tip], mut gain) = (ends, 0);
         for &Rotation { pivot, tip: next, .. } in &route.rotations {
             let cost = |a, b| i128::from(self.costs.between(a, b));
@@ -249,7 +251,7 @@ impl<'a> PathMoves<'a> {
     }
 
     /// Follows the chain that starts by taking (t1,t2) out. It stays only if it gains.
-    fn follow(&mut self, t1: Node, mut t2: Node) -> Cost {
+    fn follow(&mut self, t1: RingNode, mut t2: RingNode) -> Cost {
         let (mark, mut gain) = (self.log.len(), self.costs.between(t1, t2));
         self.chain.clear();
 
@@ -352,7 +354,7 @@ impl Moves for PathMoves<'_> {
     fn edges(&self) -> Vec<Edge> {
         let mut nodes = self.ring.to_vec();
         nodes.push(nodes[0]);
-        let edge = |pair: &[Node]| self.costs.edge(pair[0], pair[1]);
+        let edge = |pair: &[RingNode]| self.costs.edge(pair[0], pair[1]);
         nodes.windows(2).filter_map(edge).collect()
     }
 

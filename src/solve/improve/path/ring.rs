@@ -4,15 +4,15 @@
 //! long stretch cuts a block at each end and then only reorders blocks. When the cuts have made
 //! too many, the array is laid out afresh.
 
-pub type Node = u32;
+pub type RingNode = u32;
 
 /// Rings up to this size stay one block, where reversing element by element is quickest.
 const ONE_BLOCK_UP_TO: usize = 600;
 
 pub struct Ring {
-    nodes: Vec<Node>,
+    nodes: Vec<RingNode>,
     homes: Vec<Home>,
-    blocks: Vec<Block>,
+    blocks: Vec<Segment>,
     /// The blocks in ring order.
     order: Vec<u32>,
     block_size: usize,
@@ -27,7 +27,7 @@ struct Home {
 }
 
 #[derive(Clone, Copy)]
-struct Block {
+struct Segment {
     /// Its lowest and highest slot.
     ends: [u32; 2],
     rank: u32,
@@ -35,7 +35,7 @@ struct Block {
 }
 
 impl Ring {
-    pub fn new(nodes: Vec<Node>) -> Self {
+    pub fn new(nodes: Vec<RingNode>) -> Self {
         let count = nodes.len();
         let block_size = if count <= ONE_BLOCK_UP_TO { count } else { 2 * count.isqrt() };
         let homes = vec![Home::default(); count];
@@ -53,13 +53,13 @@ impl Ring {
                 self.homes[node as usize] = Home { slot, block };
             }
             let ends = [first, first + chunk.len() as u32 - 1];
-            self.blocks.push(Block { ends, rank: block, is_reversed: false });
+            self.blocks.push(Segment { ends, rank: block, is_reversed: false });
         }
         self.order = (0..self.blocks.len() as u32).collect();
     }
 
     /// The nodes in ring order.
-    pub fn to_vec(&self) -> Vec<Node> {
+    pub fn to_vec(&self) -> Vec<RingNode> {
         let mut nodes = Vec::with_capacity(self.nodes.len());
         for block in self.order.iter().map(|&block| self.blocks[block as usize]) {
             let stretch = &self.nodes[block.ends[0] as usize..=block.ends[1] as usize];
@@ -74,7 +74,7 @@ impl Ring {
 
     /// The next node, or the previous one if not `forward`.
     #[inline]
-    pub fn step(&self, node: Node, forward: bool) -> Node {
+    pub fn step(&self, node: RingNode, forward: bool) -> RingNode {
         let home = self.homes[node as usize];
         let block = &self.blocks[home.block as usize];
         let upward = forward != block.is_reversed;
@@ -104,7 +104,7 @@ impl Ring {
 
     /// A key that rises along the ring from some fixed start.
     #[inline]
-    pub fn key(&self, node: Node) -> u64 {
+    pub fn key(&self, node: RingNode) -> u64 {
         let home = self.homes[node as usize];
         let block = &self.blocks[home.block as usize];
         u64::from(block.rank) << 32
@@ -112,7 +112,7 @@ impl Ring {
     }
 
     /// Gives how many nodes come before each, from some fixed start. Making it costs O(√n).
-    pub fn indexer(&self) -> impl Fn(Node) -> u32 {
+    pub fn indexer(&self) -> impl Fn(RingNode) -> u32 {
         let (mut before, mut count) = (Vec::with_capacity(self.order.len()), 0);
         for &block in &self.order {
             let [low, high] = self.blocks[block as usize].ends;
@@ -121,21 +121,21 @@ impl Ring {
         }
         move |node| {
             let Home { slot, block } = self.homes[node as usize];
-            let Block { ends: [low, high], rank, is_reversed } = self.blocks[block as usize];
+            let Segment { ends: [low, high], rank, is_reversed } = self.blocks[block as usize];
             before[rank as usize] + if is_reversed { high - slot } else { slot - low }
         }
     }
 
     /// Whether `middle` is met on the way forward from `first` to `last`, ends included.
     #[inline]
-    pub fn is_between(&self, first: Node, middle: Node, last: Node) -> bool {
+    pub fn is_between(&self, first: RingNode, middle: RingNode, last: RingNode) -> bool {
         let start = self.key(first);
         self.key(middle).wrapping_sub(start) <= self.key(last).wrapping_sub(start)
     }
 
     /// Reverses the way forward from `first` to `last`, or the rest of the ring if that is less
     /// work. Either gives the same cycle.
-    pub fn reverse(&mut self, first: Node, last: Node) {
+    pub fn reverse(&mut self, first: RingNode, last: RingNode) {
         let (a, b) = (self.homes[first as usize], self.homes[last as usize]);
         if self.order.len() == 1 {
             return self.reverse_in_one_block(a.slot as usize, b.slot as usize);
@@ -155,7 +155,7 @@ impl Ring {
         self.start_block_at(first);
         self.start_block_at(after);
         let rank_of =
-            |node: Node| self.blocks[self.homes[node as usize].block as usize].rank as usize;
+            |node: RingNode| self.blocks[self.homes[node as usize].block as usize].rank as usize;
         let (start, length) = shorter_side(rank_of(first), rank_of(last), self.order.len());
         self.moved += length as u64;
         reverse_cyclic(&mut self.order, start, length, |block, rank| {
@@ -169,7 +169,7 @@ impl Ring {
         self.reverse_slots(start, length);
     }
 
-    fn reverse_within_block(&mut self, first: Node, last: Node) -> bool {
+    fn reverse_within_block(&mut self, first: RingNode, last: RingNode) -> bool {
         let (a, b) = (self.homes[first as usize], self.homes[last as usize]);
         let fits = a.block == b.block && self.key(first) <= self.key(last);
         if fits {
@@ -186,7 +186,7 @@ impl Ring {
     }
 
     /// Cuts the block of `node` just before it. The smaller piece becomes the new block.
-    fn start_block_at(&mut self, node: Node) {
+    fn start_block_at(&mut self, node: RingNode) {
         let home = self.homes[node as usize];
         let old = self.blocks[home.block as usize];
         if home.slot == old.ends[usize::from(old.is_reversed)] {
@@ -201,7 +201,7 @@ impl Ring {
             self.homes[node as usize].block = block;
         }
         self.blocks[home.block as usize].ends = kept;
-        self.blocks.push(Block { ends: split, ..old });
+        self.blocks.push(Segment { ends: split, ..old });
         let rank = old.rank as usize + usize::from(is_high_smaller != old.is_reversed);
         self.order.insert(rank, block);
         for (rank, &block) in self.order.iter().enumerate().skip(rank) {
@@ -242,7 +242,7 @@ mod tests {
     fn reversals_match_a_plain_list() {
         for count in [5, ONE_BLOCK_UP_TO + 100] {
             let mut rng = fastrand::Rng::with_seed(1);
-            let mut ring = Ring::new((0..count as Node).collect());
+            let mut ring = Ring::new((0..count as RingNode).collect());
             for _ in 0..1500 {
                 let mut plain = ring.to_vec();
                 plain.rotate_left(rng.usize(..count));

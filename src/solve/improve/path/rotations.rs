@@ -9,7 +9,7 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use super::costs::{Costs, PINNED};
-use super::ring::{Node, Ring};
+use super::ring::{Ring, RingNode};
 use crate::solve::cost::Cost;
 
 /// Up to this many tips, a search that has met a stand-in goes on in the hope of a cheaper way.
@@ -19,9 +19,9 @@ const TRIES: u8 = 2;
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Rotation {
-    pub pivot: Node,
+    pub pivot: RingNode,
     /// The tip that it makes.
-    pub tip: Node,
+    pub tip: RingNode,
     /// The pivot's distance along the ring from the stand-in's fixed end, just before it.
     position: u32,
     /// The index of the rotation before it.
@@ -33,7 +33,7 @@ pub struct Route {
     /// If not, the rotations only lead to the last tip that was looked at.
     pub is_complete: bool,
     /// The end of another stand-in that the last tip has an edge to, but that faces away from it.
-    pub facing_away: Option<Node>,
+    pub facing_away: Option<RingNode>,
     pub looked_at: u64,
 }
 
@@ -55,7 +55,7 @@ pub struct Router {
 }
 
 impl Router {
-    fn mark(&mut self, node: Node) -> &mut Mark {
+    fn mark(&mut self, node: RingNode) -> &mut Mark {
         let mark = &mut self.marks[node as usize];
         if mark.search != self.searches {
             *mark = Mark { search: self.searches, was_tip: false, tries: 0, joined_at: Cost::MAX };
@@ -64,11 +64,11 @@ impl Router {
     }
 
     /// Whether `node` had not been a tip before.
-    fn make_tip(&mut self, node: Node) -> bool {
+    fn make_tip(&mut self, node: RingNode) -> bool {
         !std::mem::replace(&mut self.mark(node).was_tip, true)
     }
 
-    fn is_worth_trying(&mut self, pivot: Node, cost: Cost) -> bool {
+    fn is_worth_trying(&mut self, pivot: RingNode, cost: Cost) -> bool {
         let mark = self.mark(pivot);
         let is_worth = mark.tries < TRIES || cost < mark.joined_at;
         (mark.tries, mark.joined_at) = (mark.tries.saturating_add(1), mark.joined_at.min(cost));
@@ -81,9 +81,9 @@ impl Router {
     pub fn search(
         &mut self,
         (ring, costs): (&Ring, &Costs),
-        [fixed, start]: [Node; 2],
+        [fixed, start]: [RingNode; 2],
         effort: usize,
-        may_turn: impl Fn(Node) -> bool,
+        may_turn: impl Fn(RingNode) -> bool,
         mut toll: impl FnMut() -> Cost,
     ) -> Route {
         let (forward, count) = (ring.step(start, true) == fixed, costs.depot() + 1);
@@ -93,7 +93,7 @@ impl Router {
         self.make_tip(start);
         let index_of = ring.indexer();
         let origin = index_of(fixed);
-        let position_of = |node: Node| {
+        let position_of = |node: RingNode| {
             let [from, to] =
                 if forward { [origin, index_of(node)] } else { [index_of(node), origin] };
             if from <= to { to - from } else { count + to - from }
@@ -168,7 +168,12 @@ impl Router {
 
 /// Where `route` takes the pivot at `position` in a ring of `count`, and whether it turns it round.
 /// `None` next to one of the route's cuts, where the ring no longer tells who is beside the pivot.
-fn after(route: &[Rotation], pivot: Node, mut position: u32, count: u32) -> Option<(u32, bool)> {
+fn after(
+    route: &[Rotation],
+    pivot: RingNode,
+    mut position: u32,
+    count: u32,
+) -> Option<(u32, bool)> {
     let (mut is_turned, mut is_at_cut) = (false, false);
     for earlier in route {
         let turns = position > earlier.position;

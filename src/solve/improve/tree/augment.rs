@@ -11,7 +11,7 @@ use std::collections::BinaryHeap;
 use foldhash::HashMap;
 
 use super::REACH;
-use super::state::State;
+use super::state::ChainTree;
 use crate::graph::{Edge, Vertex};
 use crate::solve::Control;
 use crate::solve::cost::Cost;
@@ -35,7 +35,7 @@ pub fn within_caps(problem: &Problem, guide: &Guide, control: &Control) -> Vec<E
         problem,
         guide,
         edges_at: Lists::grouped(problem.vertex_count(), priced_ends.iter().copied()),
-        state: State::new(guide.ideal()),
+        state: ChainTree::new(guide.ideal()),
         penalties: guide.penalties.clone(),
         reached: HashMap::default(),
         queue: BinaryHeap::new(),
@@ -79,7 +79,7 @@ struct Shifter<'a> {
     guide: &'a Guide,
     /// At each vertex that has a penalty, the edges that the guide lists at either end.
     edges_at: Lists<Edge>,
-    state: State,
+    state: ChainTree,
     penalties: Vec<Cost>,
     /// For each vertex that the search has reached: at what cost, and by which shift.
     reached: HashMap<Vertex, (Cost, Option<Shift>)>,

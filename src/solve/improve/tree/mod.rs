@@ -12,7 +12,7 @@ use std::sync::Arc;
 
 pub use augment::within_caps;
 use fastrand::Rng;
-use state::State;
+use state::ChainTree;
 
 use super::guide::Guide;
 use super::moves::Moves;
@@ -29,7 +29,7 @@ const REACH: usize = 1500;
 pub struct TreeMoves<'a> {
     problem: &'a Problem<'a>,
     guide: Arc<Guide>,
-    state: State,
+    state: ChainTree,
     /// The chain so far. No edge goes both ways.
     added: Vec<Edge>,
     removed: Vec<Edge>,
@@ -58,7 +58,7 @@ impl<'a> TreeMoves<'a> {
         Self {
             problem,
             guide,
-            state: State::new(tree),
+            state: ChainTree::new(tree),
             added,
             removed,
             freed: vec![0; tree.len() + 1],

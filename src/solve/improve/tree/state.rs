@@ -3,7 +3,7 @@
 use crate::graph::{Edge, Forest, Vertex};
 use crate::solve::rooted::{Relink, RootedTree};
 
-pub struct State {
+pub struct ChainTree {
     pub rooted: RootedTree,
     /// The tree without `gap`.
     pub forest: Forest,
@@ -18,7 +18,7 @@ enum Undo {
     Close(Edge),
 }
 
-impl State {
+impl ChainTree {
     pub fn new(tree: &[Edge]) -> Self {
         let forest = Forest::new(tree.len() + 1, tree);
         Self { rooted: RootedTree::new(tree), forest, gap: None, log: Vec::new() }

@@ -2,14 +2,12 @@
 
 use std::sync::Arc;
 
-use super::Program;
+use super::{FINE, Program};
 use crate::solve::cost::Cost;
 use crate::solve::prove::core::CoreLink;
 use crate::solve::prove::ids::{Component, LinkId, Port};
 use crate::solve::prove::inequality::{Inequality, ZeroHalf};
 
-/// Exact sums count in units of weight divided by this.
-pub const FINE: i128 = 1 << 32;
 /// A few at each component, as the very best tend to crowd round one vertex.
 const NEW_LINKS_PER_COMPONENT: u32 = 4;
 /// Duals are cut off here, in fine units, so that no sum of them overflows.

@@ -1,13 +1,14 @@
 //! The linear program over a core: which inequalities and links it holds.
 
+mod adding;
 mod duals;
 mod refine;
-mod rows;
+mod row;
 
 use std::collections::HashSet;
 
-pub use duals::{DualBound, Duals, FINE};
-use rows::Row;
+pub use duals::{DualBound, Duals};
+use row::ProgramRow;
 
 use super::core::Core;
 use super::ids::{ArcId, LinkId, Port};
@@ -19,6 +20,8 @@ use crate::solve::Control;
 use crate::solve::problem::Problem;
 use crate::trace::Stopped;
 
+/// Exact sums count in units of weight divided by this.
+pub const FINE: i128 = 1 << 32;
 /// The nudges on one tree add up to at most this share of the weights' granule.
 const TOTAL_NUDGE: f64 = 0.02;
 /// Nor is one nudge more than this share of a typical cost.
@@ -41,7 +44,7 @@ pub enum Decision {
 pub struct Program<'a> {
     core: &'a Core,
     lp: Simplex,
-    rows: Vec<Row>,
+    rows: Vec<ProgramRow>,
     held: HashSet<Inequality>,
     /// The links that could still be in a lighter tree, and those of them that have columns.
     alive: Incidence<'a>,
@@ -85,7 +88,7 @@ impl<'a> Program<'a> {
             held: HashSet::new(),
             alive: Incidence::new(core, core.link_ids().collect()),
             present: Incidence::new(core, Vec::new()),
-            place_columns: rows::place_columns(core),
+            place_columns: row::place_columns(core),
             column_arcs: Vec::new(),
             columns: vec![None; 2 * is_dead.len()],
             is_barred: is_dead.clone(),

@@ -31,7 +31,7 @@ pub struct RegionSolver<'a> {
     finish: Finish<'a>,
 }
 
-pub struct Solved {
+pub struct RegionOptimum {
     /// The lightest choice found among the region's edges.
     pub edges: Option<Vec<Edge>>,
     /// No choice weighs less.
@@ -58,7 +58,7 @@ impl<'a> RegionSolver<'a> {
 
     /// `None` if the region has no tree within the limits. `room` is what the fixed edges leave of
     /// each vertex's cap.
-    pub fn solve(&self, region: &Region, room: &[u32]) -> Option<Solved> {
+    pub fn solve(&self, region: &Region, room: &[u32]) -> Option<RegionOptimum> {
         let (graph, limits) = &self.graph_of(region, room)?;
         let passes = kruskal::run(graph, limits, false);
         if obstacles::find(graph, limits, &passes.unconstrained).is_some() {
@@ -98,7 +98,7 @@ impl<'a> RegionSolver<'a> {
         let edges = run.weight().map(|_| chosen.collect());
         let mut steps = certificate.map_or_else(Vec::new, |it| it.steps);
         steps.iter_mut().flat_map(Step::vertices_mut).for_each(|it| *it = region.vertices[*it]);
-        Some(Solved { edges, bound: bound - total_weight(chains), steps })
+        Some(RegionOptimum { edges, bound: bound - total_weight(chains), steps })
     }
 
     /// The ports as vertices. A chain of required edges stands for each component's fixed edges.

@@ -31,7 +31,7 @@ pub struct Kernel<'a> {
 }
 
 /// The best that a kernel allows.
-pub struct Relaxed {
+pub struct KernelOptimum {
     /// A spanning tree, which may break the limits outside the focus.
     pub tree: Option<Vec<Edge>>,
     pub bound: Weight,
@@ -106,7 +106,7 @@ impl<'a> Kernel<'a> {
     }
 
     /// `None` if no tree keeps even these limits.
-    pub fn solve(&self, solver: &RegionSolver) -> Option<Relaxed> {
+    pub fn solve(&self, solver: &RegionSolver) -> Option<KernelOptimum> {
         let (Problem { graph, caps, granule, .. }, focus) = (self.problem, self.focus);
         let taken = degrees(caps.len(), graph.required().iter().copied());
         let room = |v: Vertex| if focus.is_kept[v] { caps[v] - taken[v] } else { u32::MAX };
@@ -130,6 +130,6 @@ impl<'a> Kernel<'a> {
             shortcuts: shortcuts.map(|edge| (edge.ends(), edge.weight / granule)).collect(),
         };
         let steps = [Step::Kernel(kernel)].into_iter().chain(solved.steps).collect();
-        Some(Relaxed { tree, bound, steps })
+        Some(KernelOptimum { tree, bound, steps })
     }
 }

@@ -63,7 +63,7 @@ pub type AsAWhole = fn(&mut Run, &Problem, &[Edge]) -> Result<(), Stopped>;
 
 /// How a graph is taken apart, from the outermost in.
 #[derive(Clone, Copy)]
-enum Way {
+enum Scheme {
     LikelyKernel,
     SmallestKernel,
     Regions,
@@ -79,8 +79,8 @@ pub fn prove(
     latest: &mut Option<Relaxation>,
 ) -> Result<(), Stopped> {
     let penalties = vec![Cost::ZERO; problem.vertex_count()];
-    let prover = Prover::new(problem, mst, penalties, as_a_whole);
-    prover.prove(run, Way::LikelyKernel, Some(guide), latest)
+    let decomposer = Decomposer::new(problem, mst, penalties, as_a_whole);
+    decomposer.prove(run, Scheme::LikelyKernel, Some(guide), latest)
 }
 
 /// Goes on from penalties that the ordinary ascent can raise no further, if little gap is left. That
@@ -92,12 +92,12 @@ pub fn resume(
     as_a_whole: AsAWhole,
     latest: &mut Option<Relaxation>,
 ) -> Result<(), Stopped> {
-    let prover = Prover::new(problem, tree, penalties.clone(), as_a_whole);
+    let decomposer = Decomposer::new(problem, tree, penalties.clone(), as_a_whole);
     let gap = reduced_cost_ceiling(problem, *value, run.cutoff(problem));
-    if gap / SMALL_GAP > prover.widest {
+    if gap / SMALL_GAP > decomposer.widest {
         return Ok(());
     }
-    prover.prove(run, Way::SmallestKernel, None, latest)
+    decomposer.prove(run, Scheme::SmallestKernel, None, latest)
 }
 
 /// Kernels from poor penalties, which leave them much to do even on a small graph.
@@ -110,25 +110,26 @@ pub fn by_kernels_alone(run: &mut Run, problem: &Problem, mst: &[Edge], as_a_who
             false => Cost::ZERO,
         };
     let penalties = problem.graph.vertices().map(penalty).collect();
-    let mut prover = Prover::new(problem, mst, penalties, as_a_whole);
-    assert_eq!(prover.ascent.price(prover.ceiling, run.control), Ok(true));
-    prover.by_kernels(run, FirstFocus::Failing, Way::Regions).unwrap();
+    let mut decomposer = Decomposer::new(problem, mst, penalties, as_a_whole);
+    assert_eq!(decomposer.ascent.price(decomposer.ceiling, run.control), Ok(true));
+    decomposer.by_kernels(run, FirstFocus::Failing, Scheme::Regions).unwrap();
 }
 
 /// What solves the kernels or the regions of a graph.
 fn inner(
-    way: Way,
+    scheme: Scheme,
     as_a_whole: AsAWhole,
 ) -> impl Fn(&mut Run, &Problem, &[Edge], Option<Vec<Cost>>) -> Result<(), Stopped> {
     move |run, problem, mst, penalties| {
         if let Some(penalties) = penalties {
-            Prover::new(problem, mst, penalties, as_a_whole).prove(run, way, None, &mut None)?;
+            Decomposer::new(problem, mst, penalties, as_a_whole)
+                .prove(run, scheme, None, &mut None)?;
         }
         if run.is_settled(problem) { Ok(()) } else { as_a_whole(run, problem, mst) }
     }
 }
 
-struct Prover<'a> {
+struct Decomposer<'a> {
     problem: &'a Problem<'a>,
     ascent: RegionalAscent<'a>,
     widest: Cost,
@@ -138,7 +139,7 @@ struct Prover<'a> {
     as_a_whole: AsAWhole,
 }
 
-impl<'a> Prover<'a> {
+impl<'a> Decomposer<'a> {
     fn new(problem: &'a Problem, mst: &[Edge], penalties: Vec<Cost>, as_a_whole: AsAWhole) -> Self {
         let widest = widest_range(problem, mst);
         let is_sparse = problem.graph.edge_count() <= SPARSE * problem.vertex_count() as u64;
@@ -155,17 +156,19 @@ impl<'a> Prover<'a> {
     fn prove(
         mut self,
         run: &mut Run,
-        way: Way,
+        scheme: Scheme,
         guide: Option<Arc<Guide>>,
         latest: &mut Option<Relaxation>,
     ) -> Result<(), Stopped> {
         let is_priced = self.settle(run, latest)?
-            && match way {
-                Way::LikelyKernel => {
-                    self.by_kernels(run, FirstFocus::Likely(self.fine), Way::SmallestKernel)?
+            && match scheme {
+                Scheme::LikelyKernel => {
+                    self.by_kernels(run, FirstFocus::Likely(self.fine), Scheme::SmallestKernel)?
                 }
-                Way::SmallestKernel => self.by_kernels(run, FirstFocus::Failing, Way::Regions)?,
-                Way::Regions => true,
+                Scheme::SmallestKernel => {
+                    self.by_kernels(run, FirstFocus::Failing, Scheme::Regions)?
+                }
+                Scheme::Regions => true,
             };
         if is_priced { self.by_regions(run, guide) } else { Ok(()) }
     }
@@ -213,7 +216,12 @@ impl<'a> Prover<'a> {
     }
 
     /// False if the candidates became too many.
-    fn by_kernels(&mut self, run: &mut Run, first: FirstFocus, next: Way) -> Result<bool, Stopped> {
+    fn by_kernels(
+        &mut self,
+        run: &mut Run,
+        first: FirstFocus,
+        next: Scheme,
+    ) -> Result<bool, Stopped> {
         let (problem, finish) = (self.problem, &inner(next, self.as_a_whole));
         if run.is_settled(problem) {
             return Ok(true);
@@ -235,7 +243,7 @@ impl<'a> Prover<'a> {
     }
 
     fn by_regions(&mut self, run: &mut Run, mut guide: Option<Arc<Guide>>) -> Result<(), Stopped> {
-        let (problem, finish) = (self.problem, &inner(Way::Regions, self.as_a_whole));
+        let (problem, finish) = (self.problem, &inner(Scheme::Regions, self.as_a_whole));
         let bound = problem.round_up(self.ascent.value(), problem.resolution.steps());
         let mut margin =
             self.fine * GOAL_GROWTH / problem.resolution / problem.granule * problem.granule;

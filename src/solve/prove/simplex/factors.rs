@@ -6,15 +6,17 @@
 
 use std::ops::Range;
 
-use super::Sparse;
 use super::eliminate::Elimination;
+
+/// Indexes with their values.
+pub type Sparse = Vec<(u32, f64)>;
 
 /// Entries smaller than this are rounding noise.
 const NOISE: f64 = 1e-11;
 
 /// `x[to] -= factor * x[from]`.
 #[derive(Clone, Copy)]
-struct Step {
+struct RowOperation {
     from: u32,
     to: u32,
     factor: f64,
@@ -32,7 +34,7 @@ struct Slot {
 struct Retired {
     position: usize,
     slot: u32,
-    column: Vec<Step>,
+    column: Vec<RowOperation>,
     lower_length: usize,
 }
 
@@ -42,9 +44,9 @@ pub type Lanes = [f64; 4];
 #[derive(Clone, Default)]
 pub struct Factors {
     /// L, and then a row operation for each update.
-    lower: Vec<Step>,
+    lower: Vec<RowOperation>,
     /// U by columns, first to last. A solve with the basis runs through it backward.
-    upper: Vec<Step>,
+    upper: Vec<RowOperation>,
     slots: Vec<Slot>,
     slot_of_row: Vec<u32>,
     slot_of_position: Vec<u32>,
@@ -76,7 +78,7 @@ impl Factors {
         }
         for (steps, entries) in [(&mut self.lower, lower), (&mut self.upper, upper)] {
             steps.clear();
-            steps.extend(entries.into_iter().map(|(from, row, value)| Step {
+            steps.extend(entries.into_iter().map(|(from, row, value)| RowOperation {
                 from,
                 to: self.slot_of_row[row as usize],
                 factor: value * self.slots[from as usize].reciprocal,
@@ -104,7 +106,7 @@ impl Factors {
                 lanes[self.slot_of_row[row as usize] as usize][lane] += value
             });
         }
-        let run = |lanes: &mut [Lanes], step: &Step| {
+        let run = |lanes: &mut [Lanes], step: &RowOperation| {
             let (from, to) = (lanes[step.from as usize], &mut lanes[step.to as usize]);
             *to = std::array::from_fn(|lane| to[lane] - step.factor * from[lane]);
         };
@@ -130,7 +132,7 @@ impl Factors {
             values[slot] = value * self.slots[slot].reciprocal;
             start = start.min(self.slots[slot].column.end);
         }
-        let run = |values: &mut [f64], step: &Step| {
+        let run = |values: &mut [f64], step: &RowOperation| {
             values[step.from as usize] -= step.factor * values[step.to as usize]
         };
         self.upper[start..].iter().for_each(|step| run(values, step));
@@ -153,14 +155,14 @@ impl Factors {
         });
         column.iter_mut().for_each(|step| step.factor = 0.0);
         let diagonal = 1.0 / reciprocal;
-        self.lower.extend(self.partial_row.iter().map(|&(from, value)| Step {
+        self.lower.extend(self.partial_row.iter().map(|&(from, value)| RowOperation {
             from,
             to: new,
             factor: -value * diagonal,
         }));
         let (reciprocal, start) = (reciprocal / pivot, self.upper.len());
         let above = self.spike.iter().filter(|entry| entry.0 != old);
-        self.upper.extend(above.map(|&(to, value)| Step {
+        self.upper.extend(above.map(|&(to, value)| RowOperation {
             from: new,
             to,
             factor: value * reciprocal,

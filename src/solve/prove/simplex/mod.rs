@@ -7,15 +7,14 @@
 mod eliminate;
 mod factors;
 mod pivot;
+mod scratch;
 
 use eliminate::Elimination;
+pub use factors::Sparse;
 use factors::{Factors, collect_sparse};
 
 /// After this many updates, solving with the grown factors costs more than factoring anew.
 const UPDATES_PER_FACTORING: usize = 80;
-
-/// Indexes with their values.
-pub type Sparse = Vec<(u32, f64)>;
 
 /// A value this far past its bound, or a reduced cost this far past zero, is rounding noise.
 const PRIMAL_TOLERANCE: f64 = 1e-7;
@@ -40,16 +39,16 @@ pub struct Simplex {
     factors: Factors,
     /// Whether the factors are not those of the basis.
     is_stale: bool,
-    state: State,
+    state: Iterate,
     /// Added to the duals to show that there is no solution.
     ray: Sparse,
     pivots_since_refresh: u32,
-    scratch: pivot::Scratch,
+    scratch: scratch::Scratch,
 }
 
 /// All that a trial changes, apart from the factors. Variables are the columns, then the rows.
 #[derive(Clone, Default)]
-struct State {
+struct Iterate {
     bounds: Vec<[f64; 2]>,
     /// For a row's variable, this is the row's dual.
     reduced_costs: Vec<f64>,

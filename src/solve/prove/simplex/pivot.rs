@@ -1,29 +1,10 @@
 //! One dual simplex iteration: steepest-edge choice of the row, then a bound-flipping ratio test.
 
-use super::factors::{Lanes, collect_sparse};
-use super::{Basic, BasisStatus, DUAL_TOLERANCE, PRIMAL_TOLERANCE, Simplex, Solved, Sparse};
+use super::factors::collect_sparse;
+use super::scratch::{Breakpoint, Scratch};
+use super::{Basic, BasisStatus, DUAL_TOLERANCE, PRIMAL_TOLERANCE, Simplex, Solved};
 
 const SMALLEST_PIVOT: f64 = 1e-7;
-
-#[derive(Clone, Default)]
-pub struct Scratch {
-    /// The pivot row of the tableau, by variable.
-    tableau_row: Vec<f64>,
-    breakpoints: Vec<Breakpoint>,
-    flips: Vec<usize>,
-    /// The pivot row of the basis's inverse.
-    inverse_row: Sparse,
-    entering: Sparse,
-    pub answers: Vec<Lanes>,
-}
-
-/// A dual step of `room / rate` brings this variable's reduced cost to zero.
-#[derive(Clone, Copy, Default)]
-struct Breakpoint {
-    variable: usize,
-    room: f64,
-    rate: f64,
-}
 
 enum Ratio {
     Enter(usize),
