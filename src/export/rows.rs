@@ -2,8 +2,6 @@
 
 use std::io::{self, Write};
 
-use rayon::prelude::*;
-
 use super::axes::NamedAxes;
 use super::json;
 use crate::graph::{Edge, Graph, Labels, Limits, Vertex};
@@ -13,10 +11,13 @@ const ROWS_PER_CHUNK: usize = 8192;
 const CHUNKS_AT_ONCE: usize = 16;
 
 /// JSON text in the making. Writing to memory cannot fail.
+// Threads that fill neighbours must not share a cache line.
 #[derive(Default)]
+#[repr(align(128))]
 pub struct JsonText(Vec<u8>);
 
 impl JsonText {
+    #[inline(always)]
     pub fn raw(&mut self, json: &str) -> &mut Self {
         self.0.extend_from_slice(json.as_bytes());
         self
@@ -90,23 +91,35 @@ pub fn write_array(
     fill: impl Fn(&mut JsonText, usize) + Sync,
     out: &mut dyn Write,
 ) -> io::Result<()> {
-    let fill_chunk = |chunk: usize, text: &mut JsonText| {
+    let fill_chunk = &|chunk: usize, text: &mut JsonText| {
         text.0.clear();
         for index in chunk * ROWS_PER_CHUNK..count.min((chunk + 1) * ROWS_PER_CHUNK) {
             fill(text.raw(if index == 0 { "\n  " } else { ",\n  " }), index);
         }
     };
     let chunks = count.div_ceil(ROWS_PER_CHUNK);
-    let mut texts = Vec::from_iter((0..chunks.min(CHUNKS_AT_ONCE)).map(|_| JsonText::default()));
+    let batch = || Vec::from_iter((0..chunks.min(CHUNKS_AT_ONCE)).map(|_| JsonText::default()));
+    let write = |texts: &[JsonText], out: &mut dyn Write| {
+        texts.iter().try_for_each(|text| out.write_all(&text.0))
+    };
     out.write_all(b"[")?;
-    for first in (0..chunks).step_by(CHUNKS_AT_ONCE) {
-        match &mut texts[..] {
-            // A small graph starts no thread.
-            [only] => fill_chunk(first, only),
-            all => all.par_iter_mut().enumerate().for_each(|(i, text)| fill_chunk(first + i, text)),
+    let (mut filled, mut next) = (batch(), batch());
+    if let [only] = &mut filled[..] {
+        // A small graph starts no thread.
+        fill_chunk(0, only);
+    } else {
+        // Each batch is made while the one before is written.
+        for first in (0..chunks).step_by(CHUNKS_AT_ONCE) {
+            rayon::in_place_scope(|scope| {
+                for (text, chunk) in next.iter_mut().zip(first..) {
+                    scope.spawn(move |_| fill_chunk(chunk, text));
+                }
+                write(&filled, out)
+            })?;
+            std::mem::swap(&mut filled, &mut next);
         }
-        texts.iter().try_for_each(|text| out.write_all(&text.0))?;
     }
+    write(&filled, out)?;
     out.write_all(b"]")
 }
 

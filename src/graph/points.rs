@@ -1,6 +1,6 @@
 //! Point sets, whose distances are computed on demand.
 
-use super::{Scale, TooHeavy, Vertex, Weight, heaviest_allowed};
+use super::{Edge, Scale, TooHeavy, Vertex, Weight, heaviest_allowed};
 
 const EARTH_RADIUS_KM: f64 = 6371.0088;
 const TSPLIB_RADIUS_KM: f64 = 6378.388;
@@ -142,6 +142,12 @@ impl Points {
             return tsplib_geo_weight(self.angles[a], self.angles[b]);
         }
         self.ruler.weight(gaps(self.locations[a], self.locations[b]))
+    }
+
+    /// Touches the ends of `edges` in one loop, where the cache misses overlap, not one by one later.
+    pub(super) fn warm(&self, edges: &[Edge]) {
+        let ends = edges.iter().flat_map(|edge| edge.ends()).map(|end| self.locations[end]);
+        std::hint::black_box(ends.fold(0, |sum, [x, _, z]| sum ^ x.to_bits() ^ z.to_bits()));
     }
 
     pub(super) fn position(&self, vertex: Vertex) -> [f64; 2] {

@@ -1,6 +1,13 @@
 //! The one check of whether some edges are a spanning tree within the limits and constraints.
 
+use rayon::prelude::*;
+
 use super::{DisjointSets, Edge, Graph, Limits, Vertex, Weight};
+
+/// Fewer edges are not worth a second thread.
+const PARALLEL_FROM: usize = 60_000;
+/// How many edges' ends are read ahead.
+const WARMED: usize = 256;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Fault {
@@ -41,11 +48,20 @@ pub fn verify_edges(graph: &Graph, limits: &Limits, edges: &[Edge]) -> Result<We
         Some(table) => table.binary_search(&edge).is_ok(),
         None => graph.edge(edge.u, edge.v) == Some(edge),
     };
-    // Looked up ahead of the joining, the edges do not wait for memory one at a time.
-    let are_real = edges.iter().all(|&edge| is_real(edge));
-    let real = |&edge: &Edge| {
-        Some(edge).filter(|_| are_real || is_real(edge)).ok_or(Fault::NoSuchEdge(edge.u, edge.v))
+    let are_real = |edges: &[Edge]| {
+        graph.unlisted_points().iter().for_each(|points| points.warm(edges));
+        edges.iter().all(|&edge| is_real(edge))
     };
+    let as_stated = || verify(graph, limits, edges.iter().copied().map(Ok));
+    let (are_real, as_stated) = match edges.len() < PARALLEL_FROM {
+        true => (are_real(edges), as_stated()),
+        false => rayon::join(|| edges.par_chunks(WARMED).all(are_real), as_stated),
+    };
+    if are_real {
+        return as_stated;
+    }
+    let real =
+        |&edge: &Edge| is_real(edge).then_some(edge).ok_or(Fault::NoSuchEdge(edge.u, edge.v));
     verify(graph, limits, edges.iter().map(real))
 }
 

@@ -11,7 +11,7 @@ use std::sync::Arc;
 use node::KdNode;
 pub use walk::Search;
 
-use super::{Edge, EdgeRules, Points, Vertex};
+use super::{Edge, EdgeRules, Points, Vertex, Weight};
 
 /// A k-d tree. A *slot* is a point's position in the tree's order, where near points are near in
 /// memory. Slots are the vertices of the same graph renumbered, and have the same type.
@@ -24,6 +24,7 @@ pub struct SpatialIndex {
     leaf_of: Vec<u32>,
     nodes: Vec<KdNode>,
     rules: Arc<EdgeRules>,
+    least_weight: Weight,
 }
 
 impl SpatialIndex {
@@ -38,7 +39,8 @@ impl SpatialIndex {
             leaf_of[node.slot_range()].fill(at);
         }
         let by_slot = points.with_locations(&vertex_at, locations);
-        Self { by_slot, vertex_at, slot_of, leaf_of, nodes, rules }
+        let least_weight = by_slot.weight(Vertex(0), Vertex(0));
+        Self { by_slot, vertex_at, slot_of, leaf_of, nodes, rules, least_weight }
     }
 
     /// Nodes are numbered from the root, 0, and each is lower than its children.
@@ -68,8 +70,8 @@ impl SpatialIndex {
     }
 
     /// The weight between coincident points. No edge is lighter.
-    pub fn least_weight(&self) -> super::Weight {
-        self.by_slot.weight(Vertex(0), Vertex(0))
+    pub fn least_weight(&self) -> Weight {
+        self.least_weight
     }
 
     /// Whether the point at `slot` is a *twin* of the one before it: a higher vertex in the same
