@@ -23,19 +23,20 @@ const ROUNDS_PER_PRICING: usize = 4;
 /// After this many rounds the clusters are formed anew, from the duals.
 const TAILING_OFF: usize = 10;
 /// Zero-half cuts are sought only once the cycles are nearly gone.
-const FEW_CYCLES: usize = 5;
+const FEW_CYCLES: usize = 40;
 /// Cuts go on while so many rounds close this share of the gap: long at the root, where they serve
 /// every subproblem, and briefly below it.
 const ROOT_ROUNDS: usize = 8;
-const ROOT_SHARE: f64 = 0.04;
+const ROOT_SHARE: f64 = 0.025;
 const BRANCH_ROUNDS: usize = 2;
-const BRANCH_SHARE: f64 = 0.2;
+const BRANCH_SHARE: f64 = 0.15;
 /// With this many, pricing seldom has much to add.
 const FIRST_LINKS_PER_COMPONENT: usize = 4;
 /// With no good tree yet, the gap that matters is still no more than this share of the estimate.
 const WIDEST_GAP: f64 = 0.02;
-/// A row goes once it has been idle for this many rounds.
-const IDLE_ROUNDS: u32 = 1;
+/// A row goes once it has been idle for this many rounds: at the root, where it may soon bind again,
+/// and below it, where the next subproblem has other needs.
+const IDLE_ROUNDS: [u32; 2] = [3, 1];
 /// One round more for every so many, which keeps the same cuts from coming and going for ever.
 const ROUNDS_PER_PATIENCE: u32 = 30;
 
@@ -171,7 +172,8 @@ impl<'a> Worker<'a> {
             cuts = self.cuts(&mut support, &subproblem.history, kind);
         }
         let is_due = kind == NodeKind::Root && subproblem.history.len() % ROUNDS_PER_PRICING == 1;
-        if !cuts.is_empty() && !is_due && self.add_cuts(std::mem::take(&mut cuts), subproblem) {
+        if !cuts.is_empty() && !is_due && self.add_cuts(std::mem::take(&mut cuts), subproblem, kind)
+        {
             return Ok(RoundEnd::Again);
         }
 
@@ -193,7 +195,7 @@ impl<'a> Worker<'a> {
         } else {
             implied.extend(self.unaffordable(&dual_bound).map(Decision::Without));
         }
-        if (!cuts.is_empty() && self.add_cuts(cuts, subproblem)) | is_priced {
+        if (!cuts.is_empty() && self.add_cuts(cuts, subproblem, kind)) | is_priced {
             return Ok(RoundEnd::Again);
         }
         if kind == NodeKind::Root && self.program.refine(self.affordable() - subproblem.bound) {
@@ -230,8 +232,9 @@ impl<'a> Worker<'a> {
         cuts
     }
 
-    fn add_cuts(&mut self, cuts: Vec<Inequality>, subproblem: &Subproblem) -> bool {
-        let oldest = IDLE_ROUNDS + subproblem.history.len() as u32 / ROUNDS_PER_PATIENCE;
+    fn add_cuts(&mut self, cuts: Vec<Inequality>, subproblem: &Subproblem, kind: NodeKind) -> bool {
+        let idle = IDLE_ROUNDS[usize::from(kind != NodeKind::Root)];
+        let oldest = idle + subproblem.history.len() as u32 / ROUNDS_PER_PATIENCE;
         self.separator.remember(self.program.tidy(oldest));
         self.program.add_rows(cuts) > 0
     }

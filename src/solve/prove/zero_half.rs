@@ -22,7 +22,7 @@ const MOST_LOSS: f64 = 0.95;
 /// A term with more slack leaves too little to lose on anything else.
 const MOST_SLACK: f64 = 0.9;
 /// Cuts that share more of their terms than this with better ones do much the same work.
-const MOST_SHARED: f64 = 0.6;
+const MOST_SHARED: f64 = 0.25;
 /// How often dominoes are sought, and then sums. Each try finds fewer new ones.
 const MERGINGS: usize = 8;
 const PASSES: usize = 8;
@@ -69,8 +69,12 @@ pub fn cuts(
     found.sort_by(|a, b| a.0.total_cmp(&b.0));
     let mut is_used = vec![false; terms.len()];
     let is_new = |members: &Vec<usize>| {
-        let shared = members.iter().filter(|&&term| is_used[term]).count();
-        let is_new = shared as f64 <= MOST_SHARED * members.len() as f64;
+        // Large handles overlap whatever the cuts do, so their limits say little.
+        let mut telling = members.clone();
+        telling.retain(|&term| !matches!(sources[term], Source::Capped(_)));
+        let telling = if telling.len() > 1 { &telling } else { members };
+        let shared = telling.iter().filter(|&&term| is_used[term]).count();
+        let is_new = shared as f64 <= MOST_SHARED * telling.len() as f64;
         members.iter().for_each(|&term| is_used[term] |= is_new);
         is_new
     };
