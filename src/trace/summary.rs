@@ -91,6 +91,8 @@ pub enum BoundSource {
     /// Given the bound, only `kept` of the graph's edges could be in a lighter tree. The bound
     /// itself may not have risen.
     Elimination { kept: usize },
+    /// Of the `kept` edges that such penalties leave, those round the limits were decided exactly.
+    Places { kept: usize },
     /// A linear program in which edges may be taken in part, tightened by `cuts` inequalities.
     LinearProgram { cuts: usize },
     /// Branch and bound, after this many subproblems.

@@ -44,7 +44,9 @@ pub fn run(folder: &Path) {
 }
 
 /// A name, the instances, their size, the flags, and the gap to reach in percent.
-const HARD: [(&str, Generator, usize, &str, f64); 5] = [
+const HARD: [(&str, Generator, usize, &str, f64); 7] = [
+    ("uniform points", uniform_points, 1_000_000, "-d 3 --time-limit 60", 0.0),
+    ("ports", ports, 10_000, "--time-limit 10", 0.005),
     ("towns", towns, 10_000, "-d 2 --time-limit 10", 2.0),
     ("towns", towns, 100_000, "-d 2 --time-limit 30", 4.0),
     ("postcodes", postcodes, 100_000, "-d 2 --time-limit 30", 2.0),

@@ -10,6 +10,7 @@ impl Narrator<'_> {
         let title = match source {
             BoundSource::Penalties { .. } => "Bound by penalties",
             BoundSource::Elimination { .. } => "Edges ruled out",
+            BoundSource::Places { .. } => "Bound place by place",
             BoundSource::LinearProgram { .. } => "Bound by fractions",
             BoundSource::Branching { .. } => "Bound by branching",
         };
@@ -48,6 +49,11 @@ impl Narrator<'_> {
                 if self.has_tree() { "our tree's weight" } else { "more than any tree weighs" },
                 counted(self.graph.edge_count(), "edge"),
             ),
+            BoundSource::Places { kept } => format!(
+                "By the tolls, a lighter tree could use only {kept} of the {}. The places where \
+                 limits bind were then solved exactly, and Kruskal's algorithm does the rest.",
+                counted(self.graph.edge_count(), "edge"),
+            ),
             BoundSource::LinearProgram { cuts: 0 } => {
                 "Even if edges may be taken in fractions (a linear program), nothing is lighter."
                     .into()
@@ -84,6 +90,7 @@ pub(super) fn proof_by(source: BoundSource) -> String {
     match source {
         BoundSource::Penalties { .. } => "penalties".into(),
         BoundSource::Elimination { .. } => "ruling out edges".into(),
+        BoundSource::Places { .. } => "solving the places where limits bind".into(),
         BoundSource::LinearProgram { .. } => "a linear program".into(),
         BoundSource::Branching { nodes } => format!("branching into {}", counted(nodes, "case")),
     }

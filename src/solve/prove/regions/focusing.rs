@@ -49,19 +49,23 @@ pub fn reach(
     finish: Finish,
 ) -> Result<bool, Stopped> {
     let goal = problem.round_up(ascent.value() + i128::from(margin), problem.resolution.steps());
+    run.control.check()?;
     let (others, tree) = (ascent.others_below(margin), ascent.tree.iter().copied());
+    run.control.check()?;
     let mut candidates: Vec<Edge> = others.iter().map(|it| it.edge).chain(tree).collect();
     candidates.sort_by_cached_key(|&edge| focus.penalised(edge));
 
     while run.lower_bound() < Some(goal.min(run.cutoff(problem))) {
+        run.control.check()?;
         let kernel = Kernel::new(problem, focus, &candidates);
+        run.control.check()?;
         if kernel.choices() as f64 > LARGEST_KERNEL * problem.vertex_count() as f64 {
             return Ok(false);
         }
         let solver = RegionSolver::new(run, problem, &ascent.penalties, finish);
         let (relaxed, has_time) = (kernel.solve(&solver), solver.has_time());
         let Some(relaxed) = relaxed else { return run.control.check().map(|()| false) };
-        let (limits, source) = (run.limits, BoundSource::Elimination { kept: candidates.len() });
+        let (limits, source) = (run.limits, BoundSource::Places { kept: candidates.len() });
         if run.raise_bound(problem, relaxed.bound.min(goal), source) {
             run.certify_bound(problem, || {
                 let first = evidence::lagrangian(problem, limits, &ascent.penalties);

@@ -226,6 +226,7 @@ impl<'a> Decomposer<'a> {
         if run.is_settled(problem) {
             return Ok(true);
         }
+        run.control.check()?;
         let (mut margin, mut focus) = (self.widest * 2, first.of(problem, &self.ascent));
         while focusing::reach(run, problem, (&self.ascent, margin), &mut focus, finish)?
             && !run.is_settled(problem)

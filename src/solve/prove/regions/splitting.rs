@@ -62,7 +62,7 @@ pub fn reach(
     let chosen = solved.iter().flat_map(|it| it.edges.iter().flatten());
     run.offer(problem, chosen.chain(&reduction.fixed).copied().collect(), SwapKind::Branching);
     let bound = total_weight(&reduction.fixed) + solved.iter().map(|it| it.bound).sum::<Weight>();
-    if run.raise_bound(problem, bound.min(goal), BoundSource::Elimination { kept }) {
+    if run.raise_bound(problem, bound.min(goal), BoundSource::Places { kept }) {
         run.certify_bound(problem, || {
             let listed = regions.iter().zip(&solved).map(|(region, solved)| certificate::Region {
                 goal: solved.bound / problem.granule,
