@@ -5,7 +5,7 @@ use std::sync::{Arc, LazyLock};
 use super::guide::Guide;
 use super::search::LocalSearch;
 use super::{construct, single, tree};
-use crate::graph::{Edge, Weight};
+use crate::graph::{Edge, Vertex, Weight};
 use crate::solve::cost::Cost;
 use crate::solve::problem::Problem;
 use crate::solve::relax::{Ascent, Relaxation};
@@ -153,6 +153,11 @@ impl<'a> Improver<'a> {
 
     pub fn is_climbing(&self) -> bool {
         !self.ascent.has_converged()
+    }
+
+    /// Has the next climb start from these penalties, which are in weight.
+    pub fn suggest(&mut self, penalties: Vec<(Vertex, f64)>) {
+        self.ascent.jump_to(penalties);
     }
 
     /// Kicks for about `work` nanoseconds.

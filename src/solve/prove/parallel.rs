@@ -23,6 +23,8 @@ const RESTART_FACTOR: Weight = 3;
 const FIRST_STRETCH: u64 = 4_000_000;
 /// Stretches grow to this, after which trading late costs more than trading often.
 const LONGEST_STRETCH: u64 = 200_000_000;
+/// Building a tree from new penalties would hold up a shorter stretch.
+const SUGGESTING_FROM: u64 = 8_000_000;
 
 /// Runs until the bound meets the best tree or passes every possible tree, or until the penalties
 /// have done so much better that a smaller core is worth a fresh start. Sets `raised` to each
@@ -42,6 +44,7 @@ pub fn search(
     let mut ended = lead.advance(stretch, control);
     // The share of the second thread's time that goes to finding trees rather than to proving.
     let mut hunting = 1.0_f64;
+    let mut suggested_at = first_bound;
     loop {
         let before = run.weight();
         let mut workers = vec![&mut lead.worker];
@@ -89,11 +92,18 @@ pub fn search(
         let hunt = (stretch as f64 * hunting) as u64;
         let dive = if diver.is_some() { (hunt as f64 * DIVING) as u64 } else { 0 };
         // Until the program passes the penalties' bound, raising that is the better use of the thread.
-        let (target, is_climbing) =
-            (run.weight(), helper.is_none() && improver.is_climbing() && bound == first_bound);
+        // After that, each time the root's bound rises, its penalties are the ones to build a tree from.
+        let is_at_root = helper.is_none();
+        let mut climb =
+            (is_at_root && improver.is_climbing() && bound == first_bound).then_some(stretch);
+        if is_at_root && !problem.is_path() && stretch >= SUGGESTING_FROM && bound > suggested_at {
+            improver.suggest(lead.worker.program.penalties());
+            (suggested_at, climb) = (bound, Some(0));
+        }
+        let target = run.weight();
         let second = || {
-            if is_climbing {
-                return improver.climb(stretch, target, control);
+            if let Some(work) = climb {
+                return improver.climb(work, target, control);
             }
             improver.explore(hunt - dive, control);
             diver.iter_mut().try_for_each(|diver| diver.advance(dive, control))?;

@@ -68,7 +68,7 @@ impl NodeKind {
 pub enum RoundEnd<'a> {
     /// The subproblem holds no lighter tree.
     Closed,
-    /// It was tightened, and needs another round.
+    /// It was tightened or is not yet solved, and needs another round.
     Again,
     /// It must be split. These are its solution, and the decisions that its bound implies.
     Stuck(Box<Support<'a>>, Vec<Decision>),
@@ -164,7 +164,9 @@ impl<'a> Worker<'a> {
         if subproblem.bound > self.affordable() {
             return Ok(RoundEnd::Closed);
         }
-        let solved = self.program.solve(self.heaviest_wanted(), control)?;
+        let Some(solved) = self.program.solve(self.heaviest_wanted(), control)? else {
+            return Ok(RoundEnd::Again);
+        };
         let mut support = self.program.support();
         subproblem.history.push(self.program.estimate());
         let mut cuts = Vec::new();

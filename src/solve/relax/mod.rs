@@ -125,6 +125,15 @@ impl<'a> Ascent<'a> {
         self.best_penalties.copy_from_slice(&self.penalties);
     }
 
+    /// Goes on from the best penalties so far, with those `given` in weight put in their place.
+    pub fn jump_to(&mut self, given: Vec<(Vertex, f64)>) {
+        let mut penalties = self.numbering.by_vertex(&self.best_penalties);
+        for (vertex, penalty) in given {
+            penalties[vertex] = self.problem.resolution.unit().scaled(penalty).as_penalty();
+        }
+        self.penalties = self.numbering.by_local(&penalties);
+    }
+
     /// Roughly the nanoseconds that one step takes.
     pub fn work_per_step(&self) -> u64 {
         12 * self.spanner.candidate_count() as u64 + 30 * self.penalties.len() as u64

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::{FINE, Program};
+use crate::graph::Vertex;
 use crate::solve::cost::Cost;
 use crate::solve::prove::core::CoreLink;
 use crate::solve::prove::ids::{Component, LinkId, Port};
@@ -147,6 +148,19 @@ impl Program<'_> {
             (Cost((cost.clamp(-1e9, 1e9) * 1e7) as i64), components)
         };
         Some(self.alive.links.iter().zip(costs).map(penalised).collect())
+    }
+
+    /// The penalties that the duals suggest, in weight, for the vertices that may have several links.
+    pub fn penalties(&self) -> Vec<(Vertex, f64)> {
+        let mut penalties = vec![0.0; self.core.ports.len()];
+        for (row, dual) in self.rows.iter().zip(self.exact_duals()) {
+            if let Inequality::Degree(port) = row.inequality {
+                penalties[port] = -(dual.min(0) as f64) / FINE as f64;
+            }
+        }
+        let ports = self.core.ports.iter().zip(penalties);
+        let inner = ports.filter(|(port, _)| self.core.component_room[port.component] > 1);
+        inner.map(|(port, penalty)| (port.vertex, penalty)).collect()
     }
 
     /// Removes rounding drift, so that the next bound is as tight as it can be.

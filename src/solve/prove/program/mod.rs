@@ -30,6 +30,7 @@ const LARGEST_NUDGE: f64 = 1e-5;
 const TRIAL_PIVOTS: u32 = 40;
 /// The clock is read between batches of this many pivots.
 const PIVOTS_PER_POLL: u32 = 25;
+const POLLS_PER_PAUSE: usize = 40;
 /// Rows or columns are removed once one in this many can go, as that takes a new factoring.
 const TIDY_FROM_ONE_IN: usize = 16;
 
@@ -67,6 +68,8 @@ pub struct Program<'a> {
     /// What refinement has left out besides, in fine units.
     taken_out: i128,
     own_work: u64,
+    /// How many the present solve has taken.
+    polls: usize,
 }
 
 impl<'a> Program<'a> {
@@ -101,6 +104,7 @@ impl<'a> Program<'a> {
             is_refined: false,
             taken_out: 0,
             own_work: 0,
+            polls: 0,
         };
         program.lp.add_columns(vec![(0.0, Sparse::new()); program.place_columns]);
         program.add_links(first);
@@ -155,16 +159,23 @@ impl<'a> Program<'a> {
             + 1e-8
     }
 
-    pub fn solve(&mut self, affordable: Weight, control: &Control) -> Result<Solved, Stopped> {
-        // Far more pivots than any sound run needs; past that, branching still makes progress.
-        for _ in 0..40 + 2 * self.rows.len() {
+    /// `None` if it has paused, so that the other thread gets its turn however long a solve takes.
+    pub fn solve(
+        &mut self,
+        affordable: Weight,
+        control: &Control,
+    ) -> Result<Option<Solved>, Stopped> {
+        for _ in 0..POLLS_PER_PAUSE {
             control.check()?;
-            match self.lp.solve(self.cutoff(affordable), PIVOTS_PER_POLL) {
-                Solved::Unfinished => {}
-                solved => return Ok(solved),
+            self.polls += 1;
+            let solved = self.lp.solve(self.cutoff(affordable), PIVOTS_PER_POLL);
+            // Far more pivots than any sound run needs; past that, branching still makes progress.
+            if solved != Solved::Unfinished || self.polls >= 40 + 2 * self.rows.len() {
+                self.polls = 0;
+                return Ok(Some(solved));
             }
         }
-        Ok(Solved::Unfinished)
+        Ok(None)
     }
 
     pub fn support(&mut self) -> Support<'a> {
