@@ -61,7 +61,7 @@ pub fn run(
             improver.round(run)?;
         }
         if let Some(relaxation) = improver.relaxation().filter(|_| !run.is_settled(problem)) {
-            regions::resume(run, problem, relaxation, region, regional)?;
+            regions::resume(run, problem, (relaxation, improver.guide()), region, regional)?;
         }
     }
     as_a_whole(run, problem, improver)

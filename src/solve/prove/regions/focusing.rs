@@ -1,10 +1,13 @@
 //! Solves kernels, with more of the limits each time, until the tree of one keeps them all.
 
+use std::sync::Arc;
+
 use super::ascent::RegionalAscent;
 use super::exact::{Finish, RegionSolver};
 use super::kernel::{Focus, Kernel};
 use crate::graph::Edge;
 use crate::solve::cost::Cost;
+use crate::solve::improve::{Guide, polished_tree};
 use crate::solve::problem::Problem;
 use crate::solve::{Run, evidence};
 use crate::trace::{BoundSource, Stopped, SwapKind};
@@ -40,12 +43,14 @@ impl FirstFocus {
 }
 
 /// Finds the lightest tree whose edges all have a reduced cost below `margin`, which has been priced.
-/// False if a kernel is too large or too hard for that.
+/// False if a kernel is too large or too hard for that. With a `guide`, each tree on the way is
+/// repaired, in case time runs out.
 pub fn reach(
     run: &mut Run,
     problem: &Problem,
     (ascent, margin): (&RegionalAscent, Cost),
     focus: &mut Focus,
+    guide: Option<&Arc<Guide>>,
     finish: Finish,
 ) -> Result<bool, Stopped> {
     let goal = problem.round_up(ascent.value() + i128::from(margin), problem.resolution.steps());
@@ -74,7 +79,12 @@ pub fn reach(
         }
         if let Some(tree) = relaxed.tree {
             focus.mend(problem, tree.iter().copied());
-            run.offer(problem, tree, SwapKind::Branching);
+            if let Some(guide) = guide.filter(|_| !problem.keeps_caps(&tree)) {
+                let (repaired, _) = polished_tree(problem, guide, tree, run.control);
+                run.offer(problem, repaired, SwapKind::Penalties);
+            } else {
+                run.offer(problem, tree, SwapKind::Branching);
+            }
         }
         if !has_time {
             return run.control.check().map(|()| false);

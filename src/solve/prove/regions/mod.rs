@@ -88,7 +88,7 @@ pub fn prove(
 pub fn resume(
     run: &mut Run,
     problem: &Problem,
-    Relaxation { penalties, tree, value }: &Relaxation,
+    (Relaxation { penalties, tree, value }, guide): (&Relaxation, Arc<Guide>),
     as_a_whole: AsAWhole,
     latest: &mut Option<Relaxation>,
 ) -> Result<(), Stopped> {
@@ -97,7 +97,7 @@ pub fn resume(
     if gap / SMALL_GAP > decomposer.widest {
         return Ok(());
     }
-    decomposer.prove(run, Scheme::SmallestKernel, None, latest)
+    decomposer.prove(run, Scheme::SmallestKernel, Some(guide), latest)
 }
 
 /// Kernels from poor penalties, which leave them much to do even on a small graph.
@@ -112,7 +112,7 @@ pub fn by_kernels_alone(run: &mut Run, problem: &Problem, mst: &[Edge], as_a_who
     let penalties = problem.graph.vertices().map(penalty).collect();
     let mut decomposer = Decomposer::new(problem, mst, penalties, as_a_whole);
     assert_eq!(decomposer.ascent.price(decomposer.ceiling, run.control), Ok(true));
-    decomposer.by_kernels(run, FirstFocus::Failing, Scheme::Regions).unwrap();
+    decomposer.by_kernels(run, FirstFocus::Failing, None, Scheme::Regions).unwrap();
 }
 
 /// What solves the kernels or the regions of a graph.
@@ -162,11 +162,14 @@ impl<'a> Decomposer<'a> {
     ) -> Result<(), Stopped> {
         let is_priced = self.settle(run, latest)?
             && match scheme {
-                Scheme::LikelyKernel => {
-                    self.by_kernels(run, FirstFocus::Likely(self.fine), Scheme::SmallestKernel)?
-                }
+                Scheme::LikelyKernel => self.by_kernels(
+                    run,
+                    FirstFocus::Likely(self.fine),
+                    None,
+                    Scheme::SmallestKernel,
+                )?,
                 Scheme::SmallestKernel => {
-                    self.by_kernels(run, FirstFocus::Failing, Scheme::Regions)?
+                    self.by_kernels(run, FirstFocus::Failing, guide.as_ref(), Scheme::Regions)?
                 }
                 Scheme::Regions => true,
             };
@@ -220,6 +223,7 @@ impl<'a> Decomposer<'a> {
         &mut self,
         run: &mut Run,
         first: FirstFocus,
+        guide: Option<&Arc<Guide>>,
         next: Scheme,
     ) -> Result<bool, Stopped> {
         let (problem, finish) = (self.problem, &inner(next, self.as_a_whole));
@@ -228,7 +232,7 @@ impl<'a> Decomposer<'a> {
         }
         run.control.check()?;
         let (mut margin, mut focus) = (self.widest * 2, first.of(problem, &self.ascent));
-        while focusing::reach(run, problem, (&self.ascent, margin), &mut focus, finish)?
+        while focusing::reach(run, problem, (&self.ascent, margin), &mut focus, guide, finish)?
             && !run.is_settled(problem)
         {
             let gap = self.needed_for(run, run.cutoff(problem));
