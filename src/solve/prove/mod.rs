@@ -34,10 +34,10 @@ use record::ProofLog;
 use reduce::{Reduction, reduce};
 use worker::Worker;
 
+use super::Run;
 use super::improve::{self, Improver};
 use super::problem::Problem;
 use super::relax::Relaxation;
-use super::{Run, evidence};
 use crate::certificate;
 use crate::graph::Edge;
 use crate::trace::{BoundSource, Stage, Step, Stopped, SwapKind};
@@ -101,8 +101,7 @@ fn search(
     let elimination = BoundSource::Elimination { kept: reduction.edges_left() };
     let mut steps = Vec::new();
     if run.is_certified() {
-        steps.push(evidence::lagrangian(problem, run.limits, &relaxation.penalties));
-        steps.extend(reduction.steps(problem, run.limits));
+        steps = reduction.steps(problem, run.limits, &relaxation.penalties);
     }
     if !reduction.is_possible || reduction.open.is_empty() {
         if reduction.is_possible {

@@ -99,15 +99,15 @@ impl Reduction {
         self.open.len() + self.fixed.len()
     }
 
-    /// The steps that take a certificate's checker at least this far, after the bound.
-    pub fn steps(&self, problem: &Problem, limits: &Limits) -> Vec<Step> {
+    /// The steps that take a certificate's checker at least this far, from the bound of `penalties`.
+    pub fn steps(&self, problem: &Problem, limits: &Limits, penalties: &[Cost]) -> Vec<Step> {
         // More than any two trees differ by, so that no tree can afford to overfill such a vertex.
         let spread = problem.ceiling() - problem.lightest * (problem.vertex_count() as Weight - 1);
         let penalty = i128::from(spread) * problem.resolution.steps();
         let rounds = self.last_places.iter().map(|vertices| {
             evidence::bound(problem, limits, vertices.iter().map(|&vertex| (vertex, penalty)))
         });
-        rounds.collect()
+        [evidence::lagrangian(problem, limits, penalties)].into_iter().chain(rounds).collect()
     }
 
     /// False if the edges overfill a vertex.

@@ -54,11 +54,11 @@ impl Separator {
     }
 
     /// The limits and the cycles that the solution breaks. A whole solution with none is a tree.
-    pub fn essential(&self, support: &mut Support) -> Vec<Inequality> {
+    pub fn essential(&self, support: &mut Support, pieces: &Pieces) -> Vec<Inequality> {
         let degrees = support.core.port_ids().map(Inequality::Degree);
         let mut cuts: Vec<_> =
             degrees.filter(|cut| support.violation(cut) > LEAST_VIOLATION).collect();
-        let cycles = subtours::violated(&Pieces::of(support));
+        let cycles = subtours::violated(pieces);
         if !cycles.is_empty() {
             cuts.extend(
                 self.clusters
@@ -75,7 +75,12 @@ impl Separator {
     }
 
     /// Zero-half cuts that the solution breaks, old or new.
-    pub fn strengthening(&mut self, support: &mut Support, program: &Program) -> Vec<Inequality> {
+    pub fn strengthening(
+        &mut self,
+        support: &mut Support,
+        pieces: &Pieces,
+        program: &Program,
+    ) -> Vec<Inequality> {
         let most = self.most_cuts;
         let mut cuts = Vec::new();
         self.pool.retain(|cut| {
@@ -92,8 +97,7 @@ impl Separator {
         let mut sets: Vec<_> = sets.chain([&all]).map(Vec::as_slice).collect();
         sets.sort_unstable();
         sets.dedup();
-        let pieces = Pieces::of(support);
-        let new = zero_half::cuts(support, &pieces, &sets, most - cuts.len(), &mut self.rng);
+        let new = zero_half::cuts(support, pieces, &sets, most - cuts.len(), &mut self.rng);
         cuts.extend(new.into_iter().filter(|cut| support.violation(cut) > LEAST_VIOLATION));
         cuts
     }

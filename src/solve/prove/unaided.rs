@@ -9,7 +9,7 @@ use crate::graph::{Graph, Limits, Weight, total_weight};
 use crate::solve::improve::Guide;
 use crate::solve::problem::Problem;
 use crate::solve::relax::Ascent;
-use crate::solve::{Control, Outlets, Run, evidence, kruskal, obstacles};
+use crate::solve::{Control, Outlets, Run, kruskal, obstacles};
 use crate::trace::{BoundSource, Stage};
 
 /// The optimum if there is a tree, and how it was proved. `None` if the reductions settle it.
@@ -28,8 +28,7 @@ pub fn optimum(
     let cutoff = problem.ceiling();
     let reduction = reduce(&problem, &relaxation, cutoff, control).unwrap();
     let reduction = reduction.filter(|it| it.is_possible && !it.open.is_empty())?;
-    let mut steps = vec![evidence::lagrangian(&problem, limits, &relaxation.penalties)];
-    steps.extend(reduction.steps(&problem, limits));
+    let mut steps = reduction.steps(&problem, limits, &relaxation.penalties);
     let core = Core::new(&problem, &relaxation, reduction);
     let mut worker =
         Worker::new(&problem, &core, Guide::empty(graph.vertex_count()).into(), &[], cutoff, 0);

@@ -7,6 +7,7 @@ use super::core::Core;
 use super::frontier::Subproblem;
 use super::ids::LinkId;
 use super::inequality::Inequality;
+use super::pieces::Pieces;
 use super::program::{Decision, DualBound, FINE, Program};
 use super::separate::Separator;
 use super::simplex::Solved;
@@ -227,9 +228,10 @@ impl<'a> Worker<'a> {
             self.separator.clusters =
                 Clusters::new(self.core.component_count(), links).map(Arc::new);
         }
-        let mut cuts = self.separator.essential(support);
+        let pieces = &Pieces::of(support);
+        let mut cuts = self.separator.essential(support, pieces);
         if !is_whole && !is_stalling && kind != NodeKind::Dive && cuts.len() <= FEW_CYCLES {
-            cuts.extend(self.separator.strengthening(support, &self.program));
+            cuts.extend(self.separator.strengthening(support, pieces, &self.program));
         }
         cuts
     }

@@ -30,6 +30,7 @@ const LARGEST_NUDGE: f64 = 1e-5;
 const TRIAL_PIVOTS: u32 = 40;
 /// The clock is read between batches of this many pivots.
 const PIVOTS_PER_POLL: u32 = 25;
+/// A solve pauses after this many batches.
 const POLLS_PER_PAUSE: usize = 40;
 /// Rows or columns are removed once one in this many can go, as that takes a new factoring.
 const TIDY_FROM_ONE_IN: usize = 16;

@@ -6,10 +6,10 @@ use super::exact::{Finish, RegionSolver};
 use super::region::regions;
 use crate::certificate::{self, Step};
 use crate::graph::{Edge, Weight, degrees, total_weight};
+use crate::solve::Run;
 use crate::solve::cost::Cost;
 use crate::solve::problem::Problem;
 use crate::solve::prove::reduce::Reduction;
-use crate::solve::{Run, evidence};
 use crate::trace::{BoundSource, Stopped, SwapKind};
 
 /// A region with more than this share of the vertices is no easier than the whole graph.
@@ -28,13 +28,11 @@ pub fn reach(
     finish: Finish,
 ) -> Result<bool, Stopped> {
     let (kept, limits) = (reduction.edges_left(), run.limits);
-    let first_steps = |reduction: &Reduction| {
-        let first = evidence::lagrangian(problem, limits, penalties);
-        Vec::from_iter([first].into_iter().chain(reduction.steps(problem, limits)))
-    };
     if !reduction.is_possible {
         if run.raise_bound(problem, goal, BoundSource::Elimination { kept }) {
-            run.certify_bound(problem, || [first_steps(&reduction), vec![Step::Closed]].concat());
+            run.certify_bound(problem, || {
+                [reduction.steps(problem, limits, penalties), vec![Step::Closed]].concat()
+            });
         }
         return Ok(true);
     }
@@ -68,7 +66,7 @@ pub fn reach(
                 goal: solved.bound / problem.granule,
                 edges: region.edges.iter().map(|edge| edge.ends()).collect(),
             });
-            let mut steps = first_steps(&reduction);
+            let mut steps = reduction.steps(problem, limits, penalties);
             steps.push(Step::Split(listed.collect()));
             steps.extend(solved.into_iter().flat_map(|it| it.steps));
             steps
