@@ -263,5 +263,5 @@ fn as_decimals(
     let units =
         |weight| format!("{weight:.decimals$}").replace('.', "").parse().map_err(|_| TooHeavy);
     let units = weights.iter().map(units).collect::<Result<_, _>>()?;
-    Ok((Scale { decimals: decimals as u32 }, units, decimals < wanted))
+    Ok((Scale::plain(decimals as u32), units, decimals < wanted))
 }

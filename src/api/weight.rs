@@ -48,11 +48,9 @@ impl fmt::Debug for Weight {
 impl Ord for Weight {
     fn cmp(&self, other: &Self) -> Ordering {
         // Only the coarser of the two is scaled up, and if that saturates it is the larger anyway.
-        let aligned = |weight: &Self, with: &Self| {
-            let shift = with.scale.decimals.saturating_sub(weight.scale.decimals);
-            i128::from(weight.units).saturating_mul(10_i128.saturating_pow(shift))
-        };
-        aligned(self, other).cmp(&aligned(other, self))
+        let decimals = self.scale.decimals.max(other.scale.decimals);
+        let [own, other] = [self, other].map(|it| it.scale.exact_in(decimals, it.units));
+        own.cmp(&other)
     }
 }
 

@@ -132,7 +132,7 @@ fn required_edges_count_and_their_contradictions_need_no_penalty() {
 #[test]
 fn weights_are_rounded_down_to_the_unit_whatever_their_decimals() {
     let edge = vec![Edge::new(Vertex(0), Vertex(1), -125)];
-    let graph = Graph::from_edges(Labels::one_to(2), edge, Scale { decimals: 2 }).unwrap();
+    let graph = Graph::from_edges(Labels::one_to(2), edge, Scale::plain(2)).unwrap();
     let proof = |heading| checked(&graph, 1, heading, "bound 1;closed");
     assert_eq!(proof("unit 0.5;claim -3"), Ok(Claim::LowerBound(-150)));
     assert_fails(proof("unit 0.5;claim -2"), "no bound");

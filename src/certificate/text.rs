@@ -15,7 +15,9 @@ const VERSION: &str = "1";
 
 pub fn write(certificate: &Certificate, graph: &Graph, out: &mut dyn Write) -> io::Result<()> {
     let Certificate { claim, unit, steps } = certificate;
-    writeln!(out, "{MAGIC} {VERSION}\nunit {}", graph.scale().show(*unit))?;
+    writeln!(out, "{MAGIC} {VERSION}")?;
+    huge_weights(graph).iter().try_for_each(|huge| writeln!(out, "huge {huge}"))?;
+    writeln!(out, "unit {}", graph.scale().show_exact((*unit).into()))?;
     match claim {
         Claim::LowerBound(bound) => writeln!(out, "claim {}", bound.div_euclid(*unit))?,
         Claim::NoTree => writeln!(out, "claim none")?,
@@ -39,6 +41,12 @@ pub fn write(certificate: &Certificate, graph: &Graph, out: &mut dyn Write) -> i
         writeln!(out, "vertex {} {}", vertex.0 + 1, quoted(&graph.labels().get(vertex)))?;
     }
     steps.iter().try_for_each(|step| write_step(step, out))
+}
+
+/// What the graph's huge weights are multiples of, and what that counts as.
+fn huge_weights(graph: &Graph) -> Option<String> {
+    let (huge, show) = (graph.scale().huge?, |exact| graph.scale().show_exact(exact));
+    Some(format!("{} {}", show(huge.worth), show(huge.stand_in.into())))
 }
 
 /// A JSON string that cannot act on a terminal.
@@ -100,6 +108,10 @@ impl<'a> Reader<'a> {
         let version = self.after(MAGIC).map_err(|_| "this is not a certificate")?;
         if version != VERSION {
             return Err(format!("version {} is not known; {VERSION} is", excerpt(version)));
+        }
+        let stated = self.rest.starts_with(b"huge ").then(|| self.after("huge")).transpose()?;
+        if stated != huge_weights(graph).as_deref() {
+            return Err("it was made for a graph with other huge weights".into());
         }
         let unit = self.after("unit")?;
         let unit = Unit::parse(unit, graph.scale()).ok_or_else(|| unexpected(unit, "a unit"))?;

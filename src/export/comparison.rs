@@ -89,7 +89,7 @@ impl Results {
     fn row_data(&self, row: &Row) -> [Datum; 9] {
         let (summary, paper) = (&row.summary, row.summary.paper.as_ref());
         let gap = summary.weight.zip(summary.lower_bound).and_then(|(weight, bound)| {
-            if weight == bound { Some(0.0) } else { percent_above(weight, bound) }
+            if weight == bound { Some(0.0) } else { percent_above(self.scale, weight, bound) }
         });
         [
             match row.limits {

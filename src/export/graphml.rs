@@ -6,10 +6,11 @@ use super::axes::NamedAxes;
 use super::claims::{Claims, Fact};
 use super::report::Report;
 use super::xml::{DECLARATION, escaped};
+use crate::graph::Scale;
 
 pub fn write(report: &Report, claims: &Claims, out: &mut dyn Write) -> io::Result<()> {
     let Report { graph, limits, tree, .. } = *report;
-    let weight_type = if graph.scale().decimals == 0 { "long" } else { "double" };
+    let weight_type = if graph.scale() == Scale::WHOLE { "long" } else { "double" };
     let typed = |(key, fact)| match fact {
         Fact::Text(text) => Some((key, "string", escaped(&text))),
         Fact::Count(count) => Some((key, "long", count.to_string())),

@@ -53,6 +53,9 @@ impl JsonText {
 
     /// As [`crate::graph::Scale::show`] writes it, with no allocation.
     pub fn weight(&mut self, graph: &Graph, edge: Edge) -> &mut Self {
+        if graph.scale().huge.is_some() {
+            return self.raw(&graph.scale().show(edge.weight).to_string());
+        }
         let (mut units, mut decimals) = (edge.weight.unsigned_abs(), graph.scale().decimals);
         while decimals > 0 && units % 10 == 0 {
             (units, decimals) = (units / 10, decimals - 1);
@@ -132,7 +135,7 @@ mod tests {
     fn weights_are_written_as_everywhere_else() {
         for (decimals, weight) in [(0, 0), (0, -120), (3, 0), (2, 1500), (8, -1), (3, 123), (30, 7)]
         {
-            let scale = Scale { decimals };
+            let scale = Scale::plain(decimals);
             let graph = Graph::from_edges(Labels::one_to(2), Vec::new(), scale).unwrap();
             let mut row = JsonText::default();
             row.weight(&graph, Edge::new(Vertex(0), Vertex(1), weight));

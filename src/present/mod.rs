@@ -10,6 +10,7 @@ mod words;
 pub use embedding::map_positions;
 pub use suggestion::closest;
 pub use weights::{
-    exact_with_unit, rounded_weight, short_weight, short_with_unit, unit, weight_text, with_unit,
+    exact_with_unit, rounded_weight, short_weight, short_with_unit, shortened_if_km, unit,
+    weight_text, with_unit,
 };
 pub use words::{counted, path_text};

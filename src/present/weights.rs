@@ -1,21 +1,25 @@
 //! Weights as a person wants to read them.
 
-use crate::graph::{Graph, Scale, Weight};
+use crate::graph::{Exact, Graph, Scale, Weight};
 
 /// A shortened weight keeps its whole part and at least this many significant digits.
 const SIGNIFICANT_DIGITS: usize = 4;
 
-/// Exact, except that great-circle distances are cut short: nobody wants them to the millimetre.
 pub fn weight_text(graph: &Graph, weight: Weight) -> String {
-    match graph.provenance.is_in_km {
-        true => short_weight(graph.scale(), weight),
-        false => graph.scale().show(weight).to_string(),
-    }
+    shortened_if_km(graph, graph.scale().show(weight).to_string())
 }
 
-/// The weight with its last decimals given up for a "…". Every digit shown is a true one.
+/// Great-circle distances are cut short: nobody wants them to the millimetre.
+pub fn shortened_if_km(graph: &Graph, exact: String) -> String {
+    if graph.provenance.is_in_km { shortened(exact) } else { exact }
+}
+
 pub fn short_weight(scale: Scale, weight: Weight) -> String {
-    let exact = scale.show(weight).to_string();
+    shortened(scale.show(weight).to_string())
+}
+
+/// The last decimals are given up for a "…". Every digit shown is a true one.
+fn shortened(exact: String) -> String {
     let (Some(point), Some(first)) = (exact.find('.'), exact.find(|c| matches!(c, '1'..='9')))
     else {
         return exact;
@@ -26,11 +30,12 @@ pub fn short_weight(scale: Scale, weight: Weight) -> String {
 
 /// The weight with its decimals rounded off beyond `significant` digits. Whole digits all stay.
 pub fn rounded_weight(scale: Scale, weight: Weight, significant: u32) -> String {
-    let digits = weight.unsigned_abs().checked_ilog10().map_or(0, |power| power + 1);
+    let exact = scale.exact(weight);
+    let digits = exact.unsigned_abs().checked_ilog10().map_or(0, |power| power + 1);
     let dropped = digits.saturating_sub(significant).min(scale.decimals);
-    let unit = 10_i64.pow(dropped);
-    let scale = Scale { decimals: scale.decimals - dropped };
-    scale.show((weight + unit / 2).div_euclid(unit)).to_string()
+    let unit = Exact::pow(10, dropped);
+    let coarser = Scale::plain(scale.decimals - dropped);
+    coarser.show_exact((exact + unit / 2).div_euclid(unit)).to_string()
 }
 
 /// The unit of the graph's weights, where it is known.
@@ -62,7 +67,7 @@ mod tests {
 
     #[test]
     fn only_decimals_are_rounded_off() {
-        let rounded = |weight| rounded_weight(Scale { decimals: 6 }, weight, 4);
+        let rounded = |weight| rounded_weight(Scale::plain(6), weight, 4);
         assert_eq!(rounded(12_345_678), "12.35");
         assert_eq!(rounded(123_456_789_000), "123457");
         assert_eq!(rounded(-1_234), "-0.001234");
@@ -70,7 +75,7 @@ mod tests {
 
     #[test]
     fn a_short_weight_never_reads_as_another_number() {
-        let short = |decimals, weight| short_weight(Scale { decimals }, weight);
+        let short = |decimals, weight| short_weight(Scale::plain(decimals), weight);
         assert_eq!(short(6, 123_456_789), "123.4…");
         assert_eq!(short(6, -1_999_999), "-1.999…");
         assert_eq!(short(3, 1_234_567_891), "1234567.8…");

@@ -36,7 +36,7 @@ pub use error::ReadError;
 pub use examples::{EXAMPLES, Example};
 pub use load::{DEFAULT_LIMIT, Loaded, from_bytes, open};
 pub use names::Lookup;
-pub use number::weight_at_most;
+pub use number::{Number, weight_at_most};
 pub use options::{Asymmetric, DecimalMark, Format, Metric, ReadOptions, Round, Zero};
 pub use progress::LoadProgress;
 pub use tree::{StatedWeight, TreeEdge, TreeFile, open_pairs, open_tree};

@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 use std::fmt;
 
 use super::units::split_unit;
-use crate::graph::{Scale, Weight};
+use crate::graph::{Exact, Scale, Weight};
 
 /// Significant digits kept while parsing. No weight can hold as many.
 const KEPT_DIGITS: u32 = 18;
@@ -116,14 +116,18 @@ impl Number {
 
     /// The value in units of `10^-decimals`, rounded half away from zero; `None` on overflow.
     #[inline]
-    pub fn units(self, decimals: u32) -> Option<Weight> {
+    pub fn units(self, decimals: u32) -> Option<Exact> {
         let shift = decimals as i32 - i32::from(self.decimals);
-        match 10_i64.checked_pow(shift.unsigned_abs()) {
-            _ if self.digits == 0 => Some(0),
-            power if shift >= 0 => self.digits.checked_mul(power?),
-            Some(power) => Some((self.digits + self.digits.signum() * (power / 2)) / power),
-            None => Some(0),
+        if shift >= 0 && self.digits != 0 {
+            return Exact::from(self.digits).checked_mul(Exact::checked_pow(10, shift as u32)?);
         }
+        let rounded = |power| (self.digits + self.digits.signum() * (power / 2)) / power;
+        Some(10_i64.checked_pow(shift.unsigned_abs()).map_or(0, rounded).into())
+    }
+
+    /// The number that a weight of a graph stands for.
+    pub fn of(weight: Weight, scale: Scale) -> Self {
+        Self::parse(&scale.show(weight).to_string()).unwrap_or(Self::ZERO)
     }
 
     pub fn to_f64(self) -> f64 {
@@ -149,7 +153,11 @@ impl Number {
 pub fn weight_at_most(text: &str, scale: Scale) -> Option<Weight> {
     let number = Number::parse(text.trim())?;
     Some(match number.units(scale.decimals) {
-        Some(units) => units - Weight::from(Number::new(units, scale.decimals as i16) > number),
+        Some(units) => {
+            let is_cut = i32::from(number.decimals) > scale.decimals as i32;
+            let is_above = is_cut && Number::new(units as i64, scale.decimals as i16) > number;
+            scale.at_most(units - Exact::from(is_above))
+        }
         None if number.digits < 0 => Weight::MIN,
         None => Weight::MAX,
     })
@@ -190,7 +198,7 @@ impl PartialOrd for Number {
 impl fmt::Display for Number {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         match u32::try_from(self.decimals) {
-            Ok(decimals @ ..=30) => Scale { decimals }.show(self.digits).fmt(out),
+            Ok(decimals @ ..=30) => Scale::plain(decimals).show(self.digits).fmt(out),
             _ => write!(out, "{:e}", self.to_f64()),
         }
     }
@@ -227,7 +235,7 @@ mod tests {
 
     #[test]
     fn a_cap_is_rounded_down_to_the_scale() {
-        let cap = |text| weight_at_most(text, Scale { decimals: 1 });
+        let cap = |text| weight_at_most(text, Scale::plain(1));
         assert_eq!(["30.5", "30.59", "-0.01"].map(cap), [Some(305), Some(305), Some(-1)]);
         assert_eq!(["1e40", "far"].map(cap), [Some(Weight::MAX), None]);
     }
@@ -247,6 +255,6 @@ mod tests {
         assert!(ascending.map(number).is_sorted_by(|a, b| a < b));
         assert_eq!(number("-0.125").units(2), Some(-13));
         assert_eq!(number("1e-40").units(2), Some(0));
-        assert_eq!(number("1e30").units(0), None);
+        assert_eq!(number("1e40").units(0), None);
     }
 }

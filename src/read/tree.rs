@@ -13,7 +13,7 @@ use super::options::ReadOptions;
 use super::progress::LoadProgress;
 use super::purpose::Purpose;
 use super::table::{Row, Table};
-use crate::graph::{Graph, Vertex, Weight};
+use crate::graph::{Exact, Graph, Vertex};
 
 /// A tree as its file states it, with any repeats, loops and unknown labels left in.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -35,7 +35,7 @@ pub struct StatedWeight {
     /// The number in plain decimal form.
     pub text: String,
     /// Rounded to the graph's scale; `None` if it is too large for that.
-    pub units: Option<Weight>,
+    pub units: Option<Exact>,
 }
 
 /// Reads a tree for `graph` from any export that holds data, or from a list of pairs.

@@ -1,6 +1,6 @@
 //! How a run ended.
 
-use crate::graph::{Edge, Vertex, Weight};
+use crate::graph::{Edge, Scale, Vertex, Weight};
 
 /// The stages in the order they run. Joining a leftover forest is the start of `Paper`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -171,6 +171,7 @@ impl Status {
 
 /// The most that `weight` can lie above an optimum of at least `bound`, in percent of that
 /// optimum. `None` unless the bound is positive, since a percentage would then mislead.
-pub fn percent_above(weight: Weight, bound: Weight) -> Option<f64> {
+pub fn percent_above(scale: Scale, weight: Weight, bound: Weight) -> Option<f64> {
+    let (weight, bound) = (scale.exact(weight), scale.exact(bound));
     (bound > 0).then(|| 100.0 * (weight - bound) as f64 / bound as f64)
 }

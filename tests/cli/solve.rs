@@ -113,6 +113,24 @@ fn bad_input_gets_its_file_and_line() {
 }
 
 #[test]
+fn a_huge_edge_that_the_limits_need_costs_the_others_no_digit() {
+    let edges = "h,a,0.1\nh,b,0.25\nh,c,0.3\na,b,1e15\nb,c,2e15\n";
+    let folder = Folder::with("g.csv", &format!("from,to,weight\n{edges}"));
+    let weight = "1000000000000000.4";
+    for tree in ["t.json", "t.csv", "t.graphml", "t.dot", "t.txt"] {
+        folder.run(&format!("solve g.csv -d 2 -o {tree} --certificate proof")).exits(0);
+        let checked = folder.run(&format!("check g.csv {tree} -d 2 --certificate proof"));
+        assert!(!checked.exits(0).prints(weight).stdout.contains("says"));
+    }
+    assert!(folder.read("t.json").contains(&format!("\"lower_bound\": {weight}")));
+    assert!(folder.read("proof").contains("\nhuge 1000000000000000 120\n"));
+    folder.run("solve g.csv -d 2 --max-weight 999999999999999.99").exits(3);
+    folder.run("solve g.csv -d 2 --max-weight 1e15").exits(0).prints(weight);
+    folder.write("g.csv", &folder.read("g.csv").replace("e15", "e3"));
+    folder.run("check g.csv t.csv -d 2 --certificate proof").exits(5);
+}
+
+#[test]
 fn no_tree_is_claimed_only_of_the_graph_without_its_huge_edges() {
     let folder = Folder::with("g.csv", "from,to,weight\nh,a,0.1\nh,b,0.2\nh,c,0.3\na,b,1e30\n");
     folder

@@ -76,6 +76,8 @@ fn unknown_labels(TreeEdge { line, labels, ends, .. }: &TreeEdge) -> impl Iterat
 /// Whether the stated weight is the edge's, to the digits that it gives.
 fn agrees(graph: &Graph, edge: Edge, stated: &StatedWeight) -> bool {
     let given = stated.text.split_once('.').map_or(0, |(_, decimals)| decimals.len() as u32);
-    let last_digit = 10_u64.saturating_pow(graph.scale().decimals.saturating_sub(given));
-    stated.units.is_some_and(|units| units.abs_diff(edge.weight) <= last_digit / 2)
+    let last_digit = 10_u128.saturating_pow(graph.scale().decimals.saturating_sub(given));
+    stated
+        .units
+        .is_some_and(|units| units.abs_diff(graph.scale().exact(edge.weight)) <= last_digit / 2)
 }

@@ -2,15 +2,17 @@
 
 use std::collections::BTreeSet;
 
-use crate::graph::{DisjointSets, Edge, Scale, Weight, heaviest_allowed};
+use crate::graph::{DisjointSets, Edge, Exact, Scale, heaviest_allowed};
 use crate::present::counted;
 use crate::read::context::Context;
 use crate::read::error::{ParseError, Parsed};
 use crate::read::number::Number;
 
-const MOST_DECIMALS: i16 = 200;
+const MOST_DECIMALS: u32 = 200;
 /// A huge weight has at least this power of ten, and so many more than all lighter weights.
 const HUGE: i32 = 6;
+/// From this power of ten, a huge weight is a way to write that there is no edge.
+const NO_EDGE: i32 = 16;
 
 /// Edges whose weight is just its digits, each with its own decimals.
 #[derive(Default)]
@@ -45,29 +47,39 @@ impl Unscaled {
         is_kept.len() - self.edges.len()
     }
 
-    fn needed_decimals(&self) -> i16 {
-        self.decimals.iter().copied().max().unwrap_or(0).max(0)
+    fn needed_decimals(&self) -> u32 {
+        self.decimals.iter().copied().max().unwrap_or(0).max(0) as u32
     }
 
-    /// The decimals that hold every weight, or else the most that fit. The error is a weight whose
-    /// whole part does not.
-    fn fitting_decimals(&self, allowed: Weight) -> Result<u32, Number> {
-        let mut decimals = self.needed_decimals().min(MOST_DECIMALS) as u32;
+    /// The scale that holds every weight, or else the one with the most decimals that fit. The error
+    /// is a weight whose whole part does not.
+    fn best_scale(&self, vertex_count: usize) -> Result<Scale, Number> {
+        let allowed = Exact::from(heaviest_allowed(vertex_count));
+        let fits = |weight: Number, decimals| {
+            weight.units(decimals).is_some_and(|units| units.abs() <= allowed)
+        };
+        let needed = self.needed_decimals().min(MOST_DECIMALS);
         // Most graphs are far from the limit, which their most digits show at a glance.
         let most = self.edges.iter().map(|edge| edge.weight.abs()).max().unwrap_or(0);
-        if Number::whole(most).units(decimals).is_none_or(|units| units > allowed) {
-            for weight in self.weights() {
-                while weight.units(decimals).is_none_or(|units| units.abs() > allowed) {
-                    decimals = decimals.checked_sub(1).ok_or(weight)?;
-                }
-            }
+        if fits(Number::whole(most), needed) {
+            return Ok(Scale::plain(needed));
         }
-        Ok(decimals)
+        let sizes = self.weights().map(|weight| Number { digits: weight.digits.abs(), ..weight });
+        let heaviest = sizes.max().unwrap_or(Number::ZERO);
+        let holding = |decimals| {
+            heaviest.units(decimals)?;
+            let units = self.weights().filter_map(|weight| weight.units(decimals));
+            let scale = Scale::holding(decimals, units, vertex_count).ok()?;
+            // Beside floating-point noise, any round number would pass for a huge one.
+            (scale.huge.is_none() || heaviest.magnitude() >= Some(HUGE)).then_some(scale)
+        };
+        let unfit = || self.weights().find(|&weight| !fits(weight, 0)).unwrap_or(heaviest);
+        (0..=needed).rev().find_map(holding).ok_or_else(unfit)
     }
 
     /// The power of ten from which weights are best left out. Each outweighs any whole tree of
     /// lighter edges, so a tree that is optimal without them is optimal with them.
-    fn first_huge_magnitude(&self, vertex_count: usize) -> Option<i32> {
+    fn first_huge_magnitude(&self, vertex_count: usize, all_fit: bool) -> Option<i32> {
         let magnitudes: BTreeSet<_> = self.weights().filter_map(Number::magnitude).collect();
         let negative =
             self.weights().filter(|weight| weight.digits < 0).filter_map(Number::magnitude).max();
@@ -79,20 +91,21 @@ impl Unscaled {
             let light = edges.filter(|(_, weight)| weight.magnitude() < Some(below));
             vertex_count - light.filter(|(edge, _)| sets.join(edge.u, edge.v)).count()
         };
-        let never_fits = heaviest_allowed(vertex_count).ilog10() as i32 + 1;
         steps
             .filter(|&(&light, &heavy)| {
                 heavy >= HUGE && heavy - light >= gap && negative < Some(heavy)
             })
             .map(|(_, &heavy)| heavy)
-            .find(|&heavy| heavy >= never_fits || parts(heavy) == parts(i32::MAX))
+            .find(|&heavy| heavy >= NO_EDGE || (!all_fit && parts(heavy) == parts(i32::MAX)))
     }
 
     pub fn scaled(mut self, vertex_count: usize, context: &mut Context) -> Parsed<Scaled> {
         let (allowed, given) = (heaviest_allowed(vertex_count), self.edges.len());
-        let mut fitting = self.fitting_decimals(allowed);
-        if fitting != Ok(self.needed_decimals() as u32)
-            && let Some(huge) = self.first_huge_magnitude(vertex_count)
+        let mut best = self.best_scale(vertex_count);
+        let needed = self.needed_decimals();
+        let all_fit = best.is_ok_and(|scale| scale.decimals == needed);
+        if best != Ok(Scale::plain(needed))
+            && let Some(huge) = self.first_huge_magnitude(vertex_count, all_fit)
         {
             let is_huge = |weight: Number| weight.magnitude() >= Some(huge);
             let least =
@@ -101,20 +114,20 @@ impl Unscaled {
             context.notice(format!(
                 "{edges} of {least} or more taken as missing, so that the other weights keep their digits"
             ));
-            fitting = self.fitting_decimals(allowed);
+            best = self.best_scale(vertex_count);
         }
-        let decimals = fitting.map_err(|weight| ParseError {
+        let scale = best.map_err(|weight| ParseError {
             line: self.too_heavy.filter(|&(first, _)| first == weight).map(|(_, line)| line),
             cause: format!(
                 "the weight {weight} is too large to add up exactly: the most here is {allowed}; \
                  --no-edge={weight} leaves it out"
             ),
         })?;
-        let (mut rounded, mut vanished) = (0, 0);
-        if self.needed_decimals() > 0 {
+        let (decimals, mut rounded, mut vanished) = (scale.decimals, 0, 0);
+        if needed > 0 || scale.huge.is_some() {
             for (edge, &own) in self.edges.iter_mut().zip(&self.decimals) {
                 let weight = Number { digits: edge.weight, decimals: own };
-                edge.weight = weight.units(decimals).unwrap_or(Weight::MAX);
+                edge.weight = scale.at_most(weight.units(decimals).unwrap_or(Exact::MAX));
                 rounded += usize::from(i32::from(own) > decimals as i32);
                 vanished += usize::from(edge.weight == 0 && !weight.is_zero());
             }
@@ -125,6 +138,6 @@ impl Unscaled {
             context.notice(format!("{weights} rounded to {places}, the most that fit{zeros}"));
         }
         let (is_rounded, lacks_huge_edges) = (rounded > 0, self.edges.len() < given);
-        Ok(Scaled { edges: self.edges, scale: Scale { decimals }, is_rounded, lacks_huge_edges })
+        Ok(Scaled { edges: self.edges, scale, is_rounded, lacks_huge_edges })
     }
 }

@@ -79,10 +79,9 @@ fn read_graph(file: &File, context: &mut Context) -> Parsed<Instance> {
 /// Only the edges that the EDGE_DATA_SECTION lists, with the weights that they have in `complete`.
 fn restricted(complete: Instance, file: &File, context: &mut Context) -> Parsed<Instance> {
     let (all, mut edges) = (&complete.graph, EdgeSet::default());
-    let decimals = all.scale().decimals as i16;
     for [u, v] in pairs(file, "EDGE_DATA_SECTION", all.labels(), context)? {
         if let Some(edge) = all.edge(u, v) {
-            edges.push([u.0, v.0], Number::new(edge.weight, decimals), || 1);
+            edges.push([u.0, v.0], Number::of(edge.weight, all.scale()), || 1);
         }
     }
     context.assume(format!("only the {} of the EDGE_DATA_SECTION", counted(edges.len(), "pair")));

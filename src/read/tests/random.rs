@@ -16,7 +16,7 @@ impl Sample {
     fn new(rng: &mut Rng, is_named: bool, is_complete: bool) -> Self {
         let size = rng.usize(5..14);
         let label = |index: usize| if is_named { format!("pé{index}") } else { index.to_string() };
-        let scale = crate::graph::Scale { decimals: rng.u32(0..3) };
+        let scale = crate::graph::Scale::plain(rng.u32(0..3));
         let least = if rng.bool() { 1 } else { -900 };
         let mut weights = vec![vec![None; size]; size];
         let parents: Vec<_> = (0..size).map(|v| rng.usize(..v.max(1))).collect();

@@ -33,7 +33,7 @@ pub fn narrate(run: &mut Run, penalties: Option<(&Problem, &Relaxation)>) {
     let is_small = (3..=MOST_VERTICES).contains(&run.graph.vertex_count());
     let optimum = run.weight().filter(|_| is_small && run.is_proved());
     let replay = optimum.and_then(|best| cases::prove(run.graph, run.limits, best, run.control));
-    let steps = match replay {
+    let steps = match replay.filter(|(steps, _)| steps.iter().all(adds_up)) {
         Some((steps, cases)) => {
             if let Some(proof @ Proof::Bound(_)) = run.proof_mut() {
                 *proof = Proof::Replayed { cases };
@@ -48,12 +48,20 @@ pub fn narrate(run: &mut Run, penalties: Option<(&Problem, &Relaxation)>) {
     steps.into_iter().for_each(|step| run.report(Step::Proof(step)));
 }
 
+/// Whether the step's sums stay true once the stand-ins of huge weights are shown at their worth.
+fn adds_up(step: &ProofStep) -> bool {
+    let ProofStep::Case(case, _) = step else { return true };
+    let count = case.graph.vertex_count();
+    case.graph.scale().huge.is_none_or(|huge| huge.can_add(&case.penalties, count))
+}
+
 /// The solver's own penalties, and what took the bound further.
 fn outline(run: &mut Run, penalties: Option<(&Problem, &Relaxation)>) -> Vec<ProofStep> {
     let (Some(bound), Some(&mut Proof::Bound(source))) = (run.lower_bound(), run.proof_mut())
     else {
         return Vec::new();
     };
+    let penalties = penalties.filter(|_| run.graph.scale().huge.is_none());
     let sketch = penalties.map(|(problem, relaxation)| sketch(problem, relaxation));
     let sketch = sketch.filter(|sketch| sketch.most_paid > 0.0).map(Arc::new);
     sketch.map(ProofStep::Sketch).into_iter().chain([ProofStep::Rest(bound, source)]).collect()

@@ -40,8 +40,7 @@ fn a_certificate_holds_when_edges_get_heavier() {
     for Proved { graph, limits, optimum, certificate, text } in proofs(1500) {
         let most = heaviest_allowed(graph.vertex_count());
         let has_room = graph.table().unwrap().iter().all(|edge| edge.weight.abs() < most / 20);
-        let (scale, factor) =
-            if has_room { (Scale { decimals: 1 }, 10) } else { (Scale::WHOLE, 1) };
+        let (scale, factor) = if has_room { (Scale::plain(1), 10) } else { (Scale::WHOLE, 1) };
         let rises = |rng: &mut Rng| [0, 0, 0, 0, 1, 7, 500, most][rng.usize(..8)];
         let heavier =
             reweighted(&graph, scale, |edge| (edge.weight * factor + rises(&mut rng)).min(most));

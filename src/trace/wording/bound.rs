@@ -2,7 +2,7 @@
 
 use super::narrator::{Narrator, Told};
 use crate::graph::Weight;
-use crate::present::counted;
+use crate::present::{counted, shortened_if_km};
 use crate::trace::{BoundSource, Moment, ProofStep, Step};
 
 impl Narrator<'_> {
@@ -72,10 +72,11 @@ impl Narrator<'_> {
     }
 
     fn distance_from(&self, bound: Weight) -> Option<String> {
-        let tree = self.show(self.weight());
-        self.has_tree().then(|| match self.weight() - bound {
+        let (tree, scale) = (self.show(self.weight()), self.graph.scale());
+        let show = |gap| shortened_if_km(self.graph, scale.show_exact(gap).to_string());
+        self.has_tree().then(|| match scale.exact(self.weight()) - scale.exact(bound) {
             ..=0 => format!("Our tree weighs {tree}: optimal."),
-            gap => format!("Our tree, {tree}, is {} above it: the gap.", self.show(gap)),
+            gap => format!("Our tree, {tree}, is {} above it: the gap.", show(gap)),
         })
     }
 

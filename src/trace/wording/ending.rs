@@ -25,12 +25,13 @@ pub fn verdict(graph: &Graph, summary: &Summary) -> String {
 /// How far `weight` lies above `bound`, rounded up: "0.4%". Where the bound is not positive a
 /// percentage would mislead, so it is the plain difference.
 pub fn gap_text(graph: &Graph, weight: Weight, bound: Weight) -> String {
-    let gap = i128::from(weight) - i128::from(bound);
+    let (scale, bound) = (graph.scale(), graph.scale().exact(bound));
+    let gap = scale.exact(weight) - bound;
     if bound <= 0 || gap < 0 {
-        return graph.scale().show(weight - bound).to_string();
+        return scale.show_exact(gap).to_string();
     }
     // One decimal from 1% up, and two significant digits below that.
-    let (gap, bound) = (100 * gap.unsigned_abs(), u128::from(bound.unsigned_abs()));
+    let (gap, bound) = (100 * gap.unsigned_abs(), bound.unsigned_abs());
     let decimals = (1..6).find(|&places| gap * 10_u128.pow(places) >= 10 * bound).unwrap_or(6);
     let unit = 10_u128.pow(decimals);
     let units = (gap * unit).div_ceil(bound);

@@ -5,7 +5,7 @@ use crate::graph::{
     Constraints, Edge, Graph, LISTED_POINTS, Labels, Limits, Points, Scale, TooHeavy, Vertex,
     Weight,
 };
-use crate::read::weight_at_most;
+use crate::read::{Number, weight_at_most};
 
 /// Its errors are whole sentences.
 pub type Edited<T> = Result<T, String>;
@@ -117,14 +117,18 @@ impl Draft {
         if a == b {
             return Err("An edge needs two different vertices.".into());
         }
-        let more_decimals = plain_number(text)?.1.saturating_sub(self.scale.decimals);
-        let factor = 10_i64.checked_pow(more_decimals).ok_or(TOO_HEAVY)?;
-        self.scale.decimals += more_decimals;
-        let edge = Edge::new(a, b, parse_weight(text, self.scale)?);
+        let (text, decimals) = plain_number(text)?;
+        let (before, decimals) = (self.scale, decimals.max(self.scale.decimals));
+        let typed = Number::parse(text).and_then(|typed| typed.units(decimals)).ok_or(TOO_HEAVY)?;
+        let count = self.names.len();
         let edges = self.list_edges(old)?;
-        edges.retain(|other| other.ends() != edge.ends());
-        edges.iter_mut().for_each(|other| other.weight = other.weight.saturating_mul(factor));
-        edges.push(edge);
+        edges.retain(|&other| !is_pair_of(other, [a, b]));
+        let exact = |edge: &Edge| before.exact_in(decimals, edge.weight);
+        let scale = Scale::holding(decimals, edges.iter().map(exact).chain([typed]), count)
+            .map_err(|TooHeavy| TOO_HEAVY)?;
+        edges.iter_mut().for_each(|edge| edge.weight = scale.at_most(exact(edge)));
+        edges.push(Edge::new(a, b, scale.at_most(typed)));
+        self.scale = scale;
         Ok(())
     }
 

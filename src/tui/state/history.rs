@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::scenario::Scenario;
 use crate::graph::{Edge, Graph, Vertex, Weight};
-use crate::present::{counted, short_with_unit};
+use crate::present::{counted, short_with_unit, shortened_if_km, with_unit};
 use crate::trace::wording::pair_text;
 use crate::tui::keys::Way;
 
@@ -75,13 +75,13 @@ impl History {
 /// "+14", where the two weights may be counted to different decimals.
 fn difference(old_graph: &Graph, old: Weight, graph: &Graph, new: Weight) -> String {
     let decimals = old_graph.scale().decimals.max(graph.scale().decimals);
-    let aligned = |weight: Weight, of: &Graph| {
-        weight.saturating_mul(10_i64.saturating_pow(decimals - of.scale().decimals))
-    };
-    let change = aligned(new, graph).saturating_sub(aligned(old, old_graph));
+    let (old, new) =
+        (old_graph.scale().exact_in(decimals, old), graph.scale().exact_in(decimals, new));
+    let change = new.saturating_sub(old);
     let finer = if graph.scale().decimals == decimals { graph } else { old_graph };
     let sign = ["−", "±", "+"][(change.signum() + 1) as usize];
-    format!("{sign}{}", short_with_unit(finer, change.saturating_abs()))
+    let digits = finer.scale().show_exact(change.saturating_abs()).to_string();
+    format!("{sign}{}", with_unit(finer, shortened_if_km(finer, digits)))
 }
 
 impl EndedRun {
