@@ -12,7 +12,7 @@ use super::input::{Content, detect, foreign, source};
 use super::options::{Format, ReadOptions};
 use super::progress::LoadProgress;
 use super::table::Table;
-use super::{formats, layout, network};
+use super::{extract, formats, network};
 use crate::graph::{Constraints, Graph, Limits, printable};
 use crate::present::counted;
 
@@ -97,7 +97,7 @@ pub fn from_bytes(
 fn parse(bytes: Vec<u8>, context: &mut Context) -> Parsed<Instance> {
     let options = context.options;
     let instance = match Content::of(bytes, options.sheet.as_deref(), context)? {
-        Content::Sheet(table) => layout::read(context.options.format, &table, context),
+        Content::Sheet(table) => extract::read(context.options.format, &table, context),
         Content::Text(text) => parse_text(text, context),
     }?;
     if let Some(wanted) = context.limit_column.filter(|_| instance.limits.is_none()) {
@@ -128,9 +128,9 @@ fn parse_text(mut text: String, context: &mut Context) -> Parsed<Instance> {
         let mut table = || Table::parse(&text, context).ok();
         let instance = match foreign.leeway {
             Leeway::None => None,
-            Leeway::PlainTable => table().and_then(|table| layout::read_embedded(&table, context)),
+            Leeway::PlainTable => table().and_then(|table| extract::read_embedded(&table, context)),
             Leeway::AnyTable => table()
-                .and_then(|table| layout::read(context.options.format, &table, context).ok())
+                .and_then(|table| extract::read(context.options.format, &table, context).ok())
                 .map(Ok),
         };
         return instance.unwrap_or_else(|| Err(foreign.refusal()));
@@ -146,7 +146,7 @@ fn parse_text(mut text: String, context: &mut Context) -> Parsed<Instance> {
         _ => {
             let table = Table::parse(&text, context)?;
             drop(text);
-            layout::read(context.options.format, &table, context)
+            extract::read(context.options.format, &table, context)
         }
     }
 }
@@ -157,7 +157,7 @@ fn read_limits(file: &Path, graph: &Graph, context: &mut Context) -> Parsed<Limi
         Content::Sheet(table) => table,
         Content::Text(text) => Table::parse(&text, context)?,
     };
-    layout::read_limits(&table, graph, context)
+    extract::read_limits(&table, graph, context)
 }
 
 fn describe(instance: &Instance, context: &Context) -> String {

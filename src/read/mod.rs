@@ -15,6 +15,7 @@ mod context;
 mod entities;
 mod error;
 mod examples;
+mod extract;
 mod formats;
 mod input;
 mod layout;

@@ -4,8 +4,9 @@ use std::path::Path;
 
 use super::context::Context;
 use super::error::{ParseError, Parsed, ReadError, quoted};
+use super::extract::weight_column;
 use super::input::{Content, detect, source};
-use super::layout::{Ends, Frame, likeliest_ends, weight_column};
+use super::layout::{Ends, Frame, likeliest_ends};
 use super::names::{Lookup, unguarded};
 use super::network::{self, Body, Network, Weights};
 use super::number::Number;

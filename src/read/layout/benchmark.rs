@@ -1,26 +1,23 @@
 //! The three benchmark layouts that give each vertex its own limit.
 
 use super::reading::{Evidence, Reading};
-use crate::graph::Labels;
 use crate::present::counted;
 use crate::read::bounds;
-use crate::read::build::{EdgeSet, Instance, limits};
-use crate::read::context::Context;
 use crate::read::error::{ParseError, Parsed};
 use crate::read::options::Format;
 use crate::read::table::{Row, Rows};
 
-struct Sections<'t> {
-    format: Format,
-    size: usize,
+pub struct Sections<'t> {
+    pub format: Format,
+    pub size: usize,
     /// Triples of vertex, vertex and weight.
-    edges: Row<'t>,
+    pub edges: Row<'t>,
     /// Pairs of vertex and limit, or for `dcmst` just the limits. Empty if there are none.
-    limits: Row<'t>,
-    trailer: Rows<'t>,
+    pub limits: Row<'t>,
+    pub trailer: Rows<'t>,
 }
 
-pub fn readings(rows: Rows, wanted: Option<Format>) -> Vec<Reading> {
+pub fn readings(rows: Rows, wanted: Option<Format>) -> Vec<Reading<Sections>> {
     // Where two fit, the first is taken.
     let layouts = [(Format::Dcmst, 42), (Format::Tb1ct, 36), (Format::R123, 30)];
     let reading = |(format, points)| {
@@ -28,7 +25,10 @@ pub fn readings(rows: Rows, wanted: Option<Format>) -> Vec<Reading> {
         let evidence = Evidence::new(points, "the counts account for every number");
         let sections = sections(format, rows);
         let is_offered = is_wanted || sections.as_ref().is_ok_and(|own| is_plausible(own, rows));
-        is_offered.then(|| evidence.reading(format, &what, |context| sections?.read(context)))
+        is_offered.then(|| match sections {
+            Ok(sections) => evidence.reading(format, &what, sections),
+            Err(fault) => evidence.broken(format, &what, fault),
+        })
     };
     layouts.into_iter().filter_map(reading).collect()
 }
@@ -95,34 +95,4 @@ fn sections(format: Format, rows: Rows) -> Parsed<Sections> {
         return Err(ParseError::new(cause));
     }
     Ok(Sections { format, size, edges: all.slice(edges), limits: all.slice(limits), trailer })
-}
-
-impl Sections<'_> {
-    fn read(self, context: &mut Context) -> Parsed<Instance> {
-        let mut edges = EdgeSet::with_capacity(self.edges.len() / 3);
-        let cells = self.edges;
-        for at in (0..cells.len()).step_by(3) {
-            let ends = [cells.need_vertex(at, self.size)?, cells.need_vertex(at + 1, self.size)?];
-            edges.push(ends, cells.need_weight(at + 2)?, || cells.line_of(at + 2));
-        }
-        let graph = edges.into_graph(Labels::one_to(self.size), context)?;
-        if self.limits.len() == 0 {
-            return Ok(Instance::new(graph, "edge list"));
-        }
-        let mut stated = vec![None; self.size];
-        let has_vertices = self.format != Format::Dcmst;
-        for (index, entry) in self.limits.chunks(1 + usize::from(has_vertices)).enumerate() {
-            let vertex =
-                if has_vertices { entry.need_vertex(0, self.size)? as usize } else { index };
-            if stated[vertex].replace(limits::in_cell(entry, entry.len() - 1)?).is_some() {
-                let cause = format!("vertex {} has two limits", vertex + 1);
-                return Err(ParseError::at(entry.line_of(0), cause));
-            }
-        }
-        // The trailer's rows read "I1 = 1 X = 37 Y = 226".
-        let position = |row: Row| Some([row.float(5)?, row.float(8)?]);
-        Ok(Instance::new(graph, format!("{} benchmark", self.format))
-            .with_limits(Some(limits::with_gaps(stated, context)))
-            .with_positions(self.trailer.skip(1).iter().map(position)))
-    }
 }

@@ -4,7 +4,6 @@ use std::cmp::Reverse;
 
 use super::header::{MOST_COLUMNS, known_names, numbers_the_columns};
 use crate::read::angle::{Angle, CoordinatePair};
-use crate::read::context::Context;
 use crate::read::notation::Value;
 use crate::read::number::Number;
 use crate::read::purpose::{Purpose, purpose};
@@ -14,17 +13,6 @@ use crate::read::units::unit_named;
 /// No more rows than this are searched for where the data starts.
 pub const LONGEST_PREAMBLE: usize = 1000;
 pub const LONGEST_TITLE: usize = 12;
-
-/// Tells the user of rows that were passed over, since they might have been data.
-pub fn notice_skipped<'t>(mut rows: impl Iterator<Item = Row<'t>>, context: &mut Context) {
-    if let Some(first) = rows.next() {
-        let more = match rows.count() {
-            0 => String::new(),
-            count => format!(" and {count} more"),
-        };
-        context.notice(format!("skipped line {} ({}){more}", first.line, first.excerpt()));
-    }
-}
 
 pub fn is_total(row: Row, column: usize) -> bool {
     const TOTALS: [&str; 9] = [
@@ -39,30 +27,6 @@ pub fn is_total(row: Row, column: usize) -> bool {
         "总计",
     ];
     TOTALS.iter().any(|total| row.is(column, total))
-}
-
-/// Drops an end mark, a row of totals, or a count of the rows as pandas and databases print one.
-pub fn without_ending<'t>(mut rows: Rows<'t>, context: &mut Context) -> Rows<'t> {
-    while let Some(last) = rows.last().filter(|_| rows.len() > 1) {
-        let rest = rows.take(rows.len() - 1);
-        let is_vertex = || rest.iter().any(|row| is_total(row, 0) || is_total(row, 1));
-        let text = last.slice(0..3).labels().collect::<Vec<_>>().join(" ").to_lowercase();
-        let is_size = match text.trim_matches(['[', '(', ')']).split(' ').collect::<Vec<_>>()[..] {
-            [count, "rows"] | [count, "rows", "x" | "in", ..] => count.parse::<u64>().is_ok(),
-            _ => false,
-        };
-        if is_total(last, last.indent()) && rest.len() > 1 && !is_vertex() {
-            notice_skipped([last].into_iter(), context);
-        } else if !(is_size
-            || text == "eof"
-            || text == "end"
-            || text.starts_with("end of ") && last.len() == 3)
-        {
-            break;
-        }
-        rows = rest;
-    }
-    rows
 }
 
 /// Whether the row has only words, among which coordinates such as `47°15'N` do not count.

@@ -3,9 +3,7 @@
 use super::body::{body_end, body_start};
 use super::filling::Filling;
 use super::header::{self, MOST_COLUMNS};
-use crate::present::counted;
 use crate::read::context::Context;
-use crate::read::error::ParseError;
 use crate::read::purpose::{Purpose, exact_purpose, promises_limits, purpose_here};
 use crate::read::table::{Row, Rows};
 
@@ -136,41 +134,6 @@ impl<'t> Frame<'t> {
             && (0..self.width).filter(varies).count() <= 3
             && self.body.mostly(100, |row| !row.labels().any(|label| is_code(&label)))
             && numbers(self.preamble) + numbers(self.trailer) <= self.body.len() + 3
-    }
-
-    /// Names the columns of numbers that are not among the `used`, and a first row that may be no data.
-    pub fn report_unused(&self, used: &[usize], remedy: &str, context: &mut Context) {
-        let first = self.rows.take(1).joined();
-        if first.table.has_gaps
-            && self.body.len() > 2
-            && first.text(0) == "0"
-            && first.counts_up()
-            && self.preamble.is_empty()
-        {
-            context
-                .notice("the first line is read as data; delete it if it only numbers the columns");
-        }
-        let mut unused = self.select(|column| column.filling.is_numeric());
-        unused.retain(|index| !used.contains(index) && !self.is_index(*index));
-        let name = |&index: &usize| match self.columns[index].name.as_str() {
-            "" => format!("column {}", index + 1),
-            name => name.to_owned(),
-        };
-        let remedy = remedy.replace("NAME", if self.named > 0 { "NAME" } else { "NUMBER" });
-        context.report_unused(&unused.iter().map(name).collect::<Vec<_>>(), &remedy);
-    }
-
-    /// Says why a row is not as wide as the `records` are.
-    pub fn wrong_width(&self, row: Row, records: &str) -> ParseError {
-        let (text, cells, width) = (row.excerpt(), counted(row.len(), "cell"), self.width.max(2));
-        let hint = match row.has_word() {
-            true if !row.table.has_gaps => "; put names with spaces in quotes",
-            false if row.len() < width && !self.counts.is_empty() => {
-                "; if it starts another graph, give each its own file"
-            }
-            _ => "",
-        };
-        row.fault(format!("{text} has {cells}, but the {records} have {width}{hint}"))
     }
 
     /// The rows of the preamble that are neither counts nor the column names.

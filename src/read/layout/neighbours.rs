@@ -2,24 +2,24 @@
 
 use foldhash::HashSet;
 
-use super::body::notice_skipped;
-use super::counts::declared_vertices;
 use super::frame::Frame;
 use super::reading::{Evidence, Reading};
-use crate::graph::Graph;
-use crate::read::build::{Instance, ListedEdges};
-use crate::read::context::Context;
-use crate::read::error::{ParseError, Parsed};
-use crate::read::notation::Value;
-use crate::read::number::Number;
+use crate::read::error::ParseError;
 use crate::read::options::Format;
 use crate::read::purpose::purpose;
 use crate::read::table::{Row, Rows};
-use crate::read::units::CommonUnit;
 
 /// The cells for each neighbour: with its weight, or alone.
 const WEIGHTED: usize = 2;
 const PLAIN: usize = 1;
+
+pub struct Lists<'t> {
+    pub preamble: Rows<'t>,
+    pub body: Rows<'t>,
+    /// The cells for each neighbour.
+    pub step: usize,
+    pub what: &'static str,
+}
 
 /// The rows above the vertices' own, and the rest.
 fn split(rows: Rows, step: usize) -> (Rows, Rows) {
@@ -41,7 +41,7 @@ fn split(rows: Rows, step: usize) -> (Rows, Rows) {
     (above, rows.skip(above.len()))
 }
 
-pub fn readings<'t>(frame: &Frame<'t>, wanted: Option<Format>) -> Vec<Reading<'t>> {
+pub fn readings<'t>(frame: &Frame<'t>, wanted: Option<Format>) -> Vec<Reading<Lists<'t>>> {
     let rows = frame.rows;
     let widest = rows.sample().iter().map(Row::len).max().unwrap_or(0);
     let is_ragged = !frame.body.mostly(90, |row| row.len() == frame.width);
@@ -68,15 +68,15 @@ pub fn readings<'t>(frame: &Frame<'t>, wanted: Option<Format>) -> Vec<Reading<'t
     let readings = layouts.into_iter().map(|(format, what, step, fits, points)| {
         let mut evidence = Evidence::default();
         evidence.add(fits, points, "each row lists the neighbours of its first vertex");
-        let build =
-            move |context: &mut Context| Ok(Instance::new(read(rows, step, context)?, what));
-        Reading { stands_alone: step == WEIGHTED, ..evidence.reading(format, what, build) }
+        let (preamble, body) = split(rows, step);
+        let reading = evidence.reading(format, what, Lists { preamble, body, step, what });
+        Reading { stands_alone: step == WEIGHTED, ..reading }
     });
     readings.chain(metis(rows).filter(|_| is_ragged && widest > 2 && wanted.is_none())).collect()
 }
 
 /// `n m`, then just the neighbours of each vertex. It would pass for rows that start with their vertex.
-fn metis<'t>(rows: Rows) -> Option<Reading<'t>> {
+fn metis<'t>(rows: Rows) -> Option<Reading<Lists<'t>>> {
     let counts = rows.first()?.as_counts().filter(|counts| counts.len() > 1)?;
     let (body, code) = (rows.skip(1), counts.get(2).copied().unwrap_or(0));
     let per_vertex =
@@ -113,32 +113,4 @@ fn lists_its_heads<'t>(rows: Rows<'t>, step: usize) -> bool {
                 || (step == WEIGHTED && neighbours().all(|(row, at)| !row.is_number(at)))
         }
     }
-}
-
-fn read(rows: Rows, step: usize, context: &mut Context) -> Parsed<Graph> {
-    let (preamble, body) = split(rows, step);
-    notice_skipped(preamble.iter().filter(|row| row.as_counts().is_none()), context);
-    let mut listed = ListedEdges::with_capacity(body.joined().len() / 2);
-    let mut unit = CommonUnit::default();
-    for row in body.iter() {
-        listed.declare(row, 0)?;
-        for at in
-            (1..row.len()).step_by(step).filter(|&at| row.slice(at..at + step).indent() < step)
-        {
-            if step == PLAIN {
-                listed.add(row, [0, at], Number::ONE)?;
-            } else if row.value(at + 1) == Value::NoEdge && !row.is_empty_at(at + 1) {
-                listed.mention(row, at)?;
-            } else {
-                unit.check(row.unit(at + 1), row.line)?;
-                listed.add(row, [0, at], row.need_weight(at + 1)?)?;
-            }
-        }
-    }
-    if step == PLAIN && context.options.format.is_none() {
-        context.assume("no weights, so each edge weighs 1 (else --format neighbours)");
-    }
-    let counts: Vec<_> = preamble.iter().filter_map(Row::as_counts).flatten().collect();
-    let edges = listed.len();
-    listed.into_graph(|met, context| declared_vertices(&counts, met, edges, context), context)
 }

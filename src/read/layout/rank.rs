@@ -2,58 +2,59 @@
 
 use std::cmp::Reverse;
 
-use super::body::without_ending;
+use super::benchmark::{self, Sections};
+use super::block::Block;
+use super::cross::{self, CrossTable};
+use super::ends::Ends;
 use super::frame::Frame;
-use super::limit_file::CommonLimit;
+use super::neighbours::{self, Lists};
+use super::points::{self, Coordinates};
 use super::reading::{Points, Reading};
-use super::{benchmark, edge_list, matrix, neighbours, point_list, stream};
-use crate::read::build::{Instance, limits};
+use super::stream::{self, Stream};
+use super::{broken, edges, matrix};
+use crate::read::build::Grid;
 use crate::read::context::Context;
 use crate::read::error::{ParseError, Parsed};
 use crate::read::options::Format;
-use crate::read::table::Table;
 
 /// The user is told of a rival that is no further behind than this.
 const NEAR: Points = 4;
 /// A rejected reading with this much support is worth naming.
 const WORTH_NAMING: Points = 6;
 
-/// With a `format`, only its readings compete, and the best is taken however weak it is.
-pub fn read(format: Option<Format>, table: &Table, context: &mut Context) -> Parsed<Instance> {
-    let (frame, limit) = frame(table, context)?;
-    build(choose(format, &frame, context)?, limit, context)
+/// What each row and column of a table holds.
+pub enum Layout<'t> {
+    Benchmark(Sections<'t>),
+    Matrix(Block<'t>, Grid<'t>),
+    Cross(CrossTable<'t>),
+    Edges(Frame<'t>, Ends),
+    Points(Coordinates),
+    Neighbours(Lists<'t>),
+    /// Bare numbers, which make a matrix or else x y pairs.
+    Stream(Stream<'t>, Option<Grid<'t>>),
 }
 
-/// Reads a plain table that stands inside a file of another kind, if there is one.
-pub fn read_embedded(table: &Table, context: &mut Context) -> Option<Parsed<Instance>> {
-    let (frame, limit) = frame(table, context).ok()?;
-    let choice = choose(None, &frame, context).ok().filter(|(best, _)| best.stands_alone)?;
-    Some(build(choice, limit, context))
-}
-
-/// The table without its first and last words, and the limit that those state.
-fn frame<'t>(table: &'t Table, context: &mut Context) -> Parsed<(Frame<'t>, Option<CommonLimit>)> {
-    let limit = CommonLimit::above(table.rows(), context);
-    let is_first = limit.as_ref().is_some_and(|limit| limit.row == 0);
-    let rows = without_ending(table.rows().skip(is_first.into()), context);
-    if rows.is_empty() {
-        return Err(ParseError::new("the file holds no data"));
-    }
-    Ok((Frame::of(rows, context), limit))
-}
-
-/// The best reading, and the formats of those that came near it.
-type Choice<'t> = (Reading<'t>, Vec<String>);
-
-fn choose<'t>(wanted: Option<Format>, frame: &'t Frame, context: &Context) -> Parsed<Choice<'t>> {
-    let mut readings = benchmark::readings(frame.rows, wanted);
-    readings.extend(matrix::readings(frame, context));
-    readings.extend(edge_list::readings(frame, wanted, context));
-    readings.extend(point_list::readings(frame, context));
-    readings.extend(neighbours::readings(frame, wanted));
-    readings.extend(stream::readings(frame, wanted, context));
+/// The best reading, and the formats of those that came near it. With a `wanted` format, only its
+/// readings compete, and the best is taken however weak it is.
+pub fn choose<'t>(
+    wanted: Option<Format>,
+    frame: &Frame<'t>,
+    context: &Context,
+) -> Parsed<(Reading<Layout<'t>>, Vec<String>)> {
+    let mut readings = Vec::new();
+    offer(&mut readings, benchmark::readings(frame.rows, wanted), Layout::Benchmark);
+    let matrix = |(block, grid)| Layout::Matrix(block, grid);
+    offer(&mut readings, matrix::readings(frame.rows, context), matrix);
+    offer(&mut readings, cross::reading(frame.rows, context), Layout::Cross);
+    readings.extend(broken::readings(frame));
+    let edges = |(frame, ends)| Layout::Edges(frame, ends);
+    offer(&mut readings, edges::readings(frame, wanted, context), edges);
+    offer(&mut readings, points::readings(frame, context), Layout::Points);
+    offer(&mut readings, neighbours::readings(frame, wanted), Layout::Neighbours);
+    let stream = |(stream, grid)| Layout::Stream(stream, grid);
+    offer(&mut readings, stream::readings(frame, wanted, context), stream);
     readings.retain(|reading| wanted.is_none_or(|format| reading.format == format));
-    readings.sort_by_key(|reading| (Reverse(reading.evidence.total()), reading.outcome.is_err()));
+    readings.sort_by_key(|reading| (Reverse(reading.evidence.total()), reading.layout.is_err()));
 
     if !readings.first().is_some_and(|best| wanted.is_some() || best.evidence.total() > 0) {
         let miss = nearest_miss(&readings)
@@ -65,7 +66,7 @@ fn choose<'t>(wanted: Option<Format>, frame: &'t Frame, context: &Context) -> Pa
     let total = best.evidence.total();
     readings.retain(|rival| {
         let is_near = rival.evidence.total() >= (total - NEAR).max(2);
-        is_near && rival.format != best.format && rival.outcome.is_ok()
+        is_near && rival.format != best.format && rival.layout.is_ok()
     });
     if let Some(rival) = readings.first().filter(|rival| rival.evidence.total() == total) {
         let [a, b] =
@@ -78,29 +79,19 @@ fn choose<'t>(wanted: Option<Format>, frame: &'t Frame, context: &Context) -> Pa
     Ok((best, rivals))
 }
 
-fn nearest_miss(rejected: &[Reading]) -> Option<String> {
+fn offer<'t, T>(
+    all: &mut Vec<Reading<Layout<'t>>>,
+    own: impl IntoIterator<Item = Reading<T>>,
+    wrap: impl Fn(T) -> Layout<'t>,
+) {
+    all.extend(own.into_iter().map(|reading| reading.map(&wrap)));
+}
+
+fn nearest_miss(rejected: &[Reading<Layout>]) -> Option<String> {
     let nearest = rejected.iter().find(|reading| reading.evidence.support() >= WORTH_NAMING)?;
     let (what, objection, format) = (&nearest.what, nearest.evidence.objection()?, nearest.format);
     Some(format!(
         "this is no graph in a known layout: it comes closest to {what}, but {objection}; \
          --format {format} reads it so all the same"
     ))
-}
-
-fn build(choice: Choice, limit: Option<CommonLimit>, context: &mut Context) -> Parsed<Instance> {
-    let (Reading { what, evidence, outcome, .. }, rivals) = choice;
-    let build = outcome
-        .map_err(|error| error.reworded(|cause| format!("this looks like {what}, but {cause}")))?;
-    let mut instance = if rivals.is_empty() {
-        build(context)?
-    } else {
-        let others = format!("else --format {}", rivals.join(" or "));
-        context.assume(format!("{} ({others})", evidence.reason()));
-        let with_others = |cause| format!("{cause} (read as {what}; {others})");
-        build(context).map_err(|error| error.reworded(with_others))?
-    };
-    if let Some(CommonLimit { name, limit, .. }) = limit.filter(|_| instance.limits.is_none()) {
-        instance.limits = Some(limits::for_all(&name, Some(limit), context));
-    }
-    Ok(instance)
 }

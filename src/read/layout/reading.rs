@@ -1,7 +1,5 @@
 //! One way to read a table, and the evidence for and against it.
 
-use crate::read::build::Instance;
-use crate::read::context::Context;
 use crate::read::error::{ParseError, Parsed};
 use crate::read::options::Format;
 
@@ -47,25 +45,28 @@ impl Evidence {
         self.0.iter().min_by_key(|clue| clue.0).filter(|clue| clue.0 < 0).map(|clue| clue.1)
     }
 
-    pub fn reading<'t>(
-        self,
-        format: Format,
-        what: &str,
-        build: impl FnOnce(&mut Context) -> Parsed<Instance> + 't,
-    ) -> Reading<'t> {
-        let (what, outcome) = (what.to_owned(), Ok(Box::new(build) as Build));
-        Reading { format, what, evidence: self, stands_alone: false, outcome }
+    pub fn reading<T>(self, format: Format, what: &str, layout: T) -> Reading<T> {
+        Reading {
+            format,
+            what: what.into(),
+            evidence: self,
+            stands_alone: false,
+            layout: Ok(layout),
+        }
     }
 
-    pub fn broken<'t>(self, format: Format, what: &str, fault: ParseError) -> Reading<'t> {
-        let what = what.to_owned();
-        Reading { format, what, evidence: self, stands_alone: false, outcome: Err(fault) }
+    pub fn broken<T>(self, format: Format, what: &str, fault: ParseError) -> Reading<T> {
+        Reading {
+            format,
+            what: what.into(),
+            evidence: self,
+            stands_alone: false,
+            layout: Err(fault),
+        }
     }
 }
 
-type Build<'t> = Box<dyn FnOnce(&mut Context) -> Parsed<Instance> + 't>;
-
-pub struct Reading<'t> {
+pub struct Reading<T> {
     /// The flag that asks for this reading.
     pub format: Format,
     /// Such as "a 5×5 matrix".
@@ -73,6 +74,13 @@ pub struct Reading<'t> {
     pub evidence: Evidence,
     /// Whether it is so plain a table that it can be trusted inside a file of another kind.
     pub stands_alone: bool,
-    /// How to build the graph, or where the layout broke.
-    pub outcome: Result<Build<'t>, ParseError>,
+    /// What each row and column holds, or where the layout broke.
+    pub layout: Parsed<T>,
+}
+
+impl<T> Reading<T> {
+    pub fn map<U>(self, wrap: impl Fn(T) -> U) -> Reading<U> {
+        let Self { format, what, evidence, stands_alone, layout } = self;
+        Reading { format, what, evidence, stands_alone, layout: layout.map(wrap) }
+    }
 }

@@ -1,16 +1,13 @@
 //! Bare numbers that are wrapped anywhere: a matrix, a triangle or x y pairs.
 
-use super::body::{LONGEST_TITLE, notice_skipped};
-use super::counts::report_size_line;
+use super::body::LONGEST_TITLE;
 use super::frame::Frame;
 use super::reading::{Evidence, Reading};
-use crate::graph::Labels;
 use crate::present::counted;
 use crate::read::bounds;
-use crate::read::build::coordinates::{self, Axes};
 use crate::read::build::{Grid, Shape};
 use crate::read::context::Context;
-use crate::read::error::{ParseError, Parsed};
+use crate::read::error::ParseError;
 use crate::read::notation::Value;
 use crate::read::number::Number;
 use crate::read::options::Format;
@@ -18,17 +15,19 @@ use crate::read::table::{Row, Rows};
 
 /// The numbers, perhaps after some that give the size.
 #[derive(Clone, Copy)]
-struct Stream<'t> {
-    titles: Rows<'t>,
-    counts: Row<'t>,
-    cells: Row<'t>,
+pub struct Stream<'t> {
+    pub titles: Rows<'t>,
+    pub counts: Row<'t>,
+    pub cells: Row<'t>,
 }
+
+type StreamReading<'t> = Reading<(Stream<'t>, Option<Grid<'t>>)>;
 
 pub fn readings<'t>(
     frame: &Frame<'t>,
     wanted: Option<Format>,
     context: &Context,
-) -> Vec<Reading<'t>> {
+) -> Vec<StreamReading<'t>> {
     // Even rows of two or three are edges or points, unless the numbers themselves show a matrix.
     let is_narrow = matches!(frame.width, 2 | 3) && frame.is_even();
     let mut has_guess = (is_narrow || frame.named > 0) && wanted.is_none();
@@ -75,7 +74,12 @@ impl<'t> Stream<'t> {
         self.counts.len() == 0 || self.counts.count(0) == Some(size as u64)
     }
 
-    fn as_matrix(self, shape: Shape, is_narrow: bool, is_wanted: bool) -> Option<Reading<'t>> {
+    fn as_matrix(
+        self,
+        shape: Shape,
+        is_narrow: bool,
+        is_wanted: bool,
+    ) -> Option<StreamReading<'t>> {
         let grid = self.grid(shape)?;
         let (size, is_blank, is_even) =
             (grid.size(), grid.has_blank_diagonal(), grid.has_even_diagonal());
@@ -100,12 +104,10 @@ impl<'t> Stream<'t> {
             Shape::Upper { diagonal: false } if size > 2 => by_rows(if is_upper() { 5 } else { 3 }),
             _ => is_wanted.then(Evidence::default)?,
         };
-        Some(evidence.reading(shape.format(), &grid.described(), move |context| {
-            grid.into_instance(self.labels(size, context)?, None, context)
-        }))
+        Some(evidence.reading(shape.format(), &grid.described(), (self, Some(grid))))
     }
 
-    fn as_points(self, frame: &Frame, has_flag: bool) -> Option<Reading<'t>> {
+    fn as_points(self, frame: &Frame, has_flag: bool) -> Option<StreamReading<'t>> {
         let (cells, size) = (self.cells, self.cells.len() / 2);
         if size == 0 || cells.len() % 2 == 1 || !self.agrees_with(size) {
             return None;
@@ -119,21 +121,7 @@ impl<'t> Stream<'t> {
         let mut evidence = Evidence::new(2, "bare numbers, as x y pairs");
         evidence.add(has_flag, 10, "--metric or --round is given");
         evidence.add(!is_tidy || has_wrong_size, -2, "the lines do not hold whole pairs");
-        Some(evidence.reading(Format::Points, "x y pairs", move |context| {
-            let labels = self.labels(size, context)?;
-            let point = |pair: Row| Ok([pair.need_coordinate(0)?, pair.need_coordinate(1)?, 0.0]);
-            let points = cells.chunks(2).map(point).collect::<Parsed<_>>()?;
-            coordinates::measure(labels, points, Axes::Unnamed, |at| cells.line_of(2 * at), context)
-        }))
-    }
-
-    /// Also reports what stands before the numbers.
-    fn labels(self, size: usize, context: &mut Context) -> Parsed<Labels> {
-        notice_skipped(self.titles.iter(), context);
-        let counts: Vec<_> =
-            (0..self.counts.len()).filter_map(|column| self.counts.count(column)).collect();
-        report_size_line(&counts, size, context);
-        Ok(Labels::one_to(bounds::vertex_count(size as u64)?))
+        Some(evidence.reading(Format::Points, "x y pairs", (self, None)))
     }
 }
 

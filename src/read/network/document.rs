@@ -7,7 +7,7 @@ use crate::read::bounds;
 use crate::read::build::{Grid, Instance, Shape};
 use crate::read::context::Context;
 use crate::read::error::Parsed;
-use crate::read::layout;
+use crate::read::extract;
 use crate::read::names::distinct_labels;
 use crate::read::options::Format;
 use crate::read::table::Table;
@@ -48,7 +48,7 @@ impl<'a> Document<'a> {
                     network.read(kind, settings.common_limit(context)?, context)?
                 }
                 Body::Table(table, format) => {
-                    let instance = layout::read(format, &table, context)?;
+                    let instance = extract::read(format, &table, context)?;
                     Instance { layout: format!("{kind} {}", instance.layout), ..instance }
                 }
                 Body::Matrix(table, names, nodes) => {

@@ -2,10 +2,10 @@
 
 use std::ops::Range;
 
+use super::body::{LONGEST_PREAMBLE, is_total};
+use super::filling::Filling;
+use super::header::MOST_COLUMNS;
 use crate::read::context::Context;
-use crate::read::layout::body::{LONGEST_PREAMBLE, is_total};
-use crate::read::layout::filling::Filling;
-use crate::read::layout::header::MOST_COLUMNS;
 use crate::read::purpose::{Purpose, purpose_here, words};
 use crate::read::table::{Row, Rows};
 
@@ -95,6 +95,16 @@ impl<'t> Block<'t> {
     pub fn remarks(&self) -> impl Iterator<Item = Row<'t>> + Clone + use<'t> {
         let is_remark = |row: &Row| row.as_counts().is_none_or(|counts| counts.len() > 3);
         self.above.iter().filter(is_remark).chain(self.below.iter())
+    }
+
+    /// One name a line above a matrix that has no other labels, perhaps before a line such as `DATA:`.
+    pub fn names_above(&self, size: usize) -> Option<Rows<'t>> {
+        let has_caption = self.above.last()?.text(0).ends_with(':');
+        let above = self.above.take(self.above.len() - usize::from(has_caption));
+        let names = above.skip(above.len().checked_sub(size)?);
+        let is_bare = self.label_column.is_none() && self.header.is_none();
+        (is_bare && size > 1 && names.iter().all(|row| row.len() == 1 && row.is_wordy()))
+            .then_some(names)
     }
 
     /// The header's cells up to the last weight's, without an empty corner.

@@ -3,9 +3,8 @@
 use std::borrow::Cow;
 
 use super::block::Block;
-use super::labels::names_above;
+use super::reading::{Evidence, Points};
 use crate::read::build::{Grid, Shape};
-use crate::read::layout::reading::{Evidence, Points};
 use crate::read::notation::Value;
 use crate::read::number::Number;
 use crate::read::table::Row;
@@ -22,7 +21,7 @@ pub fn weigh(block: &Block, grid: &Grid, mut evidence: Evidence) -> Option<Evide
         is_full && words <= block.columns.start && !is_numbering
     };
     let numeric = block.remarks().filter(|row| row.number_count() > 0).count();
-    let has_remarks = block.remarks().count() > names_above(block, size).map_or(0, |own| own.len());
+    let has_remarks = block.remarks().count() > block.names_above(size).map_or(0, |own| own.len());
     if block.remarks().any(is_like_data) || (size <= 2 && numeric > 0) || (size == 1 && has_remarks)
     {
         return None;

@@ -4,20 +4,20 @@ use foldhash::HashSet;
 
 use crate::present::counted;
 
-use crate::read::layout::frame::Frame;
-use crate::read::layout::reading::{Evidence, Reading};
+use super::frame::Frame;
+use super::reading::{Evidence, Reading};
 use crate::read::notation::Value;
 use crate::read::options::Format;
 use crate::read::table::{Row, Rows};
 
-pub fn readings<'t>(frame: &Frame) -> Vec<Reading<'t>> {
+pub fn readings<T>(frame: &Frame) -> Vec<Reading<T>> {
     let titles = frame.preamble.iter().take_while(|row| row.has_word()).count();
     let all = [in_square(frame), in_triangle(frame.rows.skip(titles)), in_labels(frame)];
     all.into_iter().flatten().collect()
 }
 
 /// A missing or extra cell or row, where the diagonal is blank and the first row is mirrored.
-fn in_square<'t>(frame: &Frame) -> Option<Reading<'t>> {
+fn in_square<T>(frame: &Frame) -> Option<Reading<T>> {
     let width = frame.width;
     let is_matrix = |&(skipped, margin): &(usize, usize)| {
         let (body, size) = (frame.body.skip(skipped), width.saturating_sub(margin));
@@ -48,7 +48,7 @@ fn in_square<'t>(frame: &Frame) -> Option<Reading<'t>> {
 }
 
 /// One row out of step, where the others grow or shrink by one cell each.
-fn in_triangle<'t>(rows: Rows) -> Option<Reading<'t>> {
+fn in_triangle<T>(rows: Rows) -> Option<Reading<T>> {
     let lengths: Vec<_> = rows.sample().iter().map(Row::len).collect();
     [(1, Format::Lower), (-1, Format::Upper)].into_iter().find_map(|(step, format)| {
         let expected = |i: usize| lengths[i - 1].saturating_add_signed(step);
@@ -64,7 +64,7 @@ fn in_triangle<'t>(rows: Rows) -> Option<Reading<'t>> {
 }
 
 /// A header that names the rows, above cells that make no matrix.
-fn in_labels<'t>(frame: &Frame) -> Option<Reading<'t>> {
+fn in_labels<T>(frame: &Frame) -> Option<Reading<T>> {
     let header = frame
         .header
         .or(frame.preamble.last())

@@ -2,14 +2,11 @@
 
 use std::borrow::Cow;
 
-use super::body::LONGEST_TITLE;
-use super::filling::Filling;
-use super::header::MOST_COLUMNS;
 use crate::graph::{Graph, Limits};
-
 use crate::read::build::limits::{in_cell, in_order, with_gaps};
 use crate::read::context::{AS_LIMITS, Context};
 use crate::read::error::{ParseError, Parsed, listed, quoted};
+use crate::read::layout::{Filling, LONGEST_TITLE, MOST_COLUMNS};
 use crate::read::names::Lookup;
 use crate::read::purpose::{Purpose, purpose_here};
 use crate::read::table::{Row, Rows, Table};

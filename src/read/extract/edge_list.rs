@@ -1,76 +1,28 @@
 //! Rows of two vertices and perhaps a weight.
 
-use super::body::notice_skipped;
-use super::counts::{counts_fit, counts_in_first_row, declared_vertices};
-use super::ends::{Ends, candidates};
-use super::filling::Filling;
-use super::frame::Frame;
-use super::reading::{Evidence, Reading};
+use super::counts::declared_vertices;
+use super::leftovers::{notice_skipped, report_unused, wrong_width};
+use super::weight_column::weight_column;
 use crate::graph::{Graph, Limits};
 use crate::present::counted;
 use crate::read::build::{Instance, ListedEdges, chosen_pairs, limits};
 use crate::read::context::{AS_WEIGHTS, Context};
 use crate::read::error::{ParseError, Parsed, quoted};
+use crate::read::layout::{Ends, Frame};
 use crate::read::names::Lookup;
 use crate::read::notation::Value;
 use crate::read::number::Number;
-use crate::read::options::Format;
-use crate::read::purpose::{Purpose, WeightCandidate, choose_weight, is_identifier};
+use crate::read::purpose::Purpose;
 use crate::read::table::Row;
 use crate::read::units::{CommonUnit, unit_named};
 
-const WHAT: &str = "an edge list";
-
-pub fn readings<'t>(
-    frame: &'t Frame<'t>,
-    wanted: Option<Format>,
-    context: &Context,
-) -> Vec<Reading<'t>> {
-    let reading = |frame: Frame<'t>, ends, evidence: Evidence| Reading {
-        stands_alone: frame.is_narrow_table(),
-        ..evidence.reading(Format::Edges, WHAT, move |context| read(frame, ends, context))
-    };
-    let is_one_vertex = frame.rows.joined().as_counts().is_some_and(|counts| counts == [1]);
-    if is_one_vertex || (frame.body.is_empty() && (1..=3).contains(&frame.counts.len())) {
-        let frame = if is_one_vertex { frame.with_first_row_as(vec![1]) } else { frame.clone() };
-        return vec![reading(frame, Ends::FIRST_TWO, Evidence::new(1, "there are only counts"))];
-    }
-    if has_spaced_names(frame) {
-        let cause = "it is not clear where one name ends and the next begins; \
-                     put names with spaces in quotes";
-        let evidence = Evidence::new(8, "the rows start with names");
-        return vec![evidence.broken(Format::Edges, WHAT, frame.body.joined().fault(cause))];
-    }
-    let mut candidates = candidates(frame);
-    if wanted.is_some() && candidates.is_empty() {
-        candidates.push((Ends::FIRST_TWO, Evidence::default()));
-    }
-    let has_extension = ["edges", "edgelist", "el"].contains(&context.extension.as_str());
-    let weighed = |(ends, mut evidence): (Ends, Evidence)| {
-        evidence.add(counts_fit(frame, ends.columns()), 10, "the counts above fit the edges");
-        evidence.add(has_extension, 1, "the file's extension says edges");
-        reading(frame.clone(), ends, evidence)
-    };
-    candidates.into_iter().map(weighed).collect()
-}
-
-/// Whether blanks part three words or more before a number, of which the first is no id or tag.
-fn has_spaced_names(frame: &Frame) -> bool {
-    let (body, is_words) = (frame.body, |column| frame.holds(column, Filling::Words));
-    let is_tagged = || {
-        let is_tag = body.are_distinct(0) || body.labels_in(0).len() == 1;
-        is_tag && body.share_labels([1, 2]) && !is_words(3)
-    };
-    let is_bare = !body.table.has_gaps && frame.named == 0;
-    is_bare && (0..3).all(is_words) && !frame.numbers().is_empty() && !is_tagged()
-}
-
-fn read(mut frame: Frame, ends: Ends, context: &mut Context) -> Parsed<Instance> {
-    if let Some(counts) = counts_in_first_row(&frame, ends.columns(), &context.extension) {
-        frame = frame.with_first_row_as(counts);
+pub fn read(frame: &Frame, ends: Ends, context: &mut Context) -> Parsed<Instance> {
+    if frame.counts_line > frame.preamble.last().map_or(0, |row| row.line)
+        && !frame.body.is_empty()
+        && !frame.counts.is_empty()
+    {
         context.assume(format!("line {} gives the counts", frame.counts_line));
     }
-    let frame = &frame;
     let weight = weight_column(frame, ends, context)?;
     let (mut listed, marked) = edges_in_rows(frame, ends, weight, context)?;
     use_preamble(frame, ends.columns(), weight, &mut listed, context)?;
@@ -102,7 +54,7 @@ fn read(mut frame: Frame, ends: Ends, context: &mut Context) -> Parsed<Instance>
         instance.constrain(purpose, pairs);
         used.push(column);
     }
-    frame.report_unused(&used, AS_WEIGHTS, context);
+    report_unused(frame, &used, AS_WEIGHTS, context);
     Ok(instance)
 }
 
@@ -119,7 +71,7 @@ fn edges_in_rows(
     let (mut lone, mut marked, mut unit) = (0, 0, CommonUnit::default());
     for row in rows.iter() {
         if row.len() > widest && !has_remark(row, widest) {
-            return Err(frame.wrong_width(row, "edges"));
+            return Err(wrong_width(frame, row, "edges"));
         }
         unit.check(weight.and_then(|column| unit_of(row, column, [a, b])), row.line)?;
         match (weight.map_or(Value::Number(Number::ONE), |column| row.value(column)), ends) {
@@ -133,7 +85,7 @@ fn edges_in_rows(
                 lone += 1;
             }
             _ if row.len() <= a.max(b) && row.len() < frame.width.max(2) => {
-                return Err(frame.wrong_width(row, "edges"));
+                return Err(wrong_width(frame, row, "edges"));
             }
             (Value::Number(weight), _) => listed.add(row, [a, b], weight)?,
             (Value::NoEdge, _) if !row.is_empty_at(column) => {
@@ -181,54 +133,6 @@ fn has_remark(row: Row, width: usize) -> bool {
     width > 2 && row.is_number(width - 1) && row.is_word(width)
 }
 
-pub fn weight_column(frame: &Frame, ends: Ends, context: &mut Context) -> Parsed<Option<usize>> {
-    let ends = ends.columns();
-    let others = (0..frame.columns.len()).filter(|column| !ends.contains(column));
-    let is_plausible = |index: usize| {
-        let column = &frame.columns[index];
-        let is_free =
-            matches!(column.purpose, None | Some(Purpose::Weight | Purpose::Name | Purpose::Z));
-        let is_index = frame.named > 0 && (frame.is_index(index) || is_identifier(&column.name));
-        is_free && !is_index && column.filling.is_numeric()
-    };
-    if frame.named > 0 {
-        let columns: Vec<_> = others.collect();
-        let candidate = |&index: &usize| WeightCandidate {
-            name: &frame.columns[index].name,
-            is_plausible: is_plausible(index),
-        };
-        let candidates: Vec<_> = columns.iter().map(candidate).collect();
-        let chosen = choose_weight(&candidates, context)?.map(|index| columns[index]);
-        return Ok(chosen.or_else(|| columns.into_iter().find(|&at| has_durations(frame, at))));
-    }
-    if let Some(wanted) = &context.options.weight
-        && let Ok(number) = wanted.parse::<usize>()
-    {
-        let unfit = || ParseError::new(format!("column {number} cannot hold the weights"));
-        return others.clone().find(|column| column + 1 == number).map(Some).ok_or_else(unfit);
-    }
-    let numeric =
-        others.clone().filter(|&index| is_plausible(index)).min_by_key(|&index| index < ends[0]);
-    Ok(numeric.or_else(|| others.clone().find(|&index| has_digits(frame, index))))
-}
-
-/// Such as `0:45` or `1 h 5 min`: weights that cannot be read, and no remarks.
-fn has_durations(frame: &Frame, column: usize) -> bool {
-    let is_duration = |text: &str| {
-        let rest = text.trim_start_matches(|c: char| c.is_ascii_digit());
-        let word = rest.trim_start().split(|c: char| !c.is_alphabetic()).next().unwrap_or_default();
-        rest.len() < text.len() && (rest.starts_with(':') || unit_named(word).is_some())
-    };
-    frame.body.mostly(50, |row| is_duration(&row.text(column)))
-}
-
-/// Without a header, whatever starts like a number was meant as one.
-fn has_digits(frame: &Frame, column: usize) -> bool {
-    let is_digit = |c: char| c.is_ascii_digit() || c == '{';
-    frame.holds(column, Filling::Words)
-        && frame.body.mostly(50, |row| row.text(column).starts_with(is_digit))
-}
-
 /// Words above the edges are a list of the vertices, a title, or an edge that lacks its weight.
 fn use_preamble(
     frame: &Frame,
@@ -255,7 +159,7 @@ fn use_preamble(
         } else if let Some(column) = weight.filter(|_| is_edge && row.len() <= frame.width) {
             return Err(row.unexpected(column, "weight"));
         } else if is_edge {
-            return Err(frame.wrong_width(row, "edges"));
+            return Err(wrong_width(frame, row, "edges"));
         } else if Some(row) != frame.header {
             titles.push(row);
         } else {

@@ -2,9 +2,11 @@
 
 use super::filling::Filling;
 use super::frame::{Column, Frame};
-use super::reading::Evidence;
+use super::reading::{Evidence, Reading};
 use crate::read::angle::{Angle, Bearing, CoordinatePair, hemisphere};
 use crate::read::build::coordinates::Axes;
+use crate::read::context::Context;
+use crate::read::options::Format;
 use crate::read::purpose::{Purpose, exact_purpose, words};
 use crate::read::table::Row;
 
@@ -41,7 +43,20 @@ impl Coordinates {
     }
 }
 
-pub fn candidates(frame: &Frame) -> Vec<(Coordinates, Evidence)> {
+pub fn readings(frame: &Frame, context: &Context) -> Vec<Reading<Coordinates>> {
+    let has_extension = ["xy", "pts", "points"].contains(&context.extension.as_str());
+    let reading = |(coordinates, mut evidence): (Coordinates, Evidence)| {
+        evidence.add(context.expects_points(), 10, "--metric or --round is given");
+        let is_lone = frame.body.len() == 1 && frame.named == 0 && frame.width > 4;
+        evidence.add(is_lone, -12, "a long line would be one point");
+        evidence.add(has_extension, 1, "the file's extension says points");
+        let reading = evidence.reading(Format::Points, "a list of points", coordinates);
+        Reading { stands_alone: frame.is_narrow_table(), ..reading }
+    };
+    candidates(frame).into_iter().map(reading).collect()
+}
+
+fn candidates(frame: &Frame) -> Vec<(Coordinates, Evidence)> {
     let clue = "the coordinates are degrees north and east";
     let angles =
         by_hemispheres(frame).map(|own| (Coordinates::Angles(own), Evidence::new(21, clue)));
@@ -192,30 +207,10 @@ fn by_content(frame: &Frame) -> Option<(Coordinates, Evidence)> {
 }
 
 /// A column of numbers that tells the points apart.
-fn id_column(frame: &Frame) -> Option<usize> {
+pub fn id_column(frame: &Frame) -> Option<usize> {
     let numbers = frame.numbers();
     let named = frame.column(Purpose::Id).or(frame.column(Purpose::Name));
     let is_serial =
         |&column: &usize| numbers.len() > 2 && frame.body.len() > 1 && frame.body.counts_up(column);
     named.filter(|column| numbers.contains(column)).or(numbers.first().copied().filter(is_serial))
-}
-
-/// The column that names the points: a distinct name, else an id, else any name.
-pub fn name_column(frame: &Frame, coordinates: &Coordinates) -> Option<usize> {
-    let taken = coordinates.columns();
-    let is_free = |column: &usize| !taken.contains(column) && !frame.holds(*column, Filling::Blank);
-    let is_distinct = |column: &usize| frame.body.are_mostly_distinct(*column);
-    let mut names = frame.words();
-    names.retain(is_free);
-    let (distinct, serial) =
-        (names.iter().copied().find(is_distinct), id_column(frame).filter(is_free));
-    if matches!(coordinates, Coordinates::Plain(_, Axes::Unnamed)) {
-        return distinct.or(serial).or(names.first().copied());
-    }
-    let named = frame.column(Purpose::Name).filter(is_free);
-    let id = frame.column(Purpose::Id).filter(is_free);
-    // The unnamed index that pandas and R add is the last resort.
-    let given_id =
-        id.filter(|&id| !frame.columns[id].name.is_empty() || frame.holds(id, Filling::Words));
-    named.filter(is_distinct).or(given_id).or(named).or(distinct).or(id).or(serial)
 }

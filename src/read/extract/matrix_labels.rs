@@ -2,17 +2,16 @@
 
 use std::borrow::Cow;
 
-use super::block::Block;
 use crate::graph::Labels;
 use crate::read::build::{Grid, Shape};
 use crate::read::context::Context;
 use crate::read::error::Parsed;
+use crate::read::layout::Block;
 use crate::read::names::distinct_labels;
-use crate::read::table::Rows;
 
 pub fn labels(block: &Block, grid: &Grid, context: &mut Context) -> Parsed<Labels> {
     let size = grid.size();
-    let mut names: Vec<_> = match (block.label_column, block.heads(), names_above(block, size)) {
+    let mut names: Vec<_> = match (block.label_column, block.heads(), block.names_above(size)) {
         (Some(column), ..) => block.body.iter().map(|row| row.label(column)).collect(),
         (_, Some(heads), _) if heads.len() >= size => {
             heads.skip(heads.len() - size).labels().collect()
@@ -26,16 +25,6 @@ pub fn labels(block: &Block, grid: &Grid, context: &mut Context) -> Parsed<Label
         names.insert(if is_lower { 0 } else { names.len() }, name);
     }
     Ok(distinct_labels(names.into_iter(), context))
-}
-
-/// One name a line above a matrix that has no other labels, perhaps before a line such as `DATA:`.
-pub fn names_above<'t>(block: &Block<'t>, size: usize) -> Option<Rows<'t>> {
-    let has_caption = block.above.last()?.text(0).ends_with(':');
-    let above = block.above.take(block.above.len() - usize::from(has_caption));
-    let names = above.skip(above.len().checked_sub(size)?);
-    let is_bare = block.label_column.is_none() && block.header.is_none();
-    (is_bare && size > 1 && names.iter().all(|row| row.len() == 1 && row.is_wordy()))
-        .then_some(names)
 }
 
 /// In a triangle with no diagonal, the first or last vertex may be named only in the header.

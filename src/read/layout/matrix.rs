@@ -1,35 +1,29 @@
 //! The matrix or triangle that a block holds, and the evidence for it.
 
-use super::block::Block;
-use super::labels::{labels, names_above};
+use super::block::{self, Block};
+use super::reading::{Evidence, Points, Reading};
 use super::surroundings;
 use crate::read::bounds;
-use crate::read::build::{Grid, Instance, Shape, limits};
-use crate::read::context::{AS_LIMITS, Context};
-use crate::read::error::Parsed;
-use crate::read::layout::body::notice_skipped;
-use crate::read::layout::counts::report_size_line;
-use crate::read::layout::filling::Filling;
-use crate::read::layout::reading::{Evidence, Points, Reading};
-
-use crate::read::options::Zero;
-use crate::read::purpose::{Purpose, purpose_here};
-use crate::read::table::Row;
+use crate::read::build::{Grid, Shape};
+use crate::read::context::Context;
+use crate::read::table::{Row, Rows};
 
 /// So many of a row's first weights show whether it holds numbers.
 const SAMPLED_COLUMNS: usize = 20;
 
-pub fn readings<'t>(block: Block<'t>, context: &Context) -> Vec<Reading<'t>> {
-    let reading = |grid: Grid<'t>| {
+pub fn readings<'t>(rows: Rows<'t>, context: &Context) -> Vec<Reading<(Block<'t>, Grid<'t>)>> {
+    let reading = |block: &Block<'t>, grid: Grid<'t>| {
         let (shape, size) = (grid.shape, grid.size());
-        let evidence = surroundings::weigh(&block, &grid, of_weights(&block, &grid, context))?;
+        let evidence = surroundings::weigh(block, &grid, of_weights(block, &grid, context))?;
         let stands_alone = size > 2
             && (grid.has_even_diagonal() || (shape == Shape::Full && grid.looks_symmetric()));
-        let (block, what) = (block.clone(), grid.described());
-        let build = move |context: &mut Context| read(&block, grid, context);
-        Some(Reading { stands_alone, ..evidence.reading(shape.format(), &what, build) })
+        let reading = evidence.reading(shape.format(), &grid.described(), (block.clone(), grid));
+        Some(Reading { stands_alone, ..reading })
     };
-    grids(&block).into_iter().filter_map(reading).collect()
+    let blocks = block::each_in(rows, context);
+    let all =
+        blocks.iter().flat_map(|block| grids(block).into_iter().map(move |grid| (block, grid)));
+    all.filter_map(|(block, grid)| reading(block, grid)).collect()
 }
 
 /// What the lengths of the rows allow. A triangle may have its diagonal, or lack one vertex's row.
@@ -100,48 +94,4 @@ fn of_weights(block: &Block, grid: &Grid, context: &Context) -> Evidence {
     evidence.add(is_filled, if size > 4 { 8 } else { 3 }, "there are as many rows as columns");
     evidence.add(has_flag, 4, "--asymmetric or --zero is given");
     evidence
-}
-
-fn read(block: &Block, grid: Grid, context: &mut Context) -> Parsed<Instance> {
-    let (body, size, counts) =
-        (block.body, bounds::vertex_count(grid.size() as u64)?, block.counts());
-    let names = names_above(block, size).map_or(Vec::new(), |names| names.iter().collect());
-    notice_skipped(block.remarks().filter(|row| !names.contains(row)), context);
-    report_size_line(&counts, size, context);
-    let is_bare = block.label_column.is_none() && block.header.is_none() && counts.is_empty();
-    let first = block.weights(body.take(1).joined());
-    let could_be_labels = first.skip(1).counts_up()
-        || (first.is_empty_at(0) && (1..size).all(|at| first.id(at).is_some()));
-    if block.corner.is_some_and(|corner| corner.is_number(0)) {
-        context.assume("the first row and column are labels");
-    } else if is_bare && grid.shape == Shape::Full && size > 3 && could_be_labels {
-        context.assume("the first row and column are weights (else write a word in the corner)");
-    }
-    let is_limit = |&column: &usize| {
-        body.len() == size && purpose_here(&block.heading(column), context) == Some(Purpose::Limit)
-    };
-    let limit = block.side_columns().find(is_limit);
-    report_side_columns(block, limit, context);
-    // PHYLIP has no missing edges: a 0 is between two sequences that do not differ.
-    let has_decimal_zero = grid.shape.has_diagonal() && first.text(0).starts_with("0.000");
-    let is_phylip = !counts.is_empty()
-        && block.header.is_none()
-        && block.label_column.is_some()
-        && (has_decimal_zero || context.extension.starts_with("phy"));
-    let labels = labels(block, &grid, context)?;
-    let instance = grid.into_instance(labels, is_phylip.then_some(Zero::Weight), context)?;
-    Ok(instance.with_limits(limits::in_column(body, limit)?))
-}
-
-fn report_side_columns(block: &Block, limit: Option<usize>, context: &mut Context) {
-    let mut unused = Vec::new();
-    for column in block.side_columns().filter(|&column| Some(column) != limit) {
-        let (heading, filling) = (block.heading(column), Filling::of(block.body, column));
-        if filling.is_numeric() && !heading.is_empty() && !block.is_total(column) {
-            unused.push(heading);
-        } else if filling != Filling::Blank && column >= block.columns.end {
-            context.notice(format!("skipped column {}, after the weights", column + 1));
-        }
-    }
-    context.report_unused(&unused, AS_LIMITS);
 }

@@ -2,10 +2,8 @@
 
 use smallvec::SmallVec;
 
-use super::body::notice_skipped;
-use super::frame::Frame;
-use super::point_columns::{AngleColumns, Coordinates, candidates, name_column};
-use super::reading::{Evidence, Reading};
+use super::counts::stream_labels;
+use super::leftovers::{notice_skipped, report_unused, wrong_width};
 use crate::graph::Labels;
 use crate::read::angle::{self, Angle, Bearing, CoordinatePair};
 use crate::read::bounds;
@@ -13,25 +11,18 @@ use crate::read::build::coordinates::{self, Axes};
 use crate::read::build::{Instance, is_on_globe, limits};
 use crate::read::context::{AS_LIMITS, Context};
 use crate::read::error::Parsed;
-use crate::read::options::Format;
+use crate::read::layout::{AngleColumns, Coordinates, Filling, Frame, Stream, id_column};
 use crate::read::purpose::{Purpose, words};
 use crate::read::table::Row;
 
-pub fn readings<'t>(frame: &'t Frame<'t>, context: &Context) -> Vec<Reading<'t>> {
-    let has_extension = ["xy", "pts", "points"].contains(&context.extension.as_str());
-    let reading = |(coordinates, mut evidence): (Coordinates, Evidence)| {
-        evidence.add(context.expects_points(), 10, "--metric or --round is given");
-        let is_lone = frame.body.len() == 1 && frame.named == 0 && frame.width > 4;
-        evidence.add(is_lone, -12, "a long line would be one point");
-        evidence.add(has_extension, 1, "the file's extension says points");
-        let build = move |context: &mut Context| read(frame, &coordinates, context);
-        let reading = evidence.reading(Format::Points, "a list of points", build);
-        Reading { stands_alone: frame.is_narrow_table(), ..reading }
-    };
-    candidates(frame).into_iter().map(reading).collect()
+pub fn read_stream(stream: Stream, context: &mut Context) -> Parsed<Instance> {
+    let (cells, labels) = (stream.cells, stream_labels(stream, stream.cells.len() / 2, context)?);
+    let point = |pair: Row| Ok([pair.need_coordinate(0)?, pair.need_coordinate(1)?, 0.0]);
+    let points = cells.chunks(2).map(point).collect::<Parsed<_>>()?;
+    coordinates::measure(labels, points, Axes::Unnamed, |at| cells.line_of(2 * at), context)
 }
 
-fn read(frame: &Frame, coordinates: &Coordinates, context: &mut Context) -> Parsed<Instance> {
+pub fn read(frame: &Frame, coordinates: &Coordinates, context: &mut Context) -> Parsed<Instance> {
     let (rows, mut used) = (frame.body, coordinates.columns());
     bounds::vertex_count(rows.len() as u64)?;
     let is_point = |row: &Row| {
@@ -41,7 +32,7 @@ fn read(frame: &Frame, coordinates: &Coordinates, context: &mut Context) -> Pars
     };
     if let Some(row) = frame.titles().find(is_point) {
         point(row, coordinates)?;
-        return Err(frame.wrong_width(row, "points"));
+        return Err(wrong_width(frame, row, "points"));
     }
     notice_skipped(frame.titles().chain(frame.trailer.iter()), context);
 
@@ -53,7 +44,7 @@ fn read(frame: &Frame, coordinates: &Coordinates, context: &mut Context) -> Pars
     let mut points = Vec::with_capacity(rows.len());
     for row in rows.iter() {
         if row.len() > widest || (row.len() < 2 && frame.width > 1 && !frame.counts.is_empty()) {
-            return Err(frame.wrong_width(row, "points"));
+            return Err(wrong_width(frame, row, "points"));
         }
         points.push(point(row, coordinates)?);
     }
@@ -80,7 +71,7 @@ fn read(frame: &Frame, coordinates: &Coordinates, context: &mut Context) -> Pars
             .assume(format!("coordinates from columns {numbers} (else name the columns x and y)"));
     }
     used.extend(name.iter().chain(&limit));
-    frame.report_unused(&used, AS_LIMITS, context);
+    report_unused(frame, &used, AS_LIMITS, context);
     let labels = name.map_or(Labels::one_to(rows.len()), |column| rows.as_labels(column, context));
     let line_of = |index| rows.get(index).map_or(1, |row| row.line);
     let instance = coordinates::measure(labels, points, axes, line_of, context)?;
@@ -150,4 +141,24 @@ fn axes_of_pairs(
         context.assume(format!("the {angle} comes first"));
     }
     Axes::LatitudeLongitude
+}
+
+/// The column that names the points: a distinct name, else an id, else any name.
+fn name_column(frame: &Frame, coordinates: &Coordinates) -> Option<usize> {
+    let taken = coordinates.columns();
+    let is_free = |column: &usize| !taken.contains(column) && !frame.holds(*column, Filling::Blank);
+    let is_distinct = |column: &usize| frame.body.are_mostly_distinct(*column);
+    let mut names = frame.words();
+    names.retain(is_free);
+    let (distinct, serial) =
+        (names.iter().copied().find(is_distinct), id_column(frame).filter(is_free));
+    if matches!(coordinates, Coordinates::Plain(_, Axes::Unnamed)) {
+        return distinct.or(serial).or(names.first().copied());
+    }
+    let named = frame.column(Purpose::Name).filter(is_free);
+    let id = frame.column(Purpose::Id).filter(is_free);
+    // The unnamed index that pandas and R add is the last resort.
+    let given_id =
+        id.filter(|&id| !frame.columns[id].name.is_empty() || frame.holds(id, Filling::Words));
+    named.filter(is_distinct).or(given_id).or(named).or(distinct).or(id).or(serial)
 }
