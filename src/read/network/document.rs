@@ -74,7 +74,7 @@ impl<'a> Document<'a> {
         if instance.limits.is_none() {
             instance.limits = settings.limits(&instance.graph, context)?;
         }
-        settings.report_unused(context);
+        settings.report_unused(&instance.graph, context);
         settings.mark_provenance(&mut instance.graph);
         Ok(instance)
     }

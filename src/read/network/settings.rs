@@ -13,6 +13,8 @@ use crate::read::names::Lookup;
 use crate::read::number::Number;
 use crate::read::purpose::{Purpose, is_identifier, promises_limits, purpose_here};
 
+const SIZES: [&str; 5] = ["n", "nodes", "vertices", "num_nodes", "num_vertices"];
+
 #[derive(Default)]
 pub struct Settings<'a>(pub Vec<Attribute<'a>>);
 
@@ -57,8 +59,12 @@ impl Settings<'_> {
         Ok(Some(limits::for_all(key, limits::parse(text)?, context)))
     }
 
-    /// Names the whole numbers that could have been meant as a limit. Our own exports state results.
-    pub fn report_unused(&self, context: &mut Context) {
+    /// Reports a stated size that is not the graph's, and names the whole numbers that could have been
+    /// meant as a limit. Our own exports state results.
+    pub fn report_unused(&self, graph: &Graph, context: &mut Context) {
+        if let Some(size) = SIZES.iter().find_map(|name| self.get(name)?.parse().ok()) {
+            context.compare_count("vertices", size, graph.vertex_count());
+        }
         let limit = self.limit(context).map(|(name, _)| name);
         let is_unused = |(name, value): &&Attribute| {
             let first = value.trim_start_matches('[').split([',', ']']).next().unwrap_or_default();
@@ -66,7 +72,8 @@ impl Settings<'_> {
                 && Some(name) != limit
                 && !is_identifier(name)
                 && !is_presentation(name)
-                && !["n", "m", "nodes", "edges", "vertices", "label", "name"].contains(&&**name)
+                && !SIZES.contains(&&**name)
+                && !["m", "edges", "label", "name"].contains(&&**name)
         };
         let names: Vec<_> = self.0.iter().filter(is_unused).map(|(name, _)| name).collect();
         if self.get("format_version").is_none() {

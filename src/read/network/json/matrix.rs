@@ -84,7 +84,7 @@ pub fn find_in<'a>(
         .max_by_key(Vec::len)
         .unwrap_or_default();
     let is_measure = |(key, value): &&(Cow<str>, Json)| {
-        measure(*value).number().is_some() && !key.contains("index")
+        value.measure().number().is_some() && !key.contains("index")
     };
     let choices: Vec<&str> = match inner.is_empty() {
         true => found.iter().map(|(key, _)| &**key).collect(),
@@ -119,7 +119,7 @@ pub fn find_in<'a>(
     }
     let pick = |cell: Json<'_>| {
         if cell.is_object() {
-            cell.get(choices[chosen]).map(|value| measure(value).text().into_owned())
+            cell.get(choices[chosen]).map(|value| value.measure().text().into_owned())
         } else {
             Some(cell.text().into_owned())
         }
@@ -136,10 +136,8 @@ fn nodes<'a>(
     count: usize,
     lines: &Lines,
 ) -> Parsed<Option<Box<Network<'a>>>> {
-    let mut lists = entries
-        .iter()
-        .filter(|(_, list)| !std::ptr::eq(list.raw(), matrix.raw()))
-        .map(|(_, list)| list.items());
+    let mut lists =
+        entries.iter().filter(|(_, list)| !list.is(matrix)).map(|(_, list)| list.items());
     let Some(nodes) = lists.find(|items| items.len() == count && items[0].is_object()) else {
         return Ok(None);
     };
@@ -148,11 +146,6 @@ fn nodes<'a>(
         builder.node_with_id(&index.to_string(), node, node.unwrapped())
     })?;
     Ok(Some(Box::new(builder.finish())))
-}
-
-/// A number, which Google's service gives beside its text.
-fn measure(value: Json) -> Json {
-    value.get("value").unwrap_or(value)
 }
 
 /// Each row with its line. A cell that is `None` is no edge.

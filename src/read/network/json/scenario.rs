@@ -46,7 +46,10 @@ pub fn read(
     }
     let mut builder = Builder::new(lines);
     builder.nodes(get("nodes").ok_or_else(|| ParseError::new("the scenario has no \"nodes\""))?)?;
-    get("edges").iter().flat_map(|edges| edges.items()).try_for_each(|edge| builder.edge(edge))?;
+    get("edges")
+        .iter()
+        .flat_map(|edges| edges.items())
+        .try_for_each(|edge| builder.edge(edge, Vec::new()))?;
     let network = builder.finish();
     let mut instance = match (get("edges"), get("metric")) {
         (Some(_), _) => network.read(LAYOUT, common_limit, context)?,

@@ -1,16 +1,18 @@
 //! Works out which shape a JSON document has, from its keys and the kinds of its values.
 
+use std::borrow::Cow;
+
 use foldhash::HashSet;
 
-use super::node_link::{Builder, ends_in, inner_list, neighbour};
-use super::value::{Entries, Json, Lines, attributes, find};
+use super::node_link::{Builder, ends_in, inner_list, neighbour, neighbours_key};
+use super::value::{Entries, Json, Keyed, Lines, attributes, find};
 use super::{geojson, matrix, scenario, tables};
 use crate::read::context::Context;
-use crate::read::error::{ParseError, Parsed, listed};
+use crate::read::error::{ParseError, Parsed, listed, quoted};
 use crate::read::network::document::{Body, Document};
 use crate::read::network::settings::Settings;
 use crate::read::options::Format;
-use crate::read::purpose::{Purpose, exact_purpose};
+use crate::read::purpose::{Purpose, exact_purpose, purpose};
 use crate::read::table::Sheet;
 
 const EDGE_KEYS: [&str; 5] = ["edges", "links", "arcs", "connections", "relationships"];
@@ -41,6 +43,15 @@ fn are_columns(entries: &Entries) -> bool {
     .any(|pair| pair.iter().all(|purpose| purposes.contains(purpose)))
 }
 
+/// The list or object under the first of these keys that has one.
+fn part<'a>(entries: &Entries<'a>, keys: &[&str]) -> Option<Json<'a>> {
+    keys.iter().find_map(|key| find(entries, &[key]).filter(|value| !value.is_scalar()))
+}
+
+fn sole<T>(mut items: impl Iterator<Item = T>) -> Option<T> {
+    items.next().filter(|_| items.next().is_none())
+}
+
 /// The plain values, and the lists or maps of them, that stand beside the data.
 fn settings_in<'a>(entries: &Entries<'a>) -> Settings<'a> {
     let is_flat = |value: Json| !value.raw()[1..].contains(['[', '{']) || value.is_string();
@@ -60,9 +71,9 @@ impl Shapes<'_, '_> {
 
     fn document<'a>(&mut self, value: Json<'a>, depth: usize) -> Parsed<Document<'a>> {
         if value.is_array() {
-            return self.array(value);
+            return self.array(value, depth);
         }
-        let (top, lines) = (value.entries(), self.lines);
+        let (mut top, lines) = (value.entries(), self.lines);
         let kind = find(&top, &["type"]).map(Json::text).unwrap_or_default();
         if ["FeatureCollection", "Feature", "MultiPoint", "GeometryCollection"].contains(&&*kind) {
             let settings = find(&top, &["result"])
@@ -84,7 +95,7 @@ impl Shapes<'_, '_> {
                 ..Document::new("scenario", Body::Built(Box::new(instance)))
             });
         }
-        let mut document = match self.with_named_parts(&top)? {
+        let mut document = match self.with_named_parts(&mut top)? {
             Some(document) => document,
             None => match self.by_vertex(&top)? {
                 Some(document) => return Ok(document),
@@ -95,7 +106,30 @@ impl Shapes<'_, '_> {
         Ok(document)
     }
 
-    fn array<'a>(&mut self, array: Json<'a>) -> Parsed<Document<'a>> {
+    /// Objects, each perhaps under its name: nodes with their neighbours, or the rows of a table.
+    fn records<'a>(&mut self, records: Vec<Keyed<'a>>) -> Parsed<Document<'a>> {
+        if let Some(key) = neighbours_key(&records) {
+            let mut builder = Builder::new(self.lines);
+            builder.nodes_with_neighbours(records, &key)?;
+            return Ok(Document::new("node-link JSON", builder.finish()));
+        }
+        let first = records.first().map(|record| record.1.unwrapped()).unwrap_or_default();
+        let is_point = |value: Json| matches!(&value.items()[..], items @ ([_, _] | [_, _, _]) if items.iter().all(|item| item.number().is_some()));
+        let is_placed = are_columns(&first) || first.iter().any(|entry| is_point(entry.1));
+        let nested: Vec<_> =
+            first.iter().filter(|(_, value)| !value.is_scalar() && !is_point(*value)).collect();
+        if let Some((key, value)) = nested.first().filter(|_| !is_placed) {
+            let cause = "holds neither neighbours nor a position: write each edge with its source and target";
+            return Err(self.lines.fault(*value, format!("{} {cause}", quoted(key))));
+        }
+        if !nested.is_empty() {
+            let keys = listed(nested.iter().map(|entry| &entry.0));
+            self.context.notice(format!("the values inside {keys} are not used"));
+        }
+        self.table(tables::records(records.into_iter(), self.lines)?, None)
+    }
+
+    fn array<'a>(&mut self, array: Json<'a>, depth: usize) -> Parsed<Document<'a>> {
         let (items, lines) = (array.items(), self.lines);
         let is_edge = |item: &Json| {
             let mut entries = item.unwrapped();
@@ -103,7 +137,15 @@ impl Shapes<'_, '_> {
                 || inner_list(&entries).is_some()
                 || ends_in(&mut entries).is_some()
         };
+        let is_graph =
+            |entries: &Entries| part(entries, &NODE_KEYS).and(part(entries, &EDGE_KEYS)).is_some();
         let sheet = match items.first() {
+            Some(&first) if is_graph(&first.entries()) => {
+                return match items.get(1) {
+                    Some(&second) => Err(lines.fault(second, "the file has more than one graph")),
+                    None => self.document(first, depth),
+                };
+            }
             Some(first)
                 if first
                     .get("geometry")
@@ -135,7 +177,7 @@ impl Shapes<'_, '_> {
                 return Ok(Document::new("node-link JSON", builder.finish()));
             }
             Some(first) if first.is_object() => {
-                tables::records(items.iter().map(|&item| (None, item)), lines)?
+                return self.records(items.into_iter().map(|item| (None, item)).collect());
             }
             Some(first) if first.is_array() => tables::rows(&items, &[], lines)?,
             _ => tables::rows(&[array], &[], lines)?,
@@ -143,49 +185,78 @@ impl Shapes<'_, '_> {
         self.table(sheet, None)
     }
 
-    /// An object whose keys say what its parts are.
-    fn with_named_parts<'a>(&mut self, top: &Entries<'a>) -> Parsed<Option<Document<'a>>> {
+    /// An object whose keys say what its parts are. Lists of weights are taken out of it.
+    fn with_named_parts<'a>(&mut self, top: &mut Entries<'a>) -> Parsed<Option<Document<'a>>> {
         let lines = self.lines;
-        let part = |keys: &[&str]| {
-            keys.iter().find_map(|key| find(top, &[key]).filter(|value| !value.is_scalar()))
-        };
+        let part = |keys: &[&str]| part(top, keys);
         if let Some((columns, data)) = part(&["columns"]).zip(part(&["data"])) {
             return self
                 .table(tables::split(columns, part(&["index"]), data, lines)?, None)
                 .map(Some);
         }
         if let Some(data) = part(&["schema"]).and(part(&["data"])) {
-            return self.array(data).map(Some);
+            return self.array(data, MOST_WRAPPERS).map(Some);
         }
         let has_objects = |lists: &Json| {
             lists.is_object()
                 || lists.items().iter().flat_map(|list| list.items()).all(Json::is_object)
         };
-        // Under any other key, edges show by their ends.
-        let has_ends = |list: &Json| {
-            list.items().first().is_some_and(|item| ends_in(&mut item.unwrapped()).is_some())
-        };
-        let mut lists = top.iter().map(|entry| entry.1).filter(has_ends);
-        let edges = part(&EDGE_KEYS).or_else(|| lists.next().filter(|_| lists.next().is_none()));
-        let adjacency = part(&["adjacency"]).filter(has_objects);
-        if edges.or(adjacency).is_none() {
-            return Ok(
-                matrix::find_in(top, lines, self.context)?.map(|body| Document::new("JSON", body))
-            );
+        let (edges, adjacency) = (part(&EDGE_KEYS), part(&["adjacency"]).filter(has_objects));
+        let is_named = edges.or(adjacency).is_some();
+        if !is_named && let Some(body) = matrix::find_in(top, lines, self.context)? {
+            return Ok(Some(Document::new("JSON", body)));
         }
+        let has_ends = |list: &Json| {
+            let ends = list.items().first().and_then(|item| ends_in(&mut item.unwrapped()));
+            ends.is_some_and(|ends| !ends[0].is_array())
+        };
+        let parts = || top.iter().filter(|(_, value)| !value.is_scalar());
+        let edges = edges.or_else(|| sole(parts().map(|entry| entry.1).filter(has_ends)));
+        // Under keys of another language, the nodes come before the edges.
+        let nodes = part(&NODE_KEYS);
+        let likely_nodes = nodes.or(parts().map(|entry| entry.1).find(|list| list.is_array()));
         let mut builder = Builder::new(lines);
-        part(&NODE_KEYS).map_or(Ok(()), |nodes| builder.nodes(nodes))?;
+        let declared = likely_nodes.map_or(Ok(()), |nodes| builder.nodes(nodes));
+        let links = parts().filter(|(key, value)| {
+            likely_nodes.is_some_and(|nodes| !nodes.is(*value))
+                && (key == "vertices" || !matrix::lists_points(key))
+                && (nodes.is_some() || value.items().first().is_some_and(|item| item.is_object()))
+                && edges.is_none_or(|edges| edges.is(*value))
+                && !(value.is_object() && is_symmetric_square(&value.entries()))
+                && builder.is_linked_by(*value)
+        });
+        let links = if is_named && nodes.is_some() { None } else { sole(links) };
+        if let Some((key, _)) = links.filter(|_| edges.is_none()) {
+            self.context.assume(format!("edges from {}", quoted(key)));
+        }
+        let edges = edges.or(links.map(|entry| entry.1));
+        if edges.or(adjacency).is_none() {
+            return Ok(None);
+        }
+        match nodes.is_some() || links.is_some() {
+            true => declared?,
+            false => builder = Builder::new(lines),
+        }
         match (edges, adjacency) {
             (Some(edges), _) if edges.is_array() => {
-                edges.items().into_iter().try_for_each(|edge| builder.edge(edge))?
+                let edges = edges.items();
+                // The weights may be a list of their own.
+                let is_weights = |(key, list): &mut (Cow<str>, Json)| {
+                    let items = list.items();
+                    purpose(key) == Some(Purpose::Weight)
+                        && items.len() == edges.len()
+                        && items.iter().all(|item| item.is_scalar())
+                };
+                let lists: Vec<_> =
+                    top.extract_if(.., is_weights).map(|(key, list)| (key, list.items())).collect();
+                for (index, &edge) in edges.iter().enumerate() {
+                    let weights = lists.iter().map(|(key, list)| (key.clone(), list[index]));
+                    builder.edge(edge, weights.collect())?;
+                }
             }
-            (Some(by_id), _)
-                if by_id
-                    .entries()
-                    .iter()
-                    .all(|(_, edge)| ends_in(&mut edge.unwrapped()).is_some()) =>
-            {
-                by_id.entries().into_iter().try_for_each(|(_, edge)| builder.edge(edge))?;
+            (Some(by_id), _) if builder.are_edges_by_id(by_id) => {
+                let mut edges = by_id.entries().into_iter();
+                edges.try_for_each(|(_, edge)| builder.edge(edge, Vec::new()))?;
             }
             (Some(columns), _)
                 if are_columns(&columns.entries())
@@ -208,19 +279,22 @@ impl Shapes<'_, '_> {
         let keys: HashSet<_> = top.iter().map(|(key, _)| &**key).collect();
         let names = || top.iter().map(|(key, _)| key.to_string()).collect::<Vec<_>>();
         let values = || top.iter().map(|&(_, value)| value).collect::<Vec<_>>();
-        let has_key = |value: Json| {
-            value.entries().iter().any(|(key, _)| keys.contains(&**key))
+        let names_another = |(own, value): &(Cow<str>, Json)| {
+            let is_another = |key: &str| key != own && keys.contains(key);
+            value.entries().iter().any(|(key, _)| is_another(key))
                 || value
                     .items()
                     .into_iter()
                     .filter_map(neighbour)
-                    .any(|(other, _)| keys.contains(&*other.id()))
+                    .any(|(other, _)| is_another(&other.id()))
         };
+        let records =
+            || top.iter().map(|(key, value)| (Some(key.clone()), *value)).collect::<Vec<_>>();
         let has_numbers = |value: Json| {
             value.is_array()
                 && value.items().iter().all(|item| item.number().is_some() || item.raw() == "null")
         };
-        let is_linked = top.iter().take(100).any(|&(_, value)| has_key(value));
+        let is_linked = top.iter().take(100).any(names_another);
         let is_square = || {
             all(&|value| value.items().len() == top.len())
                 && top.iter().enumerate().all(|(i, (_, row))| row.items()[i].raw() == "0")
@@ -241,8 +315,11 @@ impl Shapes<'_, '_> {
             return self.table(sheet, Some(Format::Edges)).map(Some);
         } else if is_by_column(top, is_linked) {
             tables::columns(top, lines)?
-        } else if all(&|value| value.is_object()) && !is_linked && are_columns(&first.unwrapped()) {
-            tables::records(top.iter().map(|(key, value)| (Some(key.clone()), *value)), lines)?
+        } else if all(&|value| value.is_object())
+            && !is_linked
+            && (are_columns(&first.unwrapped()) || neighbours_key(&records()).is_some())
+        {
+            return self.records(records()).map(Some);
         } else if all(&has_numbers)
             && top.len() > 1
             && (is_square() || !(is_linked && all(&is_id_list)))

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use indexmap::IndexMap;
 
-use super::value::{Entries, Json, Lines};
+use super::value::{Entries, Json, Keyed, Lines};
 use crate::read::error::Parsed;
 use crate::read::table::Sheet;
 
@@ -52,10 +52,7 @@ fn add_record(sheet: &mut Sheet, line: usize, key: Option<&str>, entries: &Entri
 }
 
 /// Objects, each perhaps under a key that names its row.
-pub fn records<'a>(
-    records: impl Iterator<Item = (Option<Cow<'a, str>>, Json<'a>)>,
-    lines: &Lines,
-) -> Parsed<Sheet> {
+pub fn records<'a>(records: impl Iterator<Item = Keyed<'a>>, lines: &Lines) -> Parsed<Sheet> {
     let mut sheet = Sheet::default();
     for (key, record) in records {
         add_record(&mut sheet, lines.of(record), key.as_deref(), &record.unwrapped())?;

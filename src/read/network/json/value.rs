@@ -18,6 +18,9 @@ pub struct Json<'a>(&'a RawValue);
 /// An object's keys and values, in order.
 pub type Entries<'a> = Vec<(Cow<'a, str>, Json<'a>)>;
 
+/// An item of a list, or a value of an object with its key.
+pub type Keyed<'a> = (Option<Cow<'a, str>>, Json<'a>);
+
 /// An object, an array of objects, or any other array that is valid. The rest is left to tables.
 pub fn is_json(text: &str) -> bool {
     let text = after_comments(text).trim_start();
@@ -89,13 +92,29 @@ impl<'a> Json<'a> {
     pub fn parse(text: &'a str) -> Parsed<Self> {
         serde_json::from_str(text).map(Self).map_err(|error| {
             let message = error.to_string();
-            let cause = message.split(" at line ").next().unwrap_or_default();
+            let lines = text.split_inclusive('\n').take(error.line().saturating_sub(1));
+            let read = text.get(..lines.map(str::len).sum::<usize>() + error.column());
+            let inner = read.and_then(|read| read.strip_suffix([']', '}']));
+            let cause = match inner.is_some_and(|inner| inner.trim_end().ends_with(',')) {
+                true => "a comma before the closing bracket",
+                false => message.split(" at line ").next().unwrap_or_default(),
+            };
             ParseError::at(error.line().max(1), format!("not valid JSON: {cause}"))
         })
     }
 
     pub fn raw(self) -> &'a str {
         self.0.get()
+    }
+
+    /// Whether the two are at one place in the text.
+    pub fn is(self, other: Self) -> bool {
+        std::ptr::eq(self.raw(), other.raw())
+    }
+
+    /// A number, which may be wrapped with its text or its unit.
+    pub fn measure(self) -> Self {
+        self.get("value").unwrap_or(self)
     }
 
     pub fn is_object(self) -> bool {
