@@ -16,6 +16,8 @@ pub struct Numbered {
     unweighted: usize,
     /// Edges with a mark such as `inf` for a weight.
     marked: usize,
+    /// The first line with a number beside the ends and the weight.
+    wide_line: Option<usize>,
     pub positions: Vec<Option<[f64; 2]>>,
 }
 
@@ -34,6 +36,7 @@ impl Numbered {
             declared_edges: None,
             unweighted: 0,
             marked: 0,
+            wide_line: None,
             positions: Vec::new(),
         }
     }
@@ -47,6 +50,9 @@ impl Numbered {
     #[inline]
     pub fn add(&mut self, row: Row, column: usize) -> Parsed<()> {
         let ends = [row.need_vertex(0, self.size)?, row.need_vertex(1, self.size)?];
+        if row.len() > 3 && self.wide_line.is_none() && row.is_number(3) {
+            self.wide_line = Some(row.line);
+        }
         match row.value(column) {
             _ if row.len() == 2 => self.add_unweighted(ends),
             Value::Number(weight) => self.edges.push(ends, weight, || row.line),
@@ -78,6 +84,10 @@ impl Numbered {
     ) -> Parsed<Instance> {
         let listed = self.edges.len();
         context.compare_edge_count(self.declared_edges, listed + self.marked);
+        if let Some(line) = self.wide_line {
+            context
+                .notice(format!("the numbers beside the weights, as in line {line}, are not used"));
+        }
         context.report_marked(self.marked);
         context.report_unweighted(self.unweighted, listed);
         let graph = self.edges.into_graph(labels.unwrap_or(Labels::one_to(self.size)), context)?;

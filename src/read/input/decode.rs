@@ -1,7 +1,7 @@
 //! Bytes to text, whatever the encoding and the line ends.
 
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
-use encoding_rs::{EUC_KR, Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use encoding_rs::{EUC_KR, Encoding, GBK, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use crate::read::context::Context;
 use crate::read::error::{LineCounter, ParseError, Parsed, quoted};
@@ -165,16 +165,26 @@ fn declared_in_xml(bytes: &[u8]) -> Option<&'static Encoding> {
     Encoding::for_label(label).filter(|encoding| ![UTF_8, UTF_16LE, UTF_16BE].contains(encoding))
 }
 
+/// Whether Hangul's syllable of this number has no doubled first letter, and one of the seven usual ends.
+fn is_plain_syllable(number: u32) -> bool {
+    ![1, 4, 8, 10, 13].contains(&(number / 588))
+        && [0, 1, 4, 8, 16, 17, 21].contains(&(number % 28))
+}
+
 fn guess(sample: &[u8]) -> &'static Encoding {
-    // A few short place names are too little for the detector, but everyday Hangul is unmistakable.
-    let is_hangul =
-        |run: &[u8]| run.chunks(2).all(|pair| matches!(pair, [0xb0..=0xc8, 0xa1..=0xfe]));
-    if sample.split(u8::is_ascii).all(is_hangul) {
-        return EUC_KR;
-    }
     let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
     detector.feed(sample, false);
     let guessed = detector.guess(None, Utf8Detection::Deny);
+    // A few short place names are too little for the detector. Hangul shares its bytes with common
+    // Chinese characters, which turn into syllables that Korean names hardly have.
+    let fits_both =
+        |run: &[u8]| run.chunks(2).all(|pair| matches!(pair, [0xb0..=0xc8, 0xa1..=0xfe]));
+    if sample.split(u8::is_ascii).all(fits_both) {
+        let text = EUC_KR.decode_without_bom_handling(sample).0;
+        let syllables = || text.chars().filter_map(|c| u32::from(c).checked_sub('가'.into()));
+        let rare = syllables().filter(|&syllable| !is_plain_syllable(syllable)).count();
+        return if 3 * rare < syllables().count() { EUC_KR } else { GBK };
+    }
     // Nor can it tell the Latin code pages apart by a few accents, so the commonest one wins.
     let runs = || sample.split(u8::is_ascii).map(<[u8]>::len);
     let is_western = |&byte: &u8| {

@@ -68,14 +68,18 @@ pub fn format(text: &str) -> Option<Format> {
     })
 }
 
-/// A line such as `p sp 6 7` near the top, or `p 6 7` above a line for each edge.
+/// A line such as `p sp 6 7` near the top, or `p 6 7` or `p any 6 7` above a line for each edge.
 fn is_dimacs<'a>(lines: impl Iterator<Item = &'a str>) -> bool {
     const PROBLEMS: [&str; 12] =
         ["sp", "edge", "edges", "col", "max", "min", "mst", "tw", "td", "asn", "aux", "graph"];
     let lines: Vec<Vec<_>> =
         lines.take(LINES).map(|line| line.split_whitespace().take(6).collect()).collect();
     let is_count = |word: &&str| word.parse::<u64>().is_ok();
-    let is_edge = |line: &Vec<&str>| matches!(line[..], ["e" | "a" | "n", ref rest @ ..] if rest.len() > 1 && rest[..2].iter().all(is_count));
+    let is_edge = |line: &Vec<&str>| match line[..] {
+        ["e" | "a" | "n", u, v, ..] => [u, v].iter().all(is_count),
+        [u, v] => [u, v].iter().all(|end| is_count(end) && *end != "0"),
+        _ => false,
+    };
     lines
         .iter()
         .any(|line| matches!(line[..], ["p", problem, _, _, ..] if PROBLEMS.contains(&problem)))

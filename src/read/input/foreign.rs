@@ -32,8 +32,8 @@ impl Foreign {
     }
 }
 
-/// The lines at the top of a file, without blank ones.
-struct Top<'a>(Vec<&'a str>);
+/// The lines at the top of a file, trimmed and without blank ones, and that text as it stands.
+struct Top<'a>(Vec<&'a str>, &'a str);
 
 impl Top<'_> {
     fn any(&self, test: impl Fn(&str) -> bool) -> bool {
@@ -50,6 +50,20 @@ impl Top<'_> {
             .iter()
             .find(|line| !line.starts_with(['%', '#']) && !line.starts_with("//"))
             .unwrap_or(&"")
+    }
+
+    /// How many lines such as `key:` have `- value` or an indented `key: value` under them.
+    fn nested_values(&self) -> usize {
+        let indent = |line: &str| line.len() - line.trim_start().len();
+        let is_nested = |(outer, inner): &(&str, &str)| match inner.trim().split_once(' ') {
+            Some((key, value))
+                if outer.trim_end().ends_with(':') && !value.contains([' ', ',']) =>
+            {
+                key == "-" || (key.ends_with(':') && indent(inner) > indent(outer))
+            }
+            _ => false,
+        };
+        self.1.lines().zip(self.1.lines().skip(1)).filter(is_nested).count()
     }
 
     /// How many lines are such as `n = 5;` or `cost = [`.
@@ -102,6 +116,7 @@ const WITHOUT_TABLES: &[(&str, &str, Test)] = &[
         top.opens(&["graph", "flowchart"])
             && top.any(|line| line.starts_with(|c: char| c.is_ascii_digit()) && has_label(line))
     }),
+    ("YAML", "convert it to JSON", |top| top.nested_values() > 1),
     ("a Cypher query", AS_EDGES, |top| top.any(|line| line.contains(")-[") && line.contains("]-"))),
     ("a table in wiki markup", "copy it from the page into a spreadsheet", |top| {
         top.first().starts_with("{|")
@@ -186,7 +201,8 @@ const WITH_TABLES: &[(&str, &str, Test)] = &[
         top.any(|line| line.contains("[|") || line.contains("array2d("))
     }),
     ("a GAMS model", AS_TABLE, |top| {
-        top.any(|line| (opens_with(line, "Set") || opens_with(line, "Sets")) && line.contains('/'))
+        top.opens(&["Set", "Sets"])
+            && top.any(|line| line.contains('/'))
             && top.opens(&["Table", "Parameter", "Parameters"])
     }),
     ("a program that builds a graph", AS_EDGES, |top| {
@@ -206,6 +222,10 @@ const LIKE_TABLES: &[(&str, &str, Test)] = &[
     ("a Python value", "write it with json.dump", |top| {
         top.any(|line| line.contains("{'") || (line.starts_with('\'') && line.contains("': ")))
             && (top.first().starts_with(['{', '[']) || top.first().contains('='))
+    }),
+    ("a program's text", "save its data alone, as JSON or as a table", |top| {
+        top.opens(&["import", "#include", "const", "var", "let"])
+            || top.first().split_once('=').is_some_and(|(_, value)| value.trim().starts_with('{'))
     }),
     ("TOML", "convert it to JSON", |top| {
         top.any(|line| {
@@ -240,7 +260,8 @@ pub fn recognise(text: &str) -> Option<Foreign> {
         };
         return Some(Foreign { what, remedy, leeway: Leeway::None });
     }
-    let top = Top(head.lines().map(str::trim).filter(|line| !line.is_empty()).take(500).collect());
+    let top =
+        Top(head.lines().map(str::trim).filter(|line| !line.is_empty()).take(500).collect(), head);
     let groups = [
         (WITHOUT_TABLES, Leeway::None),
         (WITH_TABLES, Leeway::PlainTable),

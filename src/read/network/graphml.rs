@@ -29,6 +29,13 @@ struct GraphmlParser {
 
 pub fn parse(text: &str, context: &mut Context) -> Parsed<Document<'static>> {
     let mut parser = GraphmlParser::default();
+    // Keys belong before the graph, but some files have them after it.
+    if text.rsplit_once("</graph>").is_some_and(|(_, after)| after.contains("<key")) {
+        walk(text, context, |element, open| match element.name.as_str() {
+            "key" | "default" => parser.close(element, open),
+            _ => Ok(()),
+        })?;
+    }
     walk(text, context, |element, open| parser.close(element, open))?;
     let GraphmlParser { mut network, settings, .. } = parser;
     network.settle_groups(context)?;
@@ -80,7 +87,8 @@ impl GraphmlParser {
                 self.has_graph = true;
                 self.settings.0.append(&mut element.data);
             }
-            _ => {}
+            // Home-made files write `<weight>5</weight>`.
+            _ => hand_to(open, &["edge"], element.name, element.text),
         }
         Ok(())
     }

@@ -32,6 +32,15 @@ impl Waypoints {
         self.sheet.add_record(line, axes.into_iter().zip(coordinates).chain(others))
     }
 
+    /// As [`Self::add`] in a format that has nothing but longitude and latitude.
+    fn add_on_globe(&mut self, line: usize, place: [&str; 2], data: &[Attribute]) -> Parsed<()> {
+        if place[1].trim().parse().is_ok_and(|latitude: f64| latitude.abs() > 90.0) {
+            let cause = "is not a latitude: are the two coordinates swapped?";
+            return Err(ParseError::at(line, format!("{} {cause}", quoted(place[1].trim()))));
+        }
+        self.add(line, DEGREES, place, data)
+    }
+
     pub fn into_document(
         self,
         kind: &'static str,
@@ -73,12 +82,8 @@ pub fn parse_kml(text: &str, context: &mut Context) -> Parsed<Document<'static>>
                     element.data.into_iter().partition(|(name, _)| name == POINT);
                 for (_, text) in own {
                     let mut parts = text.split(',');
-                    points.add(
-                        element.line,
-                        DEGREES,
-                        [(); 2].map(|()| parts.next().unwrap_or_default()),
-                        &data,
-                    )?;
+                    let place = [(); 2].map(|()| parts.next().unwrap_or_default());
+                    points.add_on_globe(element.line, place, &data)?;
                 }
             }
             _ => {}
@@ -98,7 +103,7 @@ pub fn parse_gpx(text: &str, context: &mut Context) -> Parsed<Document<'static>>
         tracks += usize::from(element.name == "trk");
         if let Some(kind) = KINDS.iter().position(|&kind| kind == element.name) {
             let coordinates = ["lon", "lat"].map(|axis| element.get(axis).unwrap_or_default());
-            return kinds[kind].add(element.line, DEGREES, coordinates, &element.data);
+            return kinds[kind].add_on_globe(element.line, coordinates, &element.data);
         }
         if element.name == "name"
             || element.name == "ele"
