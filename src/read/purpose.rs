@@ -138,7 +138,10 @@ pub fn exact_purpose(name: &str) -> Option<Purpose> {
 
 pub fn purpose(name: &str) -> Option<Purpose> {
     exact_purpose(name).or_else(|| weight_rank(name).map(|_| Purpose::Weight)).or_else(|| {
-        words(name).iter().filter_map(|word| named(word)).find(|own| AXES.contains(own))
+        let axis = |word: &String| {
+            named(word.strip_suffix(['1', '2']).filter(|own| own.len() > 1).unwrap_or(word))
+        };
+        words(name).iter().filter_map(axis).find(|own| AXES.contains(own))
     })
 }
 
@@ -160,6 +163,15 @@ pub fn promises_limits(name: &str, context: &Context) -> bool {
 pub fn hints_at(name: &str, wanted: Purpose) -> bool {
     purpose(name).is_none()
         && words(name).iter().any(|word| word.len() > 1 && named(word) == Some(wanted))
+}
+
+/// Whether the name belongs to one end of an edge, as `start_lat`, `lat_a` and `lat2` do.
+pub fn speaks_of_an_end(name: &str) -> bool {
+    words(name).iter().any(|word| {
+        matches!(named(word), Some(Purpose::Source | Purpose::Target))
+            || ["a", "b"].contains(&word.as_str())
+            || word.ends_with(['1', '2'])
+    })
 }
 
 /// Whether numbers under this name only tell things apart.

@@ -17,6 +17,7 @@ pub fn declared_vertices(
     let (met, listed) = (met as u64, edges as u64);
     let (vertices, declared_edges) = match *counts {
         [] => return Ok(None),
+        [0] if edges > 0 => (None, Some(0)),
         [count] if edges > 0 && count.abs_diff(listed) < count.abs_diff(met) => (None, Some(count)),
         [count] => (Some(count), None),
         // One test case, as programming contests write it.

@@ -8,7 +8,7 @@ use crate::present::counted;
 use crate::read::build::{Instance, ListedEdges, chosen_pairs, limits};
 use crate::read::context::{AS_WEIGHTS, Context};
 use crate::read::error::{ParseError, Parsed, quoted};
-use crate::read::layout::{Ends, Frame};
+use crate::read::layout::{Column, Ends, Frame};
 use crate::read::names::Lookup;
 use crate::read::notation::Value;
 use crate::read::number::Number;
@@ -35,6 +35,7 @@ pub fn read(frame: &Frame, ends: Ends, context: &mut Context) -> Parsed<Instance
     // Two vertices that count neither the vertices nor the edges are an edge.
     if let (&[a, b], Some(row), Some(weight)) = (&frame.counts[..], frame.preamble.last(), weight)
         && row.len() == 2
+        && row.table.has_gaps
         && a.max(b.saturating_sub(1)) < instance.graph.vertex_count() as u64
         && ![a, b].contains(&(rows_listed as u64))
     {
@@ -101,6 +102,14 @@ fn edges_in_rows(
                     |cause| format!("{cause}; --no-edge {} leaves such rows out", row.text(column));
                 return Err(row.unexpected(column, "weight").reworded(hint));
             }
+            _ if frame.numbers().iter().any(|at| ![a, b, column].contains(at))
+                && frame.named > 0 =>
+            {
+                let name = quoted(&frame.columns[column].name);
+                let hint =
+                    |cause| format!("{cause} under {name}; --weight NAME takes another column");
+                return Err(row.unexpected(column, "weight").reworded(hint));
+            }
             _ => return Err(row.unexpected(column, "weight")),
         }
     }
@@ -142,8 +151,10 @@ fn use_preamble(
     context: &mut Context,
 ) -> Parsed<()> {
     let known = |row: Row| row.labels().filter(|label| listed.has_name(label)).count();
-    let is_header =
-        !frame.select(|column| column.name.len() > 1 && column.purpose.is_some()).is_empty();
+    let is_known = |column: &Column| {
+        column.purpose.is_some() && column.name.len() > 1 && !listed.has_name(&column.name)
+    };
+    let is_header = !frame.select(is_known).is_empty();
     let words = frame.titles().chain(frame.header.filter(|_| !is_header));
     let (mut declarations, mut titles) = (Vec::new(), Vec::new());
     let lists_singly = words.clone().filter(|&row| row.len() == 1 && known(row) == 1).count() > 1;

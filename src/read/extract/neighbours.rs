@@ -18,12 +18,15 @@ pub fn read(
     notice_skipped(preamble.iter().filter(|row| row.as_counts().is_none()), context);
     let mut listed = ListedEdges::with_capacity(body.joined().len() / 2);
     let mut unit = CommonUnit::default();
+    let has_names = context.options.format.is_none() && body.mostly(100, |row| row.is_word(0));
     for row in body.iter() {
         listed.declare(row, 0)?;
         for at in
             (1..row.len()).step_by(step).filter(|&at| row.slice(at..at + step).indent() < step)
         {
-            if step == 1 {
+            if has_names && row.is_number(at) {
+                return Err(row.unexpected(at, "vertex's name"));
+            } else if step == 1 {
                 listed.add(row, [0, at], Number::ONE)?;
             } else if row.value(at + 1) == Value::NoEdge && !row.is_empty_at(at + 1) {
                 listed.mention(row, at)?;

@@ -70,10 +70,9 @@ pub fn is_attribute(heading: &str, label: &str, context: &Context) -> bool {
     const PROPERTIES: &str =
         "total sum mean average min max count demand supply capacity population degree";
     let is_lower = |text: &str| text.starts_with(char::is_lowercase);
-    let (is_known, is_odd) =
-        (purpose_here(heading, context).is_some(), is_lower(heading) && !is_lower(label));
     // Vertices are often single letters.
-    (if heading.len() > 1 { is_known || is_odd } else { is_known && is_odd })
+    (heading.len() > 1 && purpose_here(heading, context).is_some())
+        || (is_lower(heading) && !is_lower(label))
         || words(heading).iter().any(|word| PROPERTIES.split(' ').any(|own| own == word))
 }
 
@@ -135,30 +134,21 @@ impl<'t> Block<'t> {
         let matched = (0..margin).rev().find_map(|column| Some((column, self.first_head(column)?)));
         self.label_column = matched.map(|(column, _)| column);
         self.corner = self.header.zip(matched).map(|(header, (_, at))| header.slice(0..at));
-        let (heads, widest) =
-            (self.header.map_or(0, Row::len), first.len().max(body.last()?.len()));
+        let heads = self.header.map_or(0, Row::len);
         self.shift = match matched {
-            // A header with a corner and a cell for each column lacks none.
-            Some((_, at)) if (1..margin).contains(&at) && heads >= widest => return None,
+            // A header with a corner lacks no cell.
+            Some((_, at)) if (1..margin).contains(&at) => return None,
             Some((_, at)) => margin.saturating_sub(at),
-            None => usize::from(margin > 0 && heads + 1 == first.len() && !body.table.has_gaps),
+            None => usize::from(margin > 0 && heads + 1 == first.len()),
         };
-        let mut square = Self { columns: margin..margin + body.len(), ..self.clone() };
-        let is_odd = |&at: &usize| Some(at) != square.label_column && !square.explains(at, context);
-        let odd: Vec<_> = (0..margin).filter(is_odd).take(2).collect();
-        if matched.is_none() && margin > 0 && odd.len() < 2 {
-            let is_full =
-                |&at: &usize| body.are_distinct(at) && !body.mostly(50, |row| row.is_empty_at(at));
-            self.label_column = (0..margin).find(|at| margin == 1 || is_full(at)).or(Some(0));
-            square.label_column = self.label_column;
-        }
-        if odd.iter().any(|&at| Some(at) != self.label_column) {
+        self.label_column = self.label_column.or((margin > 0).then_some(0));
+        let square = Self { columns: margin..margin + body.len(), ..self.clone() };
+        if !(0..margin).all(|at| Some(at) == self.label_column || square.explains(at, context)) {
             return None;
         }
         let after: Vec<_> =
             square.side_columns().filter(|&at| at >= margin).take(MOST_COLUMNS).collect();
-        let is_square = body.len() > 1
-            && (1..MOST_COLUMNS).contains(&after.len())
+        let is_square = (1..MOST_COLUMNS).contains(&after.len())
             && after.iter().all(|&at| square.explains(at, context));
         Some(if is_square { square } else { self })
     }
@@ -169,22 +159,17 @@ impl<'t> Block<'t> {
         let is_empty = |column| body.mostly(100, |row| row.is_empty_at(column));
         let is_known =
             purpose_here(&heading, context) == Some(Purpose::Limit) || self.is_total(column);
-        let is_property = || {
-            let mut labels = body.iter().map(|row| row.label(self.label_column.unwrap_or(0)));
-            labels.clone().next().is_some_and(|first| is_attribute(&heading, &first, context))
-                && labels.all(|label| label != heading)
-        };
+        let is_property = self.corner.is_some()
+            && is_attribute(
+                &heading,
+                &body.joined().label(self.label_column.unwrap_or(0)),
+                context,
+            );
         match Filling::of(body, column) {
             Filling::Words => true,
-            Filling::Blank => {
-                is_empty(column) && (heading.is_empty() || is_known || column < self.columns.start)
-            }
-            _ => {
-                is_known
-                    || (self.columns.end..column).any(is_empty)
-                    || (column == 0 && body.counts_up(0))
-                    || (self.corner.is_some() && is_property())
-            }
+            Filling::Blank => is_known || (heading.is_empty() && is_empty(column)),
+            _ if column == 0 => body.counts_up(0),
+            _ => is_known || is_property || (self.columns.end..column).any(is_empty),
         }
     }
 

@@ -2,7 +2,7 @@
 
 use std::cmp::Reverse;
 
-use super::header::{MOST_COLUMNS, known_names, numbers_the_columns};
+use super::header::{MOST_COLUMNS, known_names, names_a_vertex, numbers_the_columns};
 use crate::read::angle::{Angle, CoordinatePair};
 use crate::read::notation::Value;
 use crate::read::number::Number;
@@ -57,23 +57,17 @@ pub fn body_start(rows: Rows) -> usize {
 
 /// The first row that is like those of the `tail`.
 fn start_of_rows_like(tail: Rows, rows: Rows, width: usize) -> usize {
-    let has_names = tail.mostly(20, |row| row.is_name(0));
-    let (mut count_rows, mut has_header) = (0, false);
+    let [has_names, has_only_names] =
+        [20, 100].map(|percent| tail.mostly(percent, |row| row.is_name(0)));
+    let mut count_rows = 0;
     let precedes = |row: &Row| {
-        let counts = row.as_counts().filter(|_| row.len() != width || (has_names && width == 2));
-        count_rows += usize::from(counts.is_some());
-        // Under a header, a row that leaves out its last cells is still a row.
-        let is_short_row = has_header && row.len() > 1 && row.len() < width;
-        has_header |= rows.table.has_gaps && row.is_wordy() && row.len() >= width;
-        let is_prose = row.is_word(0)
-            && !is_short_row
-            && (row.len() != width || (!has_names && !row.is_number(1)));
+        let is_counts = row.as_counts().is_some() && (row.len() != width || has_only_names);
+        count_rows += usize::from(is_counts);
+        let is_prose = row.is_word(0) && (row.len() != width || (!has_names && !row.is_number(1)));
         let last = row.len().saturating_sub(1);
-        let is_missing_edge = row.len() == width
-            && row.value(0) == Value::Word
-            && matches!(row.value(last), Value::NoEdge | Value::Unknown)
-            && !row.is(last, "x");
-        (is_text(*row) && !is_missing_edge) || (counts.is_some() && count_rows <= 3) || is_prose
+        let is_missing_edge =
+            row.len() == width && row.is_word(0) && !row.is_word(last) && !row.is(last, "x");
+        (is_text(*row) && !is_missing_edge) || (is_counts && count_rows <= 3) || is_prose
     };
     let start = rows.take(LONGEST_PREAMBLE).iter().take_while(precedes).count();
     start + usize::from(is_title_with_number(rows.skip(start)))
@@ -84,17 +78,11 @@ fn start_of_rows_like(tail: Rows, rows: Rows, width: usize) -> usize {
 fn start_under_known_header(rows: Rows, width: usize) -> Option<usize> {
     let is_all_text = rows.last().is_some_and(is_text);
     let is_header = |row: Row| {
-        let fits = row.len() + 1 >= width && (row.len() <= width || row.table.has_gaps);
         let is_pair = row.len() == 2
             && width == 2
-            && row.table.has_gaps
             && (row.is(0, "name") || purpose(&row.text(1)) == Some(Purpose::Weight));
-        let is_known = known_names(row) > 1 || is_pair;
-        // Vertices may be called u and v.
-        let could_be_edge = is_all_text
-            && (row.line > rows.joined().line || row.labels().all(|name| name.len() <= 1))
-            && !row.labels().all(|name| name.len() > 1 && purpose(&name).is_some());
-        fits && is_text(row) && is_known && !could_be_edge
+        let fits = row.len() + 1 >= width && (row.len() <= width || row.table.has_gaps);
+        fits && is_text(row) && (known_names(row) > 1 || is_pair) && !names_a_vertex(row, rows)
     };
     let is_unit = |text: &str| {
         let is_marked = text.starts_with(['(', '[', '<']) || text.starts_with("deg");
@@ -118,7 +106,7 @@ fn start_of_counted_edges(rows: Rows) -> Option<usize> {
     let start = rows.len().checked_sub(edges as usize).filter(|&start| start > 2)?;
     let (above, body) = (rows.take(start).skip(1), rows.skip(start));
     let is_section = (vertices..=vertices + 2).contains(&(above.len() as u64))
-        && ((above.iter().any(Row::has_word) && above.usual_width() != body.usual_width())
+        && ((above.iter().any(Row::has_word) && above.last()?.len() != body.usual_width())
             || (above.counts_up(0) && above.len() as u64 == vertices));
     let width = body.usual_width();
     (is_section && body.mostly(100, |row| row.len() == width)).then_some(start)
@@ -129,12 +117,9 @@ fn is_title_with_number(rows: Rows) -> bool {
     let (Some(title), Some(first), Some(second)) = (rows.get(0), rows.get(1), rows.get(2)) else {
         return false;
     };
-    let has_names =
-        |row: Row| row.len() == 3 && row.is_word(0) && row.is_word(1) && row.is_number(2);
-    let is_used =
-        |row: Row| row.labels().take(2).any(|own| title.labels().take(2).any(|word| word == own));
     let stands_apart = first.line > title.line + 1 && second.line == first.line + 1;
-    stands_apart && has_names(title) && has_names(first) && !rows.skip(1).iter().any(is_used)
+    let has_names = |row: Row| row.len() == 3 && row.slice(0..2).is_wordy();
+    stands_apart && has_names(title) && has_names(first) && !names_a_vertex(title, rows)
 }
 
 /// Where the data ends and what programs put after it begins: a start vertex, a query, `-1`.
@@ -144,6 +129,8 @@ pub fn body_end(body: Rows, width: usize, counts: &[u64]) -> usize {
     let is_footnote = |row: &Row| match row.len() {
         1 => width > 1 && (row.count(0).is_some() || is_stop(*row) || row.text(0).contains(' ')),
         len if row.indent() + 1 == len && len >= width.max(3) => true,
+        // Such as "Source: survey".
+        len if len < width && row.is_wordy() => !names_a_vertex(*row, body),
         _ => counts.len() > 1 && is_stop(*row),
     };
     let end = body.len() - body.iter().rev().take(3).take_while(is_footnote).count();
@@ -162,14 +149,13 @@ fn start_of_named_pairs(rows: Rows, width: usize) -> usize {
     let is_title = |row: &Row| row.len() != width || row.as_counts().is_some();
     let start = rows.take(LONGEST_TITLE).iter().take_while(is_title).count();
     let (Some(first), rest) = (rows.get(start), rows.skip(start + 1)) else { return start };
-    let is_known = first.labels().all(|name| purpose(&name).is_some() && name.len() > 1);
-    if width == 1 {
-        return start + usize::from(!first.text(0).contains('-'));
-    }
-    let is_used = |name| rest.iter().any(|row| row.labels().any(|label| label == name));
-    let is_header = is_known
-        || (rest.len() > 1
-            && first.labels().any(|name| name.len() > 1)
-            && !first.labels().any(is_used));
+    let is_header = match width {
+        1 => !first.text(0).contains('-'),
+        _ => {
+            rest.len() > 1
+                && first.labels().any(|name| name.len() > 1)
+                && !names_a_vertex(first, rest)
+        }
+    };
     start + usize::from(is_header)
 }

@@ -29,10 +29,11 @@ fn in_square<T>(frame: &Frame) -> Option<Reading<T>> {
         size >= 4
             && checked >= 3
             && is_blank(0)
+            && (1..checked).any(|i| cell(i, 0).is_some_and(|own| !own.is_blank()))
             && 4 * blanks >= 3 * checked
             && 2 * mirrored >= checked - 1
     };
-    let (skipped, margin) = [(0, 0), (0, 1), (1, 1)].into_iter().find(is_matrix)?;
+    let (skipped, margin) = [(0, 0), (0, 1), (1, 1), (1, 0)].into_iter().find(is_matrix)?;
     let (body, size) = (frame.body.skip(skipped), width - margin);
     let is_odd = |row: &Row| row.len() > width || (row.len() < width && !row.table.has_gaps);
     let fault = if let Some((index, row)) = body.iter().enumerate().find(|(_, row)| is_odd(row)) {
@@ -55,7 +56,7 @@ fn in_triangle<T>(rows: Rows) -> Option<Reading<T>> {
         // The first row may be a size or a header.
         let odd: Vec<_> = (2..lengths.len()).filter(|&i| lengths[i] != expected(i)).collect();
         let &first =
-            odd.first().filter(|_| odd.len() <= 2 && lengths.len() >= 4 + 2 * odd.len())?;
+            odd.first().filter(|_| odd.len() <= 2 && lengths.len() >= 3 + 2 * odd.len())?;
         let cells = counted(lengths[first], "cell");
         let fault =
             rows.get(first)?.fault(format!("this row has {cells}, not {}", expected(first)));

@@ -4,7 +4,6 @@ use foldhash::{HashMap, HashSet};
 
 use super::block::is_attribute;
 use super::body::{LONGEST_TITLE, is_total};
-use super::filling::Filling;
 use super::reading::{Evidence, Reading};
 use crate::read::context::Context;
 use crate::read::notation::Value;
@@ -28,25 +27,21 @@ pub struct CrossTable<'t> {
 
 pub fn reading<'t>(rows: Rows<'t>, context: &Context) -> Option<Reading<CrossTable<'t>>> {
     let is_header = |row: Row| {
-        let is_numbered = row.skip(1).number_count() + 1 == row.len() && !row.is_number(0);
+        let is_numbered =
+            row.skip(1).number_count() + 1 == row.len() && (row.is_name(0) || row.is_empty_at(0));
         row.len() > 2 && (row.is_wordy() || is_numbered)
     };
-    let is_above =
-        |row: Row| row.len() <= 2 || row.is_wordy() || (is_header(row) && row.is_empty_at(0));
+    let is_above = |row: Row| row.len() <= 2 || row.is_wordy() || row.is_empty_at(0);
     let (top, rest) = rows.take(LONGEST_TITLE).split_while(is_above);
-    let start = top
-        .iter()
-        .rposition(is_header)
-        .or(rest.first().filter(|&row| is_header(row)).map(|_| top.len()))?;
+    let is_next = rest.first().is_some_and(is_header);
+    let start = top.iter().rposition(is_header).or(is_next.then_some(top.len()))?;
     let (header, body) = (rows.get(start)?, rows.skip(start + 1));
     let shift = usize::from(header.len() + 1 == body.usual_width());
     let width = header.len() + shift;
     let fits = |row: Row| row.len() == width || (row.len() < width && rows.table.has_gaps);
     let is_labelled =
         body.are_distinct(0) && body.mostly(100, |row| !row.is_empty_at(0) && fits(row));
-    let has_words = |column| {
-        Filling::of(body, column) == Filling::Words && body.mostly(1, |row| row.is_word(column))
-    };
+    let has_words = |column| body.mostly(50, |row| row.is_word(column));
     if body.len() < 2 || !is_labelled || (1..header.len()).take(50).any(has_words) {
         return None;
     }
@@ -88,10 +83,9 @@ pub fn reading<'t>(rows: Rows<'t>, context: &Context) -> Option<Reading<CrossTab
         // pandas numbers its columns from 0.
         false => is_blank && diagonal.len() >= 2 + usize::from(header.id(1) == Some(0)),
     };
-    let has_empty_corner = header.is_wordy() && header.is_empty_at(0) && heads.len() > 3;
     let mut evidence = Evidence::default();
     evidence.add(is_shared, if is_blank { 18 } else { 10 }, "the header and the rows share labels");
-    evidence.add(!is_shared && has_empty_corner, 6, "the corner is empty");
+    evidence.add(header.is_empty_at(0) && heads.len() > 3 && !is_shared, 6, "the corner is empty");
     evidence.add(!is_shared, -6, "its rows and columns share no name");
     let table =
         CrossTable { body, remarks, limit_row, heads, limit_column, unused, has_zero_diagonal };

@@ -37,6 +37,7 @@ pub fn readings<'t>(
     let has_extension = ["edges", "edgelist", "el"].contains(&context.extension.as_str());
     let weighed = |(ends, mut evidence): (Ends, Evidence)| {
         evidence.add(counts_fit(frame, ends.columns()), 10, "the counts above fit the edges");
+        frame.object_to_leftovers(&mut evidence);
         evidence.add(has_extension, 1, "the file's extension says edges");
         match counts_in_first_row(frame, ends.columns(), &context.extension) {
             Some(counts) => reading(frame.with_first_row_as(counts), ends, evidence),
@@ -80,20 +81,23 @@ fn counts_in_first_row(frame: &Frame, ends: [usize; 2], extension: &str) -> Opti
     let rest = frame.body.skip(1);
     let is_used =
         |id: u64| rest.iter().any(|row| ends.iter().any(|&end| row.count(end) == Some(id)));
-    let is_size = |n: u64| n > 0 && holds_ids(rest, ends, n);
-    let edges = rest.len() as u64;
+    let (edges, named) =
+        (rest.len() as u64, || &rest.labels_in(ends[0]) | &rest.labels_in(ends[1]));
+    let is_size =
+        |n: u64| n > 0 && (holds_ids(rest, ends, n) || (edges > 3 && named().len() as u64 == n));
     match first.as_counts()?[..] {
         [n, 0] if edges == 0 && n > 0 => Some(vec![n, 0]),
         [n, same, m] if n == same && (m == edges || extension == "mtx") && is_size(n) => {
             Some(vec![n, m])
         }
-        _ if edges == 0 => None,
         // "3 2" above two more pairs could be an edge, but not if 3 or 2 is no vertex.
-        [n, m] if m == edges && is_size(n) && (is_used(n) || is_used(n - 1)) => Some(vec![n, m]),
+        [n, m] if m == edges && is_size(n) && (is_used(n) || is_used(n - 1) || edges > 3) => {
+            Some(vec![n, m])
+        }
         // As an edge, this row would bring in a vertex that no other row has.
-        [a, b, ..] => {
+        [a, b, ..] if edges > 0 => {
             let fits = |&[n, m]: &[u64; 2]| {
-                m == edges && m >= n && is_size(n) && !is_used(m) && (m > n || is_used(0))
+                m == edges && (m > n || is_used(0)) && is_size(n) && !is_used(m) && m >= n
             };
             [[a, b], [b, a]].into_iter().find(fits).map(Vec::from)
         }

@@ -7,7 +7,7 @@ use foldhash::HashSet;
 
 use super::filling::Filling;
 use super::frame::{Column, Frame};
-use super::numbered_ends;
+use super::numbered;
 use super::reading::Evidence;
 use crate::read::number::Number;
 use crate::read::purpose::{Purpose, hints_at};
@@ -82,21 +82,27 @@ pub fn candidates(frame: &Frame) -> Vec<(Ends, Evidence)> {
         return vec![(Ends::Apart(named), evidence)];
     }
     let mut open = frame.open_columns(|filling| filling != Filling::Blank);
-    let is_tag = frame.holds(0, Filling::Words) && frame.body.labels_in(0).len() == 1;
-    let has_tags = is_tag && frame.holds(1, Filling::Wholes) && frame.named == 0;
-    let has_row_names = frame.column(Purpose::Id) == Some(0) && frame.columns[0].name.is_empty();
-    if open.len() > 3 && (has_tags || has_row_names) {
-        open.retain(|&column| column > 0);
+    // Row names, a tag such as `e`, or a sign between the ends.
+    let is_aside = |&at: &usize| match frame.named {
+        0 => {
+            frame.holds(at, Filling::Words)
+                && 3 * frame.body.labels_in(at).len() <= frame.body.len().clamp(3, 6)
+        }
+        _ => frame.column(Purpose::Id) == Some(at) && frame.columns[at].name.is_empty(),
+    };
+    if frame.numbers().iter().chain(&frame.words()).filter(|at| !is_aside(at)).count() > 2 {
+        open.retain(|at| !is_aside(at));
     }
     let words: Vec<_> = frame.words().into_iter().filter(|column| open.contains(column)).collect();
 
     let mut pairs: Vec<_> = words.windows(2).map(|two| [two[0], two[1]]).collect();
-    // The word between two names may be the kind of their link.
-    pairs.extend((words == [0, 1, 2] && open.len() == 3).then_some([0, 2]));
+    // Between two names may stand the kind of their link, or more about the first.
+    let apart = words.windows(3).map(|three| [three[0], three[2]]);
+    pairs.extend(apart.filter(|&pair| frame.body.share_labels(pair)));
     pairs.extend(open.first_chunk().filter(|pair| !pairs.contains(pair)).copied());
     pairs.retain(|pair| pair.iter().any(|&end| has_word(frame, end)));
     let mut candidates = hinted(frame);
-    candidates.extend(numbered_ends::candidates(frame, &open));
+    candidates.extend(numbered::candidates(frame, &open));
     candidates.extend(pairs.into_iter().map(|pair| (pair, named(frame, pair, &open))));
     let apart = candidates.into_iter().map(|(pair, evidence)| (Ends::Apart(pair), evidence));
     let varying = words.into_iter().min_by_key(|&column| frame.body.labels_in(column).len() == 1);
@@ -125,8 +131,7 @@ fn hinted(frame: &Frame) -> Vec<([usize; 2], Evidence)> {
     });
     pairs.sort_by_key(|pair| Reverse(pair.map(|end| frame.body.labels_in(end).len())));
     let weighed = |pair| {
-        let is_shared = frame.all_hold(pair, Filling::Words) && frame.body.share_labels(pair);
-        let points = if is_shared { 14 } else { 9 };
+        let points = if frame.body.share_labels(pair) { 14 } else { 9 };
         (pair, Evidence::new(points, "the header speaks of sources and targets"))
     };
     pairs.into_iter().map(weighed).collect()
@@ -135,34 +140,31 @@ fn hinted(frame: &Frame) -> Vec<([usize; 2], Evidence)> {
 /// Ends of which some are words.
 fn named(frame: &Frame, [a, b]: [usize; 2], open: &[usize]) -> Evidence {
     let (body, rows) = (frame.body, frame.body.sample().len());
-    let numbers = frame
-        .numbers()
-        .into_iter()
-        .filter(|at| open.contains(at) && ![a, b].contains(at) && !frame.is_index(*at));
-    let (numbers, weight) = (numbers.count(), frame.column(Purpose::Weight));
-    let (are_words, is_shared) =
-        (frame.all_hold([a, b], Filling::Words), body.share_labels([a, b]));
-    let counts = [a, b].map(|end| body.labels_in(end).len());
-    let could_be_end =
-        |end| is_shared || (!frame.holds(end, Filling::Numbers) && weight != Some(end));
-    let names_points =
-        frame.holds(a, Filling::Words) && body.are_mostly_distinct(a) && !has_word(frame, b);
+    let is_other = |&&at: &&usize| ![a, b].contains(&at) && !frame.is_index(at);
+    let numbers = frame.numbers().iter().filter(is_other).count();
+    let (weight, is_shared) = (frame.column(Purpose::Weight), body.share_labels([a, b]));
+    let is_measure = |end| frame.holds(end, Filling::Numbers) || weight == Some(end);
+    // With one name and two numbers, a row is a point. With one number, it is no edge either.
     let is_mixed = frame.words().len() < 2
-        && could_be_end(a)
-        && could_be_end(b)
-        && (open.len() == 2 || (open.len() == 3 && !names_points));
-    let is_matching = !is_shared && counts == [rows; 2];
+        && open.len() <= 3
+        && (is_shared
+            || (has_word(frame, b) || !body.are_mostly_distinct(a))
+                && !is_measure(a)
+                && !is_measure(b));
+    let is_matching = !is_shared && body.are_distinct(a) && body.are_distinct(b);
     let is_prose = is_matching && numbers == 0 && (frame.rows.len() > 1 || frame.width > 2);
     let has_loops = rows > 1 && body.mostly(70, |row| row.label(a) == row.label(b));
+    let are_words = frame.all_hold([a, b], Filling::Words);
     let mut evidence = Evidence::default();
     evidence.add(are_words, if weight.is_some() { 8 } else { 6 }, "two columns hold names");
     evidence.add(is_mixed, 8, "the first two columns hold names and numbers");
     evidence.add(is_shared, 5, "the columns share names");
-    evidence.add(rows > 1 && counts.contains(&1), -1, "one end is always the same");
+    let has_fractions = body.mostly(10, |row| row.is_number(b) && row.text(b).contains('.'));
+    evidence.add(are_words && has_fractions, -11, "some vertices would be measurements");
     evidence.add(has_loops, -8, "most rows would be self-loops");
     evidence.add(is_matching && rows > 2, -3, "no name comes twice");
     evidence.add(is_prose && rows < 300, -6, "no name comes twice, and there are no weights");
-    evidence.add(!is_shared && numbers > 2 && weight.is_none(), -6, "the columns share no name");
+    evidence.add(!is_shared && numbers > 2, -6, "the columns share no name");
     evidence
 }
 
@@ -173,11 +175,9 @@ fn joined(frame: &Frame, column: usize, open: &[usize]) -> Option<(Ends, Evidenc
     let is_shared = pairs.iter().any(|[a, b]| a != b && firsts.contains(b));
     let is_fraction = |half: &Cow<str>| half.contains('.') && Number::parse(half).is_some();
     let are_positions = !is_shared && pairs.iter().flatten().any(is_fraction);
-    let is_weighed = matches!(*open, [_, weight] if frame.columns[weight].filling.is_numeric());
     let is_clear = sample.mostly(75, |row| halves(&row.label(column)).is_some())
-        || (is_weighed && (is_shared || frame.named > 0));
-    let is_alone = open.iter().all(|&other| other == column || !frame.holds(other, Filling::Words))
-        && open.len() <= 2 + usize::from(frame.has(Purpose::Weight));
+        || (open.len() == 2 && (is_shared || frame.named > 0));
+    let is_alone = open.len() <= 2 + usize::from(frame.has(Purpose::Weight));
     let points = if is_shared || is_alone { 9 } else { 3 };
     (is_clear && !are_positions && 4 * pairs.len() > 3 * sample.len())
         .then(|| (ends, Evidence::new(points, "each cell of a column names two vertices")))

@@ -3,6 +3,7 @@
 use super::body::{body_end, body_start};
 use super::filling::Filling;
 use super::header::{self, MOST_COLUMNS};
+use super::reading::Evidence;
 use crate::read::context::Context;
 use crate::read::purpose::{Purpose, exact_purpose, promises_limits, purpose_here};
 use crate::read::table::{Row, Rows};
@@ -116,6 +117,13 @@ impl<'t> Frame<'t> {
         let percent = if self.width > 3 { 100 } else { 60 };
         let is_bare = self.named == 0 && self.words().is_empty();
         !is_bare || self.body.mostly(percent, |row| row.len() == self.width)
+    }
+
+    /// Adds what speaks against any reading of the body's rows as records.
+    pub fn object_to_leftovers(&self, evidence: &mut Evidence) {
+        let leftovers = self.titles().chain(self.trailer.iter());
+        let numeric = leftovers.filter(|row| row.number_count() > 0).count();
+        evidence.add(numeric > self.body.len(), -12, "most lines with numbers would be left over");
     }
 
     /// Whether the table has a title or a header, and nothing else.

@@ -28,13 +28,20 @@ pub fn known_names(row: Row) -> usize {
     row.labels().take(MOST_COLUMNS).filter(|name| purpose(name).is_some()).count()
 }
 
+/// Whether one of the row's first two words comes again as an end, which a heading or a title does not.
+pub fn names_a_vertex(row: Row, rest: Rows) -> bool {
+    let words = || row.labels().take(2).zip(0..).filter(|&(_, at)| row.is_name(at));
+    let is_edge = |other: Row| other.len() + 1 >= row.len() && other.labels().ne(row.labels());
+    rest.sample().iter().any(|other| {
+        words().any(|(word, _)| other.labels().take(2).any(|own| own == word)) && is_edge(other)
+    })
+}
+
 /// Whether the row is a header of pandas, which numbers the columns that have no names: `,0,1,2`.
 pub fn numbers_the_columns(row: Row, body: Rows) -> bool {
     let names = (0..row.len().min(MOST_COLUMNS)).take_while(|&at| !row.is_number(at)).count();
     let numbers = row.skip(names);
-    let is_vertex = |name| (0..2).any(|column| body.labels_in(column).contains(&name));
-    let has_names =
-        || row.indent() > 0 || (known_names(row) > 1 && !row.labels().take(names).any(is_vertex));
+    let has_names = || row.indent() > 0 || (known_names(row) > 1 && !names_a_vertex(row, body));
     let is_unlike_body = || body.mostly(90, |row| row.is_word(0) || row.text(0).contains('.'));
     numbers.text(0) == "0"
         && (numbers.counts_up() || (numbers.len() == 1 && has_names()))
@@ -58,9 +65,8 @@ fn lacks_first_name(header: Row, body: Rows, width: usize) -> bool {
         let numeric =
             [Purpose::Weight, Purpose::X, Purpose::Y, Purpose::Latitude, Purpose::Longitude];
         let ends = column(Purpose::Source).zip(column(Purpose::Target));
-        let has_loop = |(a, b)| body.sample().iter().any(|row| row.label(a) == row.label(b));
         numeric.into_iter().filter_map(column).filter(|&column| is_wordy(column)).count()
-            + usize::from(ends.is_some_and(|(a, b)| is_wordy(a) != is_wordy(b) || has_loop((a, b))))
+            + usize::from(ends.is_some_and(|(a, b)| is_wordy(a) != is_wordy(b)))
             + usize::from(column(Purpose::Name).is_some_and(|column| !is_wordy(column)))
     };
     let ascends = |column| {
@@ -70,18 +76,16 @@ fn lacks_first_name(header: Row, body: Rows, width: usize) -> bool {
     let is_complete = match purposes[..] {
         [Some(Purpose::Id), ..] => ascends(1),
         [Some(Purpose::Source), Some(Purpose::Target)] => false,
-        _ => known_names(header) > 1 || (body.counts_up(0) && body.len() > 2),
+        _ => known_names(header) > 1 || body.counts_up(0),
     };
-    let has_row_names = header.table.starts_quoted
-        || (ascends(0) && body.len() > 1 && (is_complete || header.counts_up()));
-    misfits(1) < misfits(0) || (misfits(1) == misfits(0) && has_row_names)
+    let has_row_names = header.table.starts_quoted || (ascends(0) && is_complete);
+    misfits(1) < misfits(0) + usize::from(has_row_names)
 }
 
 fn names_in(header: Row, body: Rows, width: usize) -> Vec<String> {
-    let names = header.labels().map(String::from);
-    if lacks_first_name(header, body, width) {
-        [String::new()].into_iter().chain(names).collect()
-    } else if header.len() <= width || header.table.has_gaps {
+    let first = lacks_first_name(header, body, width).then(String::new);
+    let names = first.into_iter().chain(header.labels().map(String::from));
+    if header.len() <= width || header.table.has_gaps {
         names.collect()
     } else {
         spaced_names(names, width)

@@ -77,11 +77,14 @@ fn of_weights(block: &Block, grid: &Grid, context: &Context) -> Evidence {
     evidence.add(is_blank, 4 * size.min(3) as Points, "the diagonal is blank");
     if grid.shape != Shape::Full {
         let has_diagonal = grid.shape.has_diagonal();
-        let is_diagonal = is_blank || (is_even && rows > 2 && block.label_column.is_some());
         let clue = if has_diagonal { "with the diagonal" } else { "no diagonal" };
+        let is_diagonal = is_blank || (is_even && rows > 2 && block.label_column.is_some());
         evidence.add(true, 8 * (rows.min(4) as Points - 1), clue);
-        evidence.add(is_diagonal && !is_blank, 2, "the diagonal holds one value");
-        evidence.add(has_diagonal && !is_diagonal, -3, "the diagonal would hold weights");
+        evidence.add(
+            has_diagonal,
+            if is_diagonal { 1 } else { -3 },
+            "the diagonal would hold weights",
+        );
         return evidence;
     }
     // A few rows of edges or points can be square, or even symmetric, by chance.
@@ -92,6 +95,9 @@ fn of_weights(block: &Block, grid: &Grid, context: &Context) -> Evidence {
     evidence.add(is_even && !is_blank && size > 3, 11, "the diagonal holds one value");
     evidence.add(is_symmetric, if size > 2 { 12 } else { 4 }, "the halves mirror each other");
     evidence.add(is_filled, if size > 4 { 8 } else { 3 }, "there are as many rows as columns");
+    let is_indexed =
+        size > 4 && block.label_column.is_none() && block.body.counts_up(0) && !is_symmetric;
+    evidence.add(is_indexed, -3, "the first column only numbers the rows");
     evidence.add(has_flag, 4, "--asymmetric or --zero is given");
     evidence
 }

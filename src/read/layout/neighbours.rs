@@ -70,7 +70,7 @@ pub fn readings<'t>(frame: &Frame<'t>, wanted: Option<Format>) -> Vec<Reading<Li
         evidence.add(fits, points, "each row lists the neighbours of its first vertex");
         let (preamble, body) = split(rows, step);
         let reading = evidence.reading(format, what, Lists { preamble, body, step, what });
-        Reading { stands_alone: step == WEIGHTED, ..reading }
+        Reading { stands_alone: step == WEIGHTED && body.len() > 2, ..reading }
     });
     readings.chain(metis(rows).filter(|_| is_ragged && widest > 2 && wanted.is_none())).collect()
 }
@@ -107,7 +107,7 @@ fn lists_its_heads<'t>(rows: Rows<'t>, step: usize) -> bool {
     let is_head = |&(row, column): &(Row, usize)| heads.contains(&row.label(column));
     let (known, all) = (neighbours().filter(is_head).count(), neighbours().count());
     match is_numbered {
-        true => step == WEIGHTED && known == all,
+        true => known == all,
         false => {
             2 * known >= all
                 || (step == WEIGHTED && neighbours().all(|(row, at)| !row.is_number(at)))

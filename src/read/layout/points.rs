@@ -7,7 +7,7 @@ use crate::read::angle::{Angle, Bearing, CoordinatePair, hemisphere};
 use crate::read::build::coordinates::Axes;
 use crate::read::context::Context;
 use crate::read::options::Format;
-use crate::read::purpose::{Purpose, exact_purpose, words};
+use crate::read::purpose::{Purpose, speaks_of_an_end, words};
 use crate::read::table::Row;
 
 /// The columns of a latitude or a longitude.
@@ -47,8 +47,10 @@ pub fn readings(frame: &Frame, context: &Context) -> Vec<Reading<Coordinates>> {
     let has_extension = ["xy", "pts", "points"].contains(&context.extension.as_str());
     let reading = |(coordinates, mut evidence): (Coordinates, Evidence)| {
         evidence.add(context.expects_points(), 10, "--metric or --round is given");
+        evidence.add(has_two_places(frame), -21, "each row has two places");
         let is_lone = frame.body.len() == 1 && frame.named == 0 && frame.width > 4;
         evidence.add(is_lone, -12, "a long line would be one point");
+        frame.object_to_leftovers(&mut evidence);
         evidence.add(has_extension, 1, "the file's extension says points");
         let reading = evidence.reading(Format::Points, "a list of points", coordinates);
         Reading { stands_alone: frame.is_narrow_table(), ..reading }
@@ -64,13 +66,8 @@ fn candidates(frame: &Frame) -> Vec<(Coordinates, Evidence)> {
         let all = [angles, in_degrees(frame), in_one_cell(frame), by_content(frame)];
         return all.into_iter().flatten().collect();
     };
-    // Some edge lists call their ends x and y, or say where the ends are.
-    let is_of_end = |column: &Column| {
-        column.purpose == Some(Purpose::Latitude) && exact_purpose(&column.name).is_none()
-    };
-    let has_ends = (frame.width == 3 && frame.has(Purpose::X))
-        || frame.select(is_of_end).len() == 2
-        || has_shared_names(frame);
+    // Some edge lists call their ends x and y.
+    let has_ends = (frame.width == 3 && frame.has(Purpose::X)) || has_shared_names(frame);
     let mut evidence = Evidence::new(20, "the header names the coordinates");
     evidence.add(
         has_ends && frame.has(Purpose::Weight),
@@ -78,6 +75,15 @@ fn candidates(frame: &Frame) -> Vec<(Coordinates, Evidence)> {
         "other columns hold ends and weights",
     );
     angles.into_iter().chain([(named, evidence)]).collect()
+}
+
+/// Whether the same coordinate is named twice, in ways that differ only as two ends do.
+fn has_two_places(frame: &Frame) -> bool {
+    [Purpose::Latitude, Purpose::X].into_iter().any(|axis| {
+        let is_of_end =
+            |column: &Column| column.purpose == Some(axis) && speaks_of_an_end(&column.name);
+        frame.select(is_of_end).len() > 1
+    })
 }
 
 fn has_shared_names(frame: &Frame) -> bool {

@@ -92,6 +92,6 @@ fn nearest_miss(rejected: &[Reading<Layout>]) -> Option<String> {
     let (what, objection, format) = (&nearest.what, nearest.evidence.objection()?, nearest.format);
     Some(format!(
         "this is no graph in a known layout: it comes closest to {what}, but {objection}; \
-         --format {format} reads it so all the same"
+         --format {format} tries that all the same"
     ))
 }

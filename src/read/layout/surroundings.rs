@@ -1,7 +1,5 @@
 //! What the labels, counts and remarks around a block say for and against its being a matrix.
 
-use std::borrow::Cow;
-
 use super::block::Block;
 use super::reading::{Evidence, Points};
 use crate::read::build::{Grid, Shape};
@@ -30,8 +28,7 @@ pub fn weigh(block: &Block, grid: &Grid, mut evidence: Evidence) -> Option<Evide
     let is_denied = !is_announced && !counts.is_empty();
     evidence.add(is_announced, 6, "a count gives the size");
     evidence.add(is_denied, if size < 4 { -10 } else { -2 }, "the count above is not its size");
-    evidence.add(has_remarks, -1, "some lines are left over");
-    evidence.add(numeric > 0, -2 * numeric.min(3) as Points, "lines with numbers are left over");
+    evidence.add(has_remarks, -1 - 2 * numeric.min(3) as Points, "some lines are left over");
 
     let column = block.label_column.unwrap_or(0);
     if let Some((header, corner)) = block.header.zip(block.corner) {
@@ -45,22 +42,20 @@ pub fn weigh(block: &Block, grid: &Grid, mut evidence: Evidence) -> Option<Evide
         }
     }
     if block.label_column.is_some() {
-        let are_words = body.mostly(50, |row| row.is_name(column))
-            && 2 * body.labels_in(column).len() > body.sample().len();
-        let count_up = body.counts_up(column);
-        let are_ids = body.are_distinct(column)
-            && body.mostly(100, |row| row.count(column).is_some() || row.is_word(column))
+        let (are_words, count_up) =
+            (body.mostly(50, |row| row.is_name(column)), body.counts_up(column));
+        let are_ids = body.len() == size
             && numeric == 0
-            && (is_announced || (grid.has_blank_diagonal() && size > 2));
-        let is_lone = size == 1 || (body.len() == 1 && block.columns.start > 1);
-        if is_lone || !(are_words || count_up || are_ids) {
+            && body.mostly(100, |row| row.count(column).is_some())
+            && (is_announced || grid.has_blank_diagonal());
+        let are_distinct = 2 * body.labels_in(column).len() > body.sample().len();
+        if (body.len() == 1 && (size == 1 || block.columns.start > 1))
+            || !are_distinct
+            || !(are_words || count_up || (are_ids && body.are_distinct(column)))
+        {
             return None;
         }
-        let is_pair =
-            size == 2 && !is_announced && block.header.is_none() && !grid.looks_symmetric();
         evidence.add(count_up && body.len() > 3, 2, "the rows are numbered");
-        evidence.add(!are_words && !count_up, -2, "the labels would be numbers");
-        evidence.add(is_pair, -6, "two rows make no matrix");
     }
     if block.header.is_none() { Some(evidence) } else { with_own_header(block, size, evidence) }
 }
@@ -68,25 +63,19 @@ pub fn weigh(block: &Block, grid: &Grid, mut evidence: Evidence) -> Option<Evide
 /// For a header that does not repeat the rows' labels.
 fn with_own_header(block: &Block, size: usize, mut evidence: Evidence) -> Option<Evidence> {
     let (header, heads, body) = (block.header?, block.heads()?, block.body);
-    let is_numbering = |heads: Row| heads.counts_up() && heads.id(0) <= Some(1);
-    let has_corner = heads.is_word(0) && size > 2;
-    let is_header = header.is_wordy()
-        || is_numbering(heads)
-        || (has_corner
-            && (is_numbering(heads.skip(1)) || (header.table.has_gaps && heads.len() == size)));
+    let last = heads.skip(heads.len().saturating_sub(size));
+    let has_corner = heads.is_word(0) && size > 2 && header.table.has_gaps;
+    let is_header = header.is_wordy() || last.counts_up() || (has_corner && heads.len() == size);
     // Labels in another order than the header's may also stand after the weights.
     let column = block.label_column.unwrap_or(block.columns.end);
-    let known = body.labels_in(column);
-    let mut pairs = heads.skip(heads.len().saturating_sub(size)).labels().zip(body.iter());
+    let (known, mut pairs) = (body.labels_in(column), last.labels().zip(body.iter()));
     let has_moved = header.is_wordy()
         && pairs.any(|(head, row)| head != row.label(column) && known.contains(&head));
-    let has_all = block.label_column.is_some()
-        && heads.labels().filter(|head| known.contains(head)).count() == known.len();
-    let has_each = block.label_column.is_none() && heads.len() == size && size > 1;
+    let has_each = block.label_column.is_none() && heads.len() == size;
     evidence.add(has_each, 4, "there is a heading for each vertex");
     evidence.add(!is_header, -17, "the first row would be labels");
-    let fits = header.len() >= body.len() && (is_header || heads.len() == size);
-    (fits && (size == 1 || !(has_all || has_moved))).then_some(evidence)
+    (header.len() >= body.len() && (is_header || heads.len() == size) && !has_moved)
+        .then_some(evidence)
 }
 
 /// The first row and column of any symmetric matrix are alike. They are labels if they are words, if
@@ -94,55 +83,40 @@ fn with_own_header(block: &Block, size: usize, mut evidence: Evidence) -> Option
 fn are_labels_twice(block: &Block, corner: Row, grid: &Grid) -> Option<bool> {
     let (header, column, body) = (block.header?, block.label_column?, block.body);
     let (size, heads, first) = (grid.size(), header.skip(corner.len()), body.first()?);
-    // The first of a few edges may name the vertices of the others.
-    let is_edge = heads.is_word(0)
-        && header.is_number(header.len() - 1)
-        && corner.len() < block.columns.start
-        && header.len() == body.usual_width();
+    let (has_corner, count_up) = (corner.indent() < corner.len(), body.counts_up(column));
     // A lower triangle's header may lack its last label, but not its first.
-    if is_edge
-        || (matches!(grid.shape, Shape::Lower { .. }) && first.label(column) != heads.label(0))
-    {
+    if matches!(grid.shape, Shape::Lower { .. }) && first.label(column) != heads.label(0) {
         return None;
     }
     if heads.slice(0..size.max(2) - 1).has_word() {
-        return Some(true);
+        // The first of a few edges may name the vertices of the others.
+        return Some(corner.len() >= block.columns.start || !header.is_number(header.len() - 1));
     }
-    let (has_corner, count_up) = (corner.indent() < corner.len(), body.counts_up(column));
-    if !body.are_distinct(column) || (corner.len() > block.columns.start && !count_up) {
-        return None;
-    }
-    let ends_in_word = corner.number_count() == 0 && corner.is_word(corner.len().saturating_sub(1));
-    if corner.len() == 0 || ends_in_word || header.len() <= body.len() {
-        return Some(true);
+    if corner.len() == 0 || corner.is_word(corner.len() - 1) || header.len() <= body.len() {
+        return Some(body.are_distinct(column));
     }
     if grid.shape != Shape::Full || corner.len() > 1 {
         return Some(!has_corner);
     }
     let first = block.weights(first);
     let differs = header.weight(0) != grid.value(0, 0) || has_corner == first.is_empty_at(0);
-    if differs && (grid.has_blank_diagonal() || !has_corner) {
-        return Some(true);
-    }
-    let is_code = |label: Cow<str>| {
-        label.len() > 1 && label.starts_with('0') && !label.contains(['.', ',', 'e'])
-    };
-    if !has_corner && heads.labels().any(is_code) {
+    // A code such as 0101 is no id, and no weight either.
+    let is_code = |at| heads.id(at).is_none() && heads.count(at).is_some();
+    if (differs && grid.has_blank_diagonal()) || (0..size).all(is_code) {
         return Some(true);
     }
     let ids = (0..size).map(|at| heads.id(at)).collect::<Option<Vec<_>>>()?;
     let [least, most] = [*ids.iter().min()?, *ids.iter().max()?].map(f64::from);
     let weights = body.take(20).iter().flat_map(|row| block.weights(row).values());
     let heaviest = weights.filter_map(Value::number).max().map_or(0.0, Number::to_f64);
-    // One vertex is seldom so far from all others, and its distances cannot differ by so much.
-    let is_far = least > 3.0 * heaviest;
-    let is_scattered = least > 99.0 && most - least > 3.0 * heaviest;
+    // One vertex is seldom far from all others, and then its distances differ little.
+    let is_far = size > 2 && least > heaviest && body.are_distinct(column);
     // Points on a line give 0 1 2 3 as true distances, and so may a small exercise.
     let is_line = (1..size).all(|i| first.count(i) == Some(i as u64));
-    let is_run =
-        count_up && if least > 1.0 { size > 3 } else { !has_corner || (size > 6 && !is_line) };
-    Some(match has_corner {
-        true => is_run || (is_far && size > 2 && (count_up || is_scattered)),
-        false => is_run || is_far || (size > 2 && least > 2.0 * heaviest),
-    })
+    let is_run = if least > 1.0 { size > 3 } else { !has_corner || (size > 6 && !is_line) };
+    Some(
+        (count_up && is_run)
+            || (is_far
+                && (count_up || !has_corner || (least > 99.0 && most - least > 3.0 * heaviest))),
+    )
 }
