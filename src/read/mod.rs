@@ -3,6 +3,7 @@
 //! - `table`: text or a sheet as rows of cells
 //! - `build`: edges, matrices, points and limits made into an instance
 //! - `layout`: the readings of a table, and their ranking
+//! - `extract`: the graph in a table of a known layout
 //! - `formats`, `network`: the formats that announce themselves, by lines or with attributes
 //! - `input`: a file's bytes unpacked, decoded and recognised
 //!

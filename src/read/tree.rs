@@ -6,14 +6,14 @@ use super::context::Context;
 use super::error::{ParseError, Parsed, ReadError, quoted};
 use super::extract::weight_column;
 use super::input::{Content, detect, source};
-use super::layout::{Ends, Frame, likeliest_ends};
+use super::layout::{Frame, likeliest_ends};
 use super::names::{Lookup, unguarded};
 use super::network::{self, Body, Network, Weights};
 use super::number::Number;
 use super::options::ReadOptions;
 use super::progress::LoadProgress;
 use super::purpose::Purpose;
-use super::table::{Row, Table};
+use super::table::{Ends, Row, Table};
 use crate::graph::{Exact, Graph, Vertex};
 
 /// A tree as its file states it, with any repeats, loops and unknown labels left in.

@@ -20,8 +20,8 @@ pub fn declared_vertices(
         [0] if edges > 0 => (None, Some(0)),
         [count] if edges > 0 && count.abs_diff(listed) < count.abs_diff(met) => (None, Some(count)),
         [count] => (Some(count), None),
-        // One test case, as programming contests write it.
-        [1, n, m] if met > 1 => (Some(n), Some(m)),
+        // After the number of test cases, or a flag for directed graphs.
+        [flag @ (0 | 1), n, m] if met > 1 && (flag == 1 || m == listed) => (Some(n), Some(m)),
         [m, n, ..] if m == listed && n != listed && n >= met => (Some(n), Some(m)),
         [n, same, m] if n == same && same != listed => (Some(n), Some(m)),
         [n, m, ..] => (Some(n), Some(m)),

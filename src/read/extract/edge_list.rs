@@ -8,12 +8,12 @@ use crate::present::counted;
 use crate::read::build::{Instance, ListedEdges, chosen_pairs, limits};
 use crate::read::context::{AS_WEIGHTS, Context};
 use crate::read::error::{ParseError, Parsed, quoted};
-use crate::read::layout::{Column, Ends, Frame};
+use crate::read::layout::{Column, Frame};
 use crate::read::names::Lookup;
 use crate::read::notation::Value;
 use crate::read::number::Number;
 use crate::read::purpose::Purpose;
-use crate::read::table::Row;
+use crate::read::table::{Ends, Row};
 use crate::read::units::{CommonUnit, unit_named};
 
 pub fn read(frame: &Frame, ends: Ends, context: &mut Context) -> Parsed<Instance> {
@@ -168,7 +168,12 @@ fn use_preamble(
         {
             declarations.push(row);
         } else if let Some(column) = weight.filter(|_| is_edge && row.len() <= frame.width) {
-            return Err(row.unexpected(column, "weight"));
+            let hint = if Some(row) == frame.header {
+                "; in a header, call the ends from and to"
+            } else {
+                ""
+            };
+            return Err(row.unexpected(column, "weight").reworded(|cause| cause + hint));
         } else if is_edge {
             return Err(wrong_width(frame, row, "edges"));
         } else if Some(row) != frame.header {

@@ -2,8 +2,9 @@
 
 use crate::read::context::Context;
 use crate::read::error::{ParseError, Parsed};
-use crate::read::layout::{Ends, Filling, Frame};
+use crate::read::layout::{Filling, Frame};
 use crate::read::purpose::{Purpose, WeightCandidate, choose_weight, is_identifier};
+use crate::read::table::Ends;
 use crate::read::units::unit_named;
 
 pub fn weight_column(frame: &Frame, ends: Ends, context: &mut Context) -> Parsed<Option<usize>> {

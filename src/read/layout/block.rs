@@ -136,12 +136,17 @@ impl<'t> Block<'t> {
         self.corner = self.header.zip(matched).map(|(header, (_, at))| header.slice(0..at));
         let heads = self.header.map_or(0, Row::len);
         self.shift = match matched {
-            // A header with a corner lacks no cell.
-            Some((_, at)) if (1..margin).contains(&at) => return None,
+            // A header with a corner and a cell for each column lacks none.
+            Some((_, at))
+                if (1..margin).contains(&at) && heads >= first.len().max(body.last()?.len()) =>
+            {
+                return None;
+            }
             Some((_, at)) => margin.saturating_sub(at),
             None => usize::from(margin > 0 && heads + 1 == first.len()),
         };
-        self.label_column = self.label_column.or((margin > 0).then_some(0));
+        let is_full = |&at: &usize| margin == 1 || body.are_distinct(at);
+        self.label_column = self.label_column.or_else(|| (0..margin).find(is_full));
         let square = Self { columns: margin..margin + body.len(), ..self.clone() };
         if !(0..margin).all(|at| Some(at) == self.label_column || square.explains(at, context)) {
             return None;
@@ -167,8 +172,10 @@ impl<'t> Block<'t> {
             );
         match Filling::of(body, column) {
             Filling::Words => true,
-            Filling::Blank => is_known || (heading.is_empty() && is_empty(column)),
-            _ if column == 0 => body.counts_up(0),
+            Filling::Blank => {
+                is_empty(column) && (is_known || heading.is_empty() || column < self.columns.start)
+            }
+            _ if column == 0 && body.counts_up(0) => true,
             _ => is_known || is_property || (self.columns.end..column).any(is_empty),
         }
     }

@@ -59,15 +59,22 @@ pub fn body_start(rows: Rows) -> usize {
 fn start_of_rows_like(tail: Rows, rows: Rows, width: usize) -> usize {
     let [has_names, has_only_names] =
         [20, 100].map(|percent| tail.mostly(percent, |row| row.is_name(0)));
-    let mut count_rows = 0;
+    let (mut count_rows, mut has_header) = (0, false);
     let precedes = |row: &Row| {
         let is_counts = row.as_counts().is_some() && (row.len() != width || has_only_names);
         count_rows += usize::from(is_counts);
-        let is_prose = row.is_word(0) && (row.len() != width || (!has_names && !row.is_number(1)));
+        // Under a header, a row that leaves out its last cells is still a row.
+        let is_short_row = has_header && (2..width).contains(&row.len());
+        has_header |= rows.table.has_gaps && row.is_wordy() && row.len() >= width;
+        let is_prose = row.is_word(0)
+            && !is_short_row
+            && (row.len() != width || (!has_names && !row.is_number(1)));
+        // The vertices may be listed one a line.
+        let may_count = count_rows <= 3 || (row.len() == 1 && width > 2);
         let last = row.len().saturating_sub(1);
         let is_missing_edge =
             row.len() == width && row.is_word(0) && !row.is_word(last) && !row.is(last, "x");
-        (is_text(*row) && !is_missing_edge) || (is_counts && count_rows <= 3) || is_prose
+        (is_text(*row) && !is_missing_edge) || (is_counts && may_count) || is_prose
     };
     let start = rows.take(LONGEST_PREAMBLE).iter().take_while(precedes).count();
     start + usize::from(is_title_with_number(rows.skip(start)))
@@ -131,7 +138,14 @@ pub fn body_end(body: Rows, width: usize, counts: &[u64]) -> usize {
         len if row.indent() + 1 == len && len >= width.max(3) => true,
         // Such as "Source: survey".
         len if len < width && row.is_wordy() => !names_a_vertex(*row, body),
-        _ => counts.len() > 1 && is_stop(*row),
+        _ => {
+            is_stop(*row)
+                && (counts.len() > 1
+                    || body.len() > 3
+                        && body
+                            .take(body.len() - 1)
+                            .mostly(100, |own| !own.text(0).starts_with('-')))
+        }
     };
     let end = body.len() - body.iter().rev().take(3).take_while(is_footnote).count();
     let is_last = |&edges: &usize| {

@@ -56,7 +56,7 @@ fn in_triangle<T>(rows: Rows) -> Option<Reading<T>> {
         // The first row may be a size or a header.
         let odd: Vec<_> = (2..lengths.len()).filter(|&i| lengths[i] != expected(i)).collect();
         let &first =
-            odd.first().filter(|_| odd.len() <= 2 && lengths.len() >= 3 + 2 * odd.len())?;
+            odd.first().filter(|_| odd.len() <= 2 && lengths.len() >= 4 + 2 * odd.len())?;
         let cells = counted(lengths[first], "cell");
         let fault =
             rows.get(first)?.fault(format!("this row has {cells}, not {}", expected(first)));

@@ -1,12 +1,12 @@
 //! Rows of two vertices and perhaps a weight.
 
-use super::ends::{Ends, candidates};
+use super::ends::candidates;
 use super::filling::Filling;
 use super::frame::Frame;
 use super::reading::{Evidence, Reading};
 use crate::read::context::Context;
 use crate::read::options::Format;
-use crate::read::table::Rows;
+use crate::read::table::{Ends, Rows};
 
 const WHAT: &str = "an edge list";
 

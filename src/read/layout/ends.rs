@@ -11,58 +11,7 @@ use super::numbered;
 use super::reading::Evidence;
 use crate::read::number::Number;
 use crate::read::purpose::{Purpose, hints_at};
-use crate::read::table::Row;
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Ends {
-    Apart([usize; 2]),
-    /// In one cell, such as `A-B`.
-    Joined(usize),
-}
-
-impl Ends {
-    pub const FIRST_TWO: Self = Self::Apart([0, 1]);
-
-    pub fn columns(self) -> [usize; 2] {
-        match self {
-            Self::Apart(columns) => columns,
-            Self::Joined(column) => [column; 2],
-        }
-    }
-
-    /// `None` if a cell that should hold both does not.
-    pub fn labels(self, row: Row) -> Option<[Cow<str>; 2]> {
-        match self {
-            Self::Apart(columns) => Some(columns.map(|column| row.label(column))),
-            Self::Joined(column) => {
-                let cell = row.label(column);
-                let halves = halves(&cell).or_else(|| doubtful_halves(&cell))?;
-                Some(halves.map(|half| half.to_owned().into()))
-            }
-        }
-    }
-}
-
-/// The two names in `A-B`, `Saint-Denis - Paris`, `(A, B)` or Cytoscape's `A (road) B`.
-fn halves(cell: &str) -> Option<[&str; 2]> {
-    const LINKS: [&str; 10] = ["<->", "->", "→", "↔", "--", " - ", "–", "—", " to ", "-"];
-    let tuple = cell.strip_prefix('(').and_then(|rest| rest.strip_suffix(')'));
-    let kind = cell.find(" (").zip(cell.rfind(") ")).and_then(|(from, to)| cell.get(from..to + 2));
-    let signs = if tuple.is_some() { &[","][..] } else { &LINKS };
-    let cell = tuple.unwrap_or(cell);
-    let sign = signs.iter().copied().find(|sign| cell.contains(sign)).or(kind)?;
-    let (a, b) = cell.split_once(sign).filter(|(_, b)| !b.contains(sign))?;
-    Some([a, b].map(|half| half.trim_matches([' ', '\'']))).filter(|halves| !halves.contains(&""))
-}
-
-/// The two names in `AB`, `A/B` or `A_B`, which may as well be one name.
-fn doubtful_halves(cell: &str) -> Option<[&str; 2]> {
-    let is_two_letters = cell.len() == 2 && cell.bytes().all(|byte| byte.is_ascii_uppercase());
-    let split = cell
-        .split_once(['/', '_'])
-        .filter(|(a, b)| !a.is_empty() && !b.is_empty() && !b.contains(['/', '_']));
-    split.or_else(|| is_two_letters.then(|| cell.split_at(1))).map(Into::into)
-}
+use crate::read::table::Ends;
 
 /// Each pair of columns that could be the ends. Of equally good ones, the likelier comes first.
 pub fn candidates(frame: &Frame) -> Vec<(Ends, Evidence)> {
@@ -83,15 +32,14 @@ pub fn candidates(frame: &Frame) -> Vec<(Ends, Evidence)> {
     }
     let mut open = frame.open_columns(|filling| filling != Filling::Blank);
     // Row names, a tag such as `e`, or a sign between the ends.
-    let is_aside = |&at: &usize| match frame.named {
-        0 => {
-            frame.holds(at, Filling::Words)
-                && 3 * frame.body.labels_in(at).len() <= frame.body.len().clamp(3, 6)
-        }
-        _ => frame.column(Purpose::Id) == Some(at) && frame.columns[at].name.is_empty(),
+    let is_aside = |&at: &usize| {
+        let is_tag = 3 * frame.body.labels_in(at).len() <= frame.body.len().clamp(3, 6);
+        let Column { name, purpose, filling } = &frame.columns[at];
+        name.is_empty() && (*purpose == Some(Purpose::Id) || (*filling == Filling::Words && is_tag))
     };
-    if frame.numbers().iter().chain(&frame.words()).filter(|at| !is_aside(at)).count() > 2 {
-        open.retain(|at| !is_aside(at));
+    let rest: Vec<_> = open.iter().copied().filter(|at| !is_aside(at)).collect();
+    if rest.len() > 2 || rest.first_chunk().is_some_and(|&pair| frame.body.share_labels(pair)) {
+        open = rest;
     }
     let words: Vec<_> = frame.words().into_iter().filter(|column| open.contains(column)).collect();
 
@@ -143,28 +91,29 @@ fn named(frame: &Frame, [a, b]: [usize; 2], open: &[usize]) -> Evidence {
     let is_other = |&&at: &&usize| ![a, b].contains(&at) && !frame.is_index(at);
     let numbers = frame.numbers().iter().filter(is_other).count();
     let (weight, is_shared) = (frame.column(Purpose::Weight), body.share_labels([a, b]));
+    let counts = [a, b].map(|end| body.labels_in(end).len());
+
     let is_measure = |end| frame.holds(end, Filling::Numbers) || weight == Some(end);
-    // With one name and two numbers, a row is a point. With one number, it is no edge either.
-    let is_mixed = frame.words().len() < 2
-        && open.len() <= 3
-        && (is_shared
-            || (has_word(frame, b) || !body.are_mostly_distinct(a))
-                && !is_measure(a)
-                && !is_measure(b));
-    let is_matching = !is_shared && body.are_distinct(a) && body.are_distinct(b);
-    let is_prose = is_matching && numbers == 0 && (frame.rows.len() > 1 || frame.width > 2);
-    let has_loops = rows > 1 && body.mostly(70, |row| row.label(a) == row.label(b));
+    let names_points = !has_word(frame, b) && body.are_mostly_distinct(a);
+    let are_ids = is_shared || !(names_points || is_measure(a) || is_measure(b));
+    let is_mixed = are_ids && frame.words().len() < 2 && open.len() <= 3;
     let are_words = frame.all_hold([a, b], Filling::Words);
     let mut evidence = Evidence::default();
     evidence.add(are_words, if weight.is_some() { 8 } else { 6 }, "two columns hold names");
     evidence.add(is_mixed, 8, "the first two columns hold names and numbers");
     evidence.add(is_shared, 5, "the columns share names");
+
     let has_fractions = body.mostly(10, |row| row.is_number(b) && row.text(b).contains('.'));
+    let has_loops = rows > 1 && body.mostly(70, |row| row.label(a) == row.label(b));
+    let is_weighed = numbers <= 2 && (weight.is_some() || (numbers > 0 && frame.named == 0));
+    let is_sparse = counts[0] + counts[1] > rows + 1 && rows == body.len();
+    let is_prose = rows == 1 && numbers == 0 && frame.rows.len() + frame.width > 3;
+    let falls_apart = is_prose || (!is_shared && is_sparse && (rows > 2 || numbers == 0));
+    evidence.add(falls_apart, if is_weighed { -3 } else { -9 }, "it would fall into small parts");
     evidence.add(are_words && has_fractions, -11, "some vertices would be measurements");
     evidence.add(has_loops, -8, "most rows would be self-loops");
-    evidence.add(is_matching && rows > 2, -3, "no name comes twice");
-    evidence.add(is_prose && rows < 300, -6, "no name comes twice, and there are no weights");
-    evidence.add(!is_shared && numbers > 2, -6, "the columns share no name");
+    evidence.add(rows > 1 && counts.contains(&1), -1, "one end is always the same");
+    evidence.add(!is_shared && numbers > 2 && weight.is_none(), -6, "the columns share no name");
     evidence
 }
 
@@ -175,10 +124,10 @@ fn joined(frame: &Frame, column: usize, open: &[usize]) -> Option<(Ends, Evidenc
     let is_shared = pairs.iter().any(|[a, b]| a != b && firsts.contains(b));
     let is_fraction = |half: &Cow<str>| half.contains('.') && Number::parse(half).is_some();
     let are_positions = !is_shared && pairs.iter().flatten().any(is_fraction);
-    let is_clear = sample.mostly(75, |row| halves(&row.label(column)).is_some())
+    let is_clear = sample.mostly(75, |row| Ends::are_clear_in(row, column))
         || (open.len() == 2 && (is_shared || frame.named > 0));
-    let is_alone = open.len() <= 2 + usize::from(frame.has(Purpose::Weight));
-    let points = if is_shared || is_alone { 9 } else { 3 };
-    (is_clear && !are_positions && 4 * pairs.len() > 3 * sample.len())
-        .then(|| (ends, Evidence::new(points, "each cell of a column names two vertices")))
+    let is_alone = frame.words().iter().filter(|at| open.contains(at)).count() == 1
+        && open.len() <= 2 + usize::from(frame.has(Purpose::Weight));
+    (is_clear && (is_shared || is_alone) && !are_positions && 4 * pairs.len() > 3 * sample.len())
+        .then(|| (ends, Evidence::new(9, "each cell of a column names two vertices")))
 }

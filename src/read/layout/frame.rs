@@ -121,9 +121,16 @@ impl<'t> Frame<'t> {
 
     /// Adds what speaks against any reading of the body's rows as records.
     pub fn object_to_leftovers(&self, evidence: &mut Evidence) {
-        let leftovers = self.titles().chain(self.trailer.iter());
-        let numeric = leftovers.filter(|row| row.number_count() > 0).count();
-        evidence.add(numeric > self.body.len(), -12, "most lines with numbers would be left over");
+        let rows = self.body.len() as u64;
+        let is_data = |row: &Row| {
+            row.number_count() > 1 && !row.as_counts().is_some_and(|own| own.contains(&rows))
+        };
+        let left = self.preamble.iter().chain(self.trailer.iter()).filter(is_data).count();
+        evidence.add(
+            left >= self.body.len().max(2),
+            -12,
+            "most lines with numbers would be left over",
+        );
     }
 
     /// Whether the table has a title or a header, and nothing else.

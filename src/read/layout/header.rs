@@ -31,7 +31,7 @@ pub fn known_names(row: Row) -> usize {
 /// Whether one of the row's first two words comes again as an end, which a heading or a title does not.
 pub fn names_a_vertex(row: Row, rest: Rows) -> bool {
     let words = || row.labels().take(2).zip(0..).filter(|&(_, at)| row.is_name(at));
-    let is_edge = |other: Row| other.len() + 1 >= row.len() && other.labels().ne(row.labels());
+    let is_edge = |other: Row| other.labels().ne(row.labels());
     rest.sample().iter().any(|other| {
         words().any(|(word, _)| other.labels().take(2).any(|own| own == word)) && is_edge(other)
     })

@@ -31,10 +31,9 @@ fn grids<'t>(block: &Block<'t>) -> Vec<Grid<'t>> {
     let mut rows: Vec<_> = block.body.iter().map(|row| block.weights(row)).collect();
     let (count, indent, table) = (rows.len(), rows[0].indent(), block.body.table);
     let has_numbers = |row| !block.weights(row).slice(0..SAMPLED_COLUMNS).has_word();
-    if rows[0].is_wordy()
-        || rows.iter().all(|row| row.len() == 0)
-        || !block.body.mostly(60, has_numbers)
-    {
+    let has_weights = rows.iter().any(|row| row.values().any(|value| value.number().is_some()))
+        || (count == 1 && block.above.is_empty() && rows[0].len() == 1);
+    if rows[0].is_wordy() || !has_weights || !block.body.mostly(60, has_numbers) {
         return Vec::new();
     }
     let is_step =

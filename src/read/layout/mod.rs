@@ -26,7 +26,7 @@ pub use benchmark::Sections;
 pub use block::Block;
 pub use body::{LONGEST_TITLE, is_total};
 pub use cross::CrossTable;
-pub use ends::{Ends, likeliest_ends};
+pub use ends::likeliest_ends;
 pub use filling::Filling;
 pub use frame::{Column, Frame};
 pub use header::MOST_COLUMNS;

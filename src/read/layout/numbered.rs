@@ -32,7 +32,7 @@ pub fn candidates(frame: &Frame, open: &[usize]) -> Vec<([usize; 2], Evidence)> 
         let ids = Spread::of(body, [a, b]);
         let is_known = weight == Some(third) || frame.counts.len() == 2;
         let is_graph = (ids.loops == 0 && ids.is_shared) || ids.span <= body.len() + 2;
-        if ids.could_connect() && (is_known || (is_graph && open.len() == 4)) {
+        if ids.could_connect() && (is_known || (is_graph && (open.len() == 4 || frame.named > 0))) {
             let mut evidence = as_vertices(frame, &open[1..], ids);
             evidence.add(true, 2, "the first column tells the edges apart");
             candidates.push(([a, b], evidence));
@@ -68,7 +68,11 @@ fn as_vertices(frame: &Frame, columns: &[usize], ids: Spread) -> Evidence {
         let is_list = is_simple && (ids.is_scattered || (is_sorted && 4 * ids.repeats >= rows));
         let has_points = |row: Row| columns[..2].iter().any(|&end| row.text(end).contains('.'));
         evidence.add(true, if is_dense || is_list { 9 } else { 3 }, CLUE);
-        evidence.add(loops > 0, -2, "some rows would be self-loops");
+        evidence.add(
+            loops > 0,
+            if columns.len() > 2 { -4 } else { -2 },
+            "some rows would be self-loops",
+        );
         evidence.add(body.mostly(50, has_points), -6, "the numbers are written with decimals");
     } else if numbers == 3 {
         let (is_few, is_matching) = (rows < 5 && ids.least >= 0, ids.distinct == 2 * rows);

@@ -5,7 +5,6 @@ use std::cmp::Reverse;
 use super::benchmark::{self, Sections};
 use super::block::Block;
 use super::cross::{self, CrossTable};
-use super::ends::Ends;
 use super::frame::Frame;
 use super::neighbours::{self, Lists};
 use super::points::{self, Coordinates};
@@ -16,6 +15,7 @@ use crate::read::build::Grid;
 use crate::read::context::Context;
 use crate::read::error::{ParseError, Parsed};
 use crate::read::options::Format;
+use crate::read::table::Ends;
 
 /// The user is told of a rival that is no further behind than this.
 const NEAR: Points = 4;

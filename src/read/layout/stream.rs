@@ -28,9 +28,11 @@ pub fn readings<'t>(
     wanted: Option<Format>,
     context: &Context,
 ) -> Vec<StreamReading<'t>> {
-    // Even rows of two or three are edges or points, unless the numbers themselves show a matrix.
+    // Even rows of two to four are edges or points, unless the numbers themselves show a matrix.
     let is_narrow = matches!(frame.width, 2 | 3) && frame.is_even();
-    let mut has_guess = (is_narrow || frame.named > 0) && wanted.is_none();
+    let could_be_records =
+        frame.width == 4 && frame.body.len() > 2 && frame.is_even() && !context.expects_points();
+    let mut has_guess = (is_narrow || could_be_records || frame.named > 0) && wanted.is_none();
     let mut readings = Vec::new();
     for stream in Stream::each_way(frame.rows) {
         if first_word(stream.cells.slice(0..100)).is_some() {

@@ -20,7 +20,9 @@ pub fn weigh(block: &Block, grid: &Grid, mut evidence: Evidence) -> Option<Evide
     };
     let numeric = block.remarks().filter(|row| row.number_count() > 0).count();
     let has_remarks = block.remarks().count() > block.names_above(size).map_or(0, |own| own.len());
-    if block.remarks().any(is_like_data) || (size <= 2 && numeric > 0) || (size == 1 && has_remarks)
+    if block.remarks().any(is_like_data)
+        || (size <= 2 && (numeric > 0 || counts.len() > 2))
+        || (size == 1 && has_remarks)
     {
         return None;
     }
@@ -47,7 +49,7 @@ pub fn weigh(block: &Block, grid: &Grid, mut evidence: Evidence) -> Option<Evide
         let are_ids = body.len() == size
             && numeric == 0
             && body.mostly(100, |row| row.count(column).is_some())
-            && (is_announced || grid.has_blank_diagonal());
+            && (grid.has_blank_diagonal() || (is_announced && !grid.shape.has_diagonal()));
         let are_distinct = 2 * body.labels_in(column).len() > body.sample().len();
         if (body.len() == 1 && (size == 1 || block.columns.start > 1))
             || !are_distinct
@@ -113,7 +115,11 @@ fn are_labels_twice(block: &Block, corner: Row, grid: &Grid) -> Option<bool> {
     let is_far = size > 2 && least > heaviest && body.are_distinct(column);
     // Points on a line give 0 1 2 3 as true distances, and so may a small exercise.
     let is_line = (1..size).all(|i| first.count(i) == Some(i as u64));
-    let is_run = if least > 1.0 { size > 3 } else { !has_corner || (size > 6 && !is_line) };
+    let is_run = if least > 1.0 && !header.counts_up() {
+        size > 3
+    } else {
+        !has_corner || (size > 6 && !is_line)
+    };
     Some(
         (count_up && is_run)
             || (is_far

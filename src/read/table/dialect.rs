@@ -197,7 +197,7 @@ fn is_punctuated(body: &[&str]) -> bool {
     };
     let starts_with_bracket = |line: &str| {
         let first = line.split([',', ';', '\t']).next().unwrap_or(line);
-        let is_name = first.len() < line.len() && first.contains([']', ')', '}']);
+        let is_name = first.len() + 1 < line.len() && first.contains([']', ')', '}']);
         line.starts_with(['[', '(', '{']) && !is_name
     };
     let has_arrow = |line: &str| {

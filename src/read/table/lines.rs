@@ -3,7 +3,7 @@
 use crate::read::notation::marks_no_edge;
 use crate::read::number::Number;
 
-pub const ARROWS: [&str; 5] = ["<->", "-->", "->", "--", "→"];
+pub const ARROWS: [&str; 6] = ["<->", "-->", "->", "--", "——", "→"];
 
 /// The lines that look like comments, but for those known to be rows.
 #[derive(Clone, Copy, Default)]

@@ -5,6 +5,7 @@ mod comments;
 mod delimited;
 mod dialect;
 mod dictionary;
+mod ends;
 mod lines;
 mod phylip;
 mod printed;
@@ -15,6 +16,7 @@ mod split;
 mod store;
 mod text;
 
+pub use ends::Ends;
 pub use row::{Row, UNCALCULATED};
 pub use rows::Rows;
 pub use sheet::Sheet;

@@ -208,7 +208,11 @@ fn push_piece(table: &mut Table, piece: &str, line: usize) {
 fn push_punctuated(table: &mut Table, line: &str, number: usize) {
     const CLOSERS: [char; 3] = [']', ')', '}'];
     let is_list = |text: &&str| text.trim_start().starts_with(['[', '(', '{']);
-    let line = line.split_once('=').map(|(_, value)| value).filter(is_list).unwrap_or(line);
+    // What is assigned a single tuple is the name of a point.
+    let is_rows = |value: &&str| {
+        is_list(value) && !(value.trim().starts_with('(') && value.matches('(').count() == 1)
+    };
+    let line = line.split_once('=').map(|(_, value)| value).filter(is_rows).unwrap_or(line);
     let has_arrow = ARROWS.iter().any(|arrow| line.contains(arrow));
     let keeps_names = has_arrow
         && line.split([' ', ':', '=', '(', ')']).any(|word| Number::parse(word).is_some());
