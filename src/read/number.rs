@@ -9,6 +9,7 @@ use crate::graph::{Exact, Scale, Weight};
 /// Significant digits kept while parsing. No weight can hold as many.
 const KEPT_DIGITS: u32 = 18;
 const FULL: i64 = 10_i64.pow(KEPT_DIGITS - 1);
+const POWERS: [i64; 7] = [1, 10, 100, 1000, 10_000, 100_000, 1_000_000];
 const LARGEST_EXPONENT: i32 = 9999;
 /// With the spaces that part them from a number.
 pub const CURRENCY_SIGNS: [char; 7] = ['$', '€', '£', '₩', '¥', ' ', '\u{a0}'];
@@ -118,6 +119,9 @@ impl Number {
     #[inline]
     pub fn units(self, decimals: u32) -> Option<Exact> {
         let shift = decimals as i32 - i32::from(self.decimals);
+        if let Some(&power) = usize::try_from(shift).ok().and_then(|shift| POWERS.get(shift)) {
+            return Some(Exact::from(self.digits) * Exact::from(power));
+        }
         if shift >= 0 && self.digits != 0 {
             return Exact::from(self.digits).checked_mul(Exact::checked_pow(10, shift as u32)?);
         }

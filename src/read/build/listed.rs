@@ -45,6 +45,12 @@ impl ListedEdges {
         Ok(())
     }
 
+    /// Adds an edge between two numbers, unless a name has turned up. Its weight must not be huge.
+    #[inline(always)]
+    pub fn add_numbered(&mut self, ends: [u32; 2], weight: Number) -> bool {
+        self.names.is_none().then(|| self.edges.push(ends, weight, || 0)).is_some()
+    }
+
     /// Makes the cell a vertex. Declared names keep their order, ahead of all others.
     pub fn declare(&mut self, row: Row, column: usize) -> Parsed<()> {
         let vertex = self.vertex(row, column)?;

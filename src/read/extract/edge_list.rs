@@ -71,6 +71,14 @@ fn edges_in_rows(
     let mut listed = ListedEdges::with_capacity(rows.len());
     let (mut lone, mut marked, mut unit) = (0, 0, CommonUnit::default());
     for row in rows.iter() {
+        // Most rows of a long list are only plain numbers.
+        if let Some((ends, weight)) = weight.and_then(|column| row.plain_edge([a, b], column))
+            && row.len() == frame.width
+            && a != b
+            && listed.add_numbered(ends, weight)
+        {
+            continue;
+        }
         if row.len() > widest && !has_remark(row, widest) {
             return Err(wrong_width(frame, row, "edges"));
         }

@@ -24,7 +24,7 @@ pub struct Lists<'t> {
 /// The rows above the vertices' own, and the rest.
 fn split(rows: Rows, step: usize) -> (Rows, Rows) {
     let is_mentioned =
-        |head: &str| rows.iter().any(|row| row.labels().skip(1).any(|own| own == head));
+        |head: &str| rows.sample().iter().any(|row| row.labels().skip(1).any(|own| own == head));
     let is_count = |row: Row| match row.as_counts().as_deref() {
         Some([_, _]) if step == WEIGHTED && row.len() == 2 => true,
         Some(&[size] | &[size, _]) => {

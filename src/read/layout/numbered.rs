@@ -29,7 +29,7 @@ pub fn candidates(frame: &Frame, open: &[usize]) -> Vec<([usize; 2], Evidence)> 
         && [a, b].iter().all(is_whole)
         && (is_serial || (weight == Some(third) && body.are_distinct(id)))
     {
-        let ids = Spread::of(body, [a, b]);
+        let ids = Spread::of(body, [a, b], open.len());
         let is_known = weight == Some(third) || frame.counts.len() == 2;
         let is_graph = (ids.loops == 0 && ids.is_shared) || ids.span <= body.len() + 2;
         if ids.could_connect() && (is_known || (is_graph && (open.len() == 4 || frame.named > 0))) {
@@ -40,7 +40,7 @@ pub fn candidates(frame: &Frame, open: &[usize]) -> Vec<([usize; 2], Evidence)> 
     }
     let [a, b] = [open[0], open[1]];
     if [a, b].iter().all(is_whole) {
-        let ids = Spread::of(body, [a, b]);
+        let ids = Spread::of(body, [a, b], open.len());
         let mut evidence = as_vertices(frame, open, ids);
         let mostly = |order| body.mostly(85, |row| row.id(a).cmp(&row.id(b)) == order);
         // In a path or a tree, one end is nearly always the lower. Coordinates fall on either side.
@@ -132,7 +132,15 @@ struct Spread {
 }
 
 impl Spread {
-    fn of(body: Rows, [a, b]: [usize; 2]) -> Self {
+    /// A long list of triples is judged by its start, if that already repeats as vertices do.
+    fn of(body: Rows, ends: [usize; 2], columns: usize) -> Self {
+        const START: usize = 50_000;
+        let start =
+            (columns == 3 && body.len() > START).then(|| Self::of_all(body.take(START), ends));
+        start.filter(|start| start.could_connect()).unwrap_or_else(|| Self::of_all(body, ends))
+    }
+
+    fn of_all(body: Rows, [a, b]: [usize; 2]) -> Self {
         let mut ids = Self {
             least: i32::MAX.into(),
             most: i32::MIN.into(),

@@ -93,7 +93,8 @@ impl<'t> Row<'t> {
     pub fn text_columns(self) -> impl Iterator<Item = usize> {
         let is_digits = |text: &str| !text.is_empty() && text.bytes().all(|c| c.is_ascii_digit());
         let is_plain = move |text: &str| text.splitn(2, '.').all(is_digits);
-        (0..self.len()).filter(move |&at| self.stored(at).is_some_and(|text| !is_plain(text)))
+        let len = if self.table.text.is_empty() { 0 } else { self.len() };
+        (0..len).filter(move |&at| self.stored(at).is_some_and(|text| !is_plain(text)))
     }
 
     /// Whether a cell is written as one of another row is.
@@ -164,6 +165,18 @@ impl<'t> Row<'t> {
             }
             _ => self.spelled_out_id(column),
         }
+    }
+
+    /// The ends and the weight, if all are short plain numbers and the weight is the last cell.
+    #[inline(always)]
+    pub fn plain_edge(self, [a, b]: [usize; 2], weight: usize) -> Option<([u32; 2], Number)> {
+        let id = |column| match self.cell(column) {
+            TableCell::Short { digits, decimals: 0 } => u32::try_from(digits).ok(),
+            _ => None,
+        };
+        let is_plain =
+            matches!(self.cell(weight), TableCell::Short { .. }) && weight + 1 == self.len();
+        Some(([id(a)?, id(b)?], is_plain.then(|| self.number(weight))??))
     }
 
     fn spelled_out_id(self, column: usize) -> Option<u32> {
