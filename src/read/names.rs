@@ -18,31 +18,43 @@ pub const NO_BREAK_SPACE: char = '\u{a0}';
 
 /// Distinct names, numbered from 0 in order of appearance.
 #[derive(Default)]
-pub struct Names(IndexSet<Box<str>, RandomState>);
+pub struct Names {
+    all: IndexSet<Box<str>, RandomState>,
+    /// The number of each name that is a small number itself. Most ids are, and this spares them a hash.
+    of_id: Vec<Option<u32>>,
+}
 
 impl Names {
     pub fn len(&self) -> usize {
-        self.0.len()
+        self.all.len()
     }
 
     pub fn find(&self, name: &str) -> Option<u32> {
-        self.0.get_index_of(name).map(|index| index as u32)
+        let by_id = plain_number(name).and_then(|id| *self.of_id.get(id as usize)?);
+        by_id.or_else(|| self.all.get_index_of(name).map(|index| index as u32))
     }
 
     pub fn number(&mut self, name: &str) -> u32 {
-        self.find(name).unwrap_or_else(|| self.0.insert_full(name.into()).0 as u32)
+        self.find(name).unwrap_or_else(|| {
+            let number = self.all.insert_full(name.into()).0 as u32;
+            if let Some(id) = plain_number(name).filter(|&id| id / 16 <= number + 64) {
+                self.of_id.resize(self.of_id.len().max(id as usize + 1), None);
+                self.of_id[id as usize] = Some(number);
+            }
+            number
+        })
     }
 
     pub fn get(&self, number: u32) -> &str {
-        &self.0[number as usize]
+        &self.all[number as usize]
     }
 
     pub fn iter(&self) -> impl Iterator<Item = &str> {
-        self.0.iter().map(AsRef::as_ref)
+        self.all.iter().map(AsRef::as_ref)
     }
 
     pub fn into_vec(self) -> Vec<Box<str>> {
-        self.0.into_iter().collect()
+        self.all.into_iter().collect()
     }
 }
 
@@ -70,18 +82,18 @@ pub fn distinct_labels<'a>(
     context: &mut Context,
 ) -> Labels {
     let mut names = Names::default();
-    names.0.reserve(given.size_hint().0);
+    names.all.reserve(given.size_hint().0);
     let mut copies = HashMap::<usize, usize>::default();
     let (mut repeats, mut example) = (0, None);
     for (index, name) in given.enumerate() {
         let name = if name.is_empty() { (index + 1).to_string().into() } else { name };
-        let (original, mut is_new) = names.0.insert_full(name.as_ref().into());
+        let (original, mut is_new) = names.all.insert_full(name.as_ref().into());
         repeats += usize::from(!is_new);
         while !is_new {
             let copy = copies.entry(original).and_modify(|copy| *copy += 1).or_insert(2);
             let renamed = format!("{name} ({copy})");
             example.get_or_insert_with(|| quoted(&renamed));
-            is_new = names.0.insert(renamed.into());
+            is_new = names.all.insert(renamed.into());
         }
     }
     if let Some(example) = example {

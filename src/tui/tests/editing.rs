@@ -47,6 +47,14 @@ fn a_point_set_takes_new_points_and_new_weights() {
 }
 
 #[test]
+fn huge_and_fine_weights_can_be_typed_beside_each_other() {
+    let mut rig = Rig::solving("a b 0.5\nb c 2\n", 3, Stage::Prove).settled();
+    rig.select("b,c").set("w", "1000000000000000").shows("+999999999999998: the same edges");
+    rig.select("a,b").set("w", "0.125").shows("−0.375").shows("weight 1000000000000000.125");
+    rig.set("a", "c,d,999999999999999").shows("too large");
+}
+
+#[test]
 fn a_graph_can_be_typed_in_from_nothing() {
     let mut rig = Rig::proved("g1.txt", 3);
     rig.press("N")
