@@ -174,6 +174,11 @@ pub fn speaks_of_an_end(name: &str) -> bool {
     })
 }
 
+/// Whether the name is a heading even where a vertex has it too, as `source` is and `v1` is not.
+pub fn is_surely_heading(name: &str) -> bool {
+    name.len() > 2 && !name.ends_with(|c: char| c.is_ascii_digit()) && purpose(name).is_some()
+}
+
 /// Whether numbers under this name only tell things apart.
 pub fn is_identifier(name: &str) -> bool {
     purpose(name) == Some(Purpose::Id)

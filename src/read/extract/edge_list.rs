@@ -12,7 +12,7 @@ use crate::read::layout::{Column, Frame};
 use crate::read::names::Lookup;
 use crate::read::notation::Value;
 use crate::read::number::Number;
-use crate::read::purpose::Purpose;
+use crate::read::purpose::{Purpose, is_surely_heading};
 use crate::read::table::{Ends, Row};
 use crate::read::units::{CommonUnit, unit_named};
 
@@ -159,8 +159,8 @@ fn use_preamble(
     context: &mut Context,
 ) -> Parsed<()> {
     let known = |row: Row| row.labels().filter(|label| listed.has_name(label)).count();
-    let is_known = |column: &Column| {
-        column.purpose.is_some() && column.name.len() > 1 && !listed.has_name(&column.name)
+    let is_known = |Column { name, purpose, .. }: &Column| {
+        is_surely_heading(name) || (purpose.is_some() && name.len() > 1 && !listed.has_name(name))
     };
     let is_header = !frame.select(is_known).is_empty();
     let words = frame.titles().chain(frame.header.filter(|_| !is_header));

@@ -26,7 +26,10 @@ pub fn read(block: &Block, grid: Grid, context: &mut Context) -> Parsed<Instance
     let first = block.weights(body.take(1).joined());
     let could_be_labels = first.skip(1).counts_up()
         || (first.is_empty_at(0) && (1..size).all(|at| first.id(at).is_some()));
-    if block.corner.is_some_and(|corner| corner.is_number(0)) {
+    let has_numbers = block.label_column.is_some_and(|column| {
+        !body.counts_up(column) && body.mostly(100, |row| row.is_number(column))
+    });
+    if block.corner.is_some_and(|corner| corner.is_number(0) || (corner.len() > 0 && has_numbers)) {
         context.assume("the first row and column are labels");
     } else if is_bare && grid.shape == Shape::Full && size > 3 && could_be_labels {
         context.assume("the first row and column are weights (else write a word in the corner)");

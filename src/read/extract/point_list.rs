@@ -30,7 +30,17 @@ pub fn read(frame: &Frame, coordinates: &Coordinates, context: &mut Context) -> 
             && frame.named == 0
             && used.iter().any(|&column| row.is_number(column))
     };
-    if let Some(row) = frame.titles().find(is_point) {
+    // Where the count is one more than the points, a line of numbers beside them is that one.
+    let is_missed =
+        |row: &Row| frame.counts.first() == Some(&(rows.len() as u64 + 1)) && !row.has_word();
+    let missed = frame
+        .preamble
+        .iter()
+        .skip(1)
+        .filter(|row| row.len() > 1)
+        .chain(frame.trailer.iter())
+        .find(is_missed);
+    if let Some(row) = frame.titles().find(is_point).or(missed) {
         point(row, coordinates)?;
         return Err(wrong_width(frame, row, "points"));
     }

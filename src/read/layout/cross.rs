@@ -27,8 +27,8 @@ pub struct CrossTable<'t> {
 
 pub fn reading<'t>(rows: Rows<'t>, context: &Context) -> Option<Reading<CrossTable<'t>>> {
     let is_header = |row: Row| {
-        let is_numbered =
-            row.skip(1).number_count() + 1 == row.len() && (row.is_name(0) || row.is_empty_at(0));
+        let is_numbered = row.skip(1).number_count() + 1 == row.len()
+            && (row.is_empty_at(0) || (row.is_name(0) && !row.is_mistyped(0)));
         row.len() > 2 && (row.is_wordy() || is_numbered)
     };
     let is_above = |row: Row| row.len() <= 2 || row.is_wordy() || row.is_empty_at(0);

@@ -48,17 +48,13 @@ pub fn candidates(frame: &Frame) -> Vec<(Ends, Evidence)> {
     let apart = words.windows(3).map(|three| [three[0], three[2]]);
     pairs.extend(apart.filter(|&pair| frame.body.share_labels(pair)));
     pairs.extend(open.first_chunk().filter(|pair| !pairs.contains(pair)).copied());
-    pairs.retain(|pair| pair.iter().any(|&end| has_word(frame, end)));
+    pairs.retain(|pair| pair.iter().any(|&end| frame.has_words(end)));
     let mut candidates = hinted(frame);
     candidates.extend(numbered::candidates(frame, &open));
     candidates.extend(pairs.into_iter().map(|pair| (pair, named(frame, pair, &open))));
     let apart = candidates.into_iter().map(|(pair, evidence)| (Ends::Apart(pair), evidence));
     let varying = words.into_iter().min_by_key(|&column| frame.body.labels_in(column).len() == 1);
     apart.chain(varying.and_then(|column| joined(frame, column, &open))).collect()
-}
-
-fn has_word(frame: &Frame, column: usize) -> bool {
-    frame.holds(column, Filling::Words) || frame.body.sample().iter().any(|row| row.is_word(column))
 }
 
 /// The ends in a table that is known to list edges.
@@ -94,7 +90,7 @@ fn named(frame: &Frame, [a, b]: [usize; 2], open: &[usize]) -> Evidence {
     let counts = [a, b].map(|end| body.labels_in(end).len());
 
     let is_measure = |end| frame.holds(end, Filling::Numbers) || weight == Some(end);
-    let names_points = !has_word(frame, b) && body.are_mostly_distinct(a);
+    let names_points = !frame.has_words(b) && body.are_mostly_distinct(a);
     let are_ids = is_shared || !(names_points || is_measure(a) || is_measure(b));
     let is_mixed = are_ids && frame.words().len() < 2 && open.len() <= 3;
     let are_words = frame.all_hold([a, b], Filling::Words);

@@ -94,6 +94,13 @@ impl<'t> Frame<'t> {
         self.open_columns(Filling::is_numeric)
     }
 
+    /// Whether the column has names. A single one that starts like a number is a mistyped number.
+    pub fn has_words(&self, column: usize) -> bool {
+        let mut words = self.body.sample().iter().filter(|row| row.is_word(column));
+        let is_name = words.next().is_some_and(|row| !row.is_mistyped(column));
+        is_name || words.next().is_some() || self.holds(column, Filling::Words)
+    }
+
     pub fn all_hold(&self, columns: [usize; 2], filling: Filling) -> bool {
         columns.iter().all(|&column| self.holds(column, filling))
     }

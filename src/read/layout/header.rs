@@ -1,7 +1,7 @@
 //! The row that names a table's columns, and how its cells line up with them.
 
 use super::filling::Filling;
-use crate::read::purpose::{Purpose, purpose};
+use crate::read::purpose::{Purpose, is_surely_heading, purpose};
 use crate::read::table::{Row, Rows};
 
 /// A wider table is a matrix.
@@ -30,10 +30,10 @@ pub fn known_names(row: Row) -> usize {
 
 /// Whether one of the row's first two words comes again as an end, which a heading or a title does not.
 pub fn names_a_vertex(row: Row, rest: Rows) -> bool {
-    let words = || row.labels().take(2).zip(0..).filter(|&(_, at)| row.is_name(at));
-    let is_edge = |other: Row| other.labels().ne(row.labels());
+    let is_name = |&at: &usize| row.is_name(at) && !is_surely_heading(&row.label(at));
+    let words: Vec<_> = (0..2).filter(is_name).map(|at| row.label(at)).collect();
     rest.sample().iter().any(|other| {
-        words().any(|(word, _)| other.labels().take(2).any(|own| own == word)) && is_edge(other)
+        other.labels().take(2).any(|own| words.contains(&own)) && other.labels().ne(row.labels())
     })
 }
 

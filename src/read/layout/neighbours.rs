@@ -44,7 +44,8 @@ fn split(rows: Rows, step: usize) -> (Rows, Rows) {
 pub fn readings<'t>(frame: &Frame<'t>, wanted: Option<Format>) -> Vec<Reading<Lists<'t>>> {
     let rows = frame.rows;
     let widest = rows.sample().iter().map(Row::len).max().unwrap_or(0);
-    let is_ragged = !frame.body.mostly(90, |row| row.len() == frame.width) || frame.counts.len() > 4;
+    let is_ragged =
+        !frame.body.mostly(90, |row| row.len() == frame.width) || frame.counts.len() > 4;
     let has_pairs = |row: Row| {
         row.len() % 2 == 1 && (2..row.len().min(40)).step_by(2).all(|column| !row.is_word(column))
     };

@@ -20,8 +20,7 @@ pub fn candidates(frame: &Frame, open: &[usize]) -> Vec<([usize; 2], Evidence)> 
     }
     let is_serial = body.len() > 2 && open.len() > 2 && body.counts_up(open[0]);
     let is_whole = |&end: &usize| {
-        let has_word = body.sample().iter().any(|row| row.is_word(end));
-        (frame.holds(end, Filling::Wholes) && !has_word)
+        (frame.holds(end, Filling::Wholes) && !frame.has_words(end))
             || body.mostly(100, |row| whole(row, end).is_some())
     };
     let mut candidates = Vec::new();

@@ -5,6 +5,7 @@ use super::reading::{Evidence, Points};
 use crate::read::build::{Grid, Shape};
 use crate::read::notation::Value;
 use crate::read::number::Number;
+use crate::read::purpose::purpose;
 use crate::read::table::Row;
 
 /// Adds to the `evidence`. `None` if the surroundings cannot be a matrix's.
@@ -48,7 +49,7 @@ pub fn weigh(block: &Block, grid: &Grid, mut evidence: Evidence) -> Option<Evide
             (body.mostly(50, |row| row.is_name(column)), body.counts_up(column));
         let are_ids = body.len() == size
             && numeric == 0
-            && body.mostly(100, |row| row.count(column).is_some())
+            && body.mostly(100, |row| row.count(column).is_some() || row.is_word(column))
             && (grid.has_blank_diagonal() || (is_announced && !grid.shape.has_diagonal()));
         let are_distinct = 2 * body.labels_in(column).len() > body.sample().len();
         if (body.len() == 1 && (size == 1 || block.columns.start > 1))
@@ -66,7 +67,7 @@ pub fn weigh(block: &Block, grid: &Grid, mut evidence: Evidence) -> Option<Evide
 fn with_own_header(block: &Block, size: usize, mut evidence: Evidence) -> Option<Evidence> {
     let (header, heads, body) = (block.header?, block.heads()?, block.body);
     let last = heads.skip(heads.len().saturating_sub(size));
-    let has_corner = heads.is_word(0) && size > 2 && header.table.has_gaps;
+    let has_corner = heads.is_word(0) && !heads.is_mistyped(0) && size > 2 && header.table.has_gaps;
     let is_header = header.is_wordy() || last.counts_up() || (has_corner && heads.len() == size);
     // Labels in another order than the header's may also stand after the weights.
     let column = block.label_column.unwrap_or(block.columns.end);
@@ -94,8 +95,15 @@ fn are_labels_twice(block: &Block, corner: Row, grid: &Grid) -> Option<bool> {
         // The first of a few edges may name the vertices of the others.
         return Some(corner.len() >= block.columns.start || !header.is_number(header.len() - 1));
     }
-    if corner.len() == 0 || corner.is_word(corner.len() - 1) || header.len() <= body.len() {
+    if corner.len() == 0 || header.len() <= body.len() {
         return Some(body.are_distinct(column));
+    }
+    if let Some(last) = Some(corner.len() - 1).filter(|&last| corner.is_word(last)) {
+        // A mistyped first weight would pass for a corner, or for the end of one.
+        let text = corner.text(last);
+        let is_plain = last == 0 || !text.contains(|c: char| c.is_ascii_digit());
+        let is_corner = (is_plain && !corner.is_mistyped(last)) || purpose(&text).is_some();
+        return Some((is_corner || count_up) && body.are_distinct(column));
     }
     if grid.shape != Shape::Full || corner.len() > 1 {
         return Some(!has_corner);

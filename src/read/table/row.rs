@@ -231,6 +231,12 @@ impl<'t> Row<'t> {
         self.is_word(column) || self.text(column).starts_with(char::is_alphabetic)
     }
 
+    /// Whether the cell is a word that starts as a number does, such as `12?`.
+    pub fn is_mistyped(self, column: usize) -> bool {
+        self.is_word(column)
+            && self.text(column).trim_start_matches('-').starts_with(|c: char| c.is_ascii_digit())
+    }
+
     pub fn number_count(self) -> usize {
         self.values().filter_map(Value::number).count()
     }

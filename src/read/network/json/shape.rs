@@ -242,10 +242,10 @@ impl Shapes<'_, '_> {
                 let edges = edges.items();
                 // The weights may be a list of their own.
                 let is_weights = |(key, list): &mut (Cow<str>, Json)| {
-                    let items = list.items();
-                    purpose(key) == Some(Purpose::Weight)
-                        && items.len() == edges.len()
-                        && items.iter().all(|item| item.is_scalar())
+                    let fits = |items: Vec<Json>| {
+                        items.len() == edges.len() && items.iter().all(|item| item.is_scalar())
+                    };
+                    purpose(key) == Some(Purpose::Weight) && fits(list.items())
                 };
                 let lists: Vec<_> =
                     top.extract_if(.., is_weights).map(|(key, list)| (key, list.items())).collect();
