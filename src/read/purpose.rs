@@ -179,6 +179,15 @@ pub fn is_surely_heading(name: &str) -> bool {
     name.len() > 2 && !name.ends_with(|c: char| c.is_ascii_digit()) && purpose(name).is_some()
 }
 
+/// Whether two names differ as the ends of an edge may: `town1` and `town2`, or `a` and `b`.
+pub fn are_twins(a: &str, b: &str) -> bool {
+    let is_twin = |(first, second): (char, char)| {
+        a.strip_suffix(first).is_some_and(|stem| b.strip_suffix(second) == Some(stem))
+    };
+    !purpose(a).is_some_and(|own| own == Purpose::Weight || AXES.contains(&own))
+        && "1aAi".chars().zip("2bBj".chars()).any(is_twin)
+}
+
 /// Whether numbers under this name only tell things apart.
 pub fn is_identifier(name: &str) -> bool {
     purpose(name) == Some(Purpose::Id)
@@ -217,8 +226,14 @@ pub fn choose_weight(
     }
     let obvious = indices().filter_map(|index| Some((weight_rank(name(index))?, index))).min();
     let plausible: Vec<_> = indices().filter(|&index| candidates[index].is_plausible).collect();
-    let translated =
-        plausible.iter().copied().find(|&index| purpose(name(index)) == Some(Purpose::Weight));
+    let is_weight = |&index: &usize| {
+        purpose(name(index)) == Some(Purpose::Weight) || hints_at(name(index), Purpose::Weight)
+    };
+    let translated = plausible
+        .iter()
+        .copied()
+        .filter(is_weight)
+        .min_by_key(|&index| purpose(name(index)).is_none());
     let chosen = match (obvious.map(|(_, index)| index).or(translated), &plausible[..]) {
         (Some(index), _) | (None, &[index]) => index,
         (None, []) => return Ok(None),

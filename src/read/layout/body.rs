@@ -57,17 +57,19 @@ pub fn body_start(rows: Rows) -> usize {
 
 /// The first row that is like those of the `tail`.
 fn start_of_rows_like(tail: Rows, rows: Rows, width: usize) -> usize {
-    let [has_names, has_only_names] =
-        [20, 100].map(|percent| tail.mostly(percent, |row| row.is_name(0)));
-    let (mut count_rows, mut has_header) = (0, false);
+    let has_names = tail.mostly(20, |row| row.is_name(0));
+    let has_only_names = tail.mostly(100, |row| row.is_name(0) && (width == 2 || row.is_name(1)));
+    let (mut count_rows, mut headings) = (0, 0);
     let precedes = |row: &Row| {
         let is_counts = row.as_counts().is_some() && (row.len() != width || has_only_names);
         count_rows += usize::from(is_counts);
-        // Under a header, a row that leaves out its last cells is still a row.
-        let is_short_row = has_header && (2..width).contains(&row.len());
-        has_header |= rows.table.has_gaps && row.is_wordy() && row.len() >= width;
+        // Under a header, a row may leave out its last cells.
+        let is_headed = (2..=headings).contains(&row.len());
+        if rows.table.has_gaps && row.is_wordy() && row.len() >= width {
+            headings = row.len();
+        }
         let is_prose = row.is_word(0)
-            && !is_short_row
+            && (!is_headed || (row.len() == width && !has_names))
             && (row.len() != width || (!has_names && !row.is_number(1)));
         // The vertices may be listed one a line.
         let may_count = count_rows <= 3 || (row.len() == 1 && width > 2);
@@ -132,20 +134,16 @@ fn is_title_with_number(rows: Rows) -> bool {
 /// Where the data ends and what programs put after it begins: a start vertex, a query, `-1`.
 pub fn body_end(body: Rows, width: usize, counts: &[u64]) -> usize {
     let is_stop = |row: Row| row.values().all(|value| value == Value::Number(Number::whole(-1)));
-
+    let is_sole_negative = || {
+        let others = body.take(body.len() - 1);
+        others.len() > 2 && others.mostly(100, |row| !row.text(0).starts_with('-'))
+    };
     let is_footnote = |row: &Row| match row.len() {
         1 => width > 1 && (row.count(0).is_some() || is_stop(*row) || row.text(0).contains(' ')),
         len if row.indent() + 1 == len && len >= width.max(3) => true,
         // Such as "Source: survey".
         len if len < width && row.is_wordy() => !names_a_vertex(*row, body),
-        _ => {
-            is_stop(*row)
-                && (counts.len() > 1
-                    || body.len() > 3
-                        && body
-                            .take(body.len() - 1)
-                            .mostly(100, |own| !own.text(0).starts_with('-')))
-        }
+        _ => is_stop(*row) && (counts.len() > 1 || is_sole_negative()),
     };
     let end = body.len() - body.iter().rev().take(3).take_while(is_footnote).count();
     let is_last = |&edges: &usize| {

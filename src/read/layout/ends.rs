@@ -10,7 +10,7 @@ use super::frame::{Column, Frame};
 use super::numbered;
 use super::reading::Evidence;
 use crate::read::number::Number;
-use crate::read::purpose::{Purpose, hints_at};
+use crate::read::purpose::{Purpose, are_twins, hints_at};
 use crate::read::table::Ends;
 
 /// Each pair of columns that could be the ends. Of equally good ones, the likelier comes first.
@@ -38,7 +38,11 @@ pub fn candidates(frame: &Frame) -> Vec<(Ends, Evidence)> {
         name.is_empty() && (*purpose == Some(Purpose::Id) || (*filling == Filling::Words && is_tag))
     };
     let rest: Vec<_> = open.iter().copied().filter(|at| !is_aside(at)).collect();
-    if rest.len() > 2 || rest.first_chunk().is_some_and(|&pair| frame.body.share_labels(pair)) {
+    let are_ends = |&pair: &[usize; 2]| {
+        let is_numbered = frame.named > 0 || frame.all_hold(pair, Filling::Wholes);
+        (rest.len() > 2 && is_numbered) || frame.body.share_labels(pair)
+    };
+    if rest.first_chunk().is_some_and(are_ends) {
         open = rest;
     }
     let words: Vec<_> = frame.words().into_iter().filter(|column| open.contains(column)).collect();
@@ -69,6 +73,9 @@ fn hinted(frame: &Frame) -> Vec<([usize; 2], Evidence)> {
         frame.select(|column| column.purpose == Some(end) || hints_at(&column.name, end))
     });
     let mut pairs: Vec<[usize; 2]> = sources.into_iter().zip(targets).map(Into::into).collect();
+    let is_twin = |&at: &usize| are_twins(&frame.columns[at - 1].name, &frame.columns[at].name);
+    let twin = (1..frame.columns.len()).find(is_twin).filter(|_| frame.has(Purpose::Weight));
+    pairs.extend(twin.map(|at| [at - 1, at]));
     pairs.retain(|&[a, b]| {
         a != b
             && (frame.all_hold([a, b], Filling::Words) || frame.all_hold([a, b], Filling::Wholes))

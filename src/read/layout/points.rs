@@ -7,7 +7,7 @@ use crate::read::angle::{Angle, Bearing, CoordinatePair, hemisphere};
 use crate::read::build::coordinates::Axes;
 use crate::read::context::Context;
 use crate::read::options::Format;
-use crate::read::purpose::{Purpose, speaks_of_an_end, words};
+use crate::read::purpose::{Purpose, is_identifier, speaks_of_an_end, words};
 use crate::read::table::Row;
 
 /// The columns of a latitude or a longitude.
@@ -108,7 +108,7 @@ fn by_name(frame: &Frame) -> Option<Coordinates> {
             parts if parts.len() > 1 && parts[0] != parts[1] => {
                 Some(AngleColumns { parts, hemisphere: None })
             }
-            _ => frame.column(purpose).map(Into::into),
+            _ => frame.column(purpose).or_else(|| misspelled(frame, purpose)).map(Into::into),
         }
     };
     if let Some(angles) = angle(Purpose::Latitude).zip(angle(Purpose::Longitude)) {
@@ -120,6 +120,17 @@ fn by_name(frame: &Frame) -> Option<Coordinates> {
         .collect();
     let flat = (axes.len() > 1).then_some(Coordinates::Plain(axes, Axes::EastNorth));
     flat.or_else(|| twin_names(frame).map(|twins| Coordinates::Angles(twins.map(Into::into))))
+}
+
+/// Such as `Longtitude` beside `Latitude`.
+fn misspelled(frame: &Frame, angle: Purpose) -> Option<usize> {
+    let (start, other) = if angle == Purpose::Latitude {
+        ("lat", Purpose::Longitude)
+    } else {
+        ("lon", Purpose::Latitude)
+    };
+    let is_like = |&at: &usize| frame.columns[at].name.to_lowercase().starts_with(start);
+    frame.numbers().into_iter().find(is_like).filter(|_| frame.has(other))
 }
 
 /// Two headings that differ as `INTPTLAT` and `INTPTLONG` do, or `lat84` and `lon84`.
@@ -215,7 +226,11 @@ fn by_content(frame: &Frame) -> Option<(Coordinates, Evidence)> {
 /// A column of numbers that tells the points apart.
 pub fn id_column(frame: &Frame) -> Option<usize> {
     let numbers = frame.numbers();
-    let named = frame.column(Purpose::Id).or(frame.column(Purpose::Name));
+    let is_id = |&at: &usize| is_identifier(&frame.columns[at].name) && frame.body.are_distinct(at);
+    let named = frame
+        .column(Purpose::Id)
+        .or(frame.column(Purpose::Name))
+        .or(numbers.first().copied().filter(is_id));
     let is_serial =
         |&column: &usize| numbers.len() > 2 && frame.body.len() > 1 && frame.body.counts_up(column);
     named.filter(|column| numbers.contains(column)).or(numbers.first().copied().filter(is_serial))

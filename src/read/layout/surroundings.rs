@@ -128,9 +128,6 @@ fn are_labels_twice(block: &Block, corner: Row, grid: &Grid) -> Option<bool> {
     } else {
         !has_corner || (size > 6 && !is_line)
     };
-    Some(
-        (count_up && is_run)
-            || (is_far
-                && (count_up || !has_corner || (least > 99.0 && most - least > 3.0 * heaviest))),
-    )
+    let is_scattered = least > 99.0 && most - least > 3.0 * heaviest;
+    Some(if count_up { is_run || is_far } else { is_far && (!has_corner || is_scattered) })
 }

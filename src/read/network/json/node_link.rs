@@ -9,7 +9,7 @@ use crate::read::error::Parsed;
 use crate::read::network::attributes::{Record, take};
 use crate::read::network::model::{Network, lacks_ends, take_ends};
 use crate::read::number::Number;
-use crate::read::purpose::{Purpose, exact_purpose, hints_at, purpose};
+use crate::read::purpose::{Purpose, are_twins, exact_purpose, hints_at, purpose};
 
 const NEIGHBOUR_KEYS: [&str; 9] =
     ["target", "to", "destination", "dest", "neighbor", "neighbour", "node", "id", "name"];
@@ -59,11 +59,7 @@ fn split_edge(edge: Json) -> Option<([Json; 2], Entries)> {
     }
     let mut entries = edge.unwrapped();
     let are_ends = |a: &str, b: &str| {
-        let is_twin = |(first, second): (char, char)| {
-            a.strip_suffix(first).is_some_and(|stem| b.strip_suffix(second) == Some(stem))
-        };
-        purpose(a).is_none() && "1aAi".chars().zip("2bBj".chars()).any(is_twin)
-            || (hints_at(a, Purpose::Source) && hints_at(b, Purpose::Target))
+        are_twins(a, b) || (hints_at(a, Purpose::Source) && hints_at(b, Purpose::Target))
     };
     let ends = ends_in(&mut entries).or_else(|| {
         let at = entries.windows(2).position(|two| are_ends(&two[0].0, &two[1].0))?;
