@@ -25,7 +25,7 @@ use listed::Listed;
 pub use points::{Metric, Points, Rounding};
 use spatial::SpatialIndex;
 pub use verify::{Fault, verify_edges, verify_tree};
-pub use weight::{Exact, Scale, TooHeavy, Weight, heaviest_allowed};
+pub use weight::{Exact, Scale, TooHeavy, Weight, greatest_common_divisor, heaviest_allowed};
 
 /// Point sets up to this size list every edge, so that the edge table is complete.
 pub const LISTED_POINTS: usize = 500;

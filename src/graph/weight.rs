@@ -1,6 +1,7 @@
 //! Exact weights: integers, counted in units of the graph's last decimal place.
 
 use std::fmt;
+use std::ops::Rem;
 
 /// A weight in units of its graph's [`Scale`].
 pub type Weight = i64;
@@ -128,8 +129,8 @@ impl Scale {
     }
 }
 
-fn greatest_common_divisor(a: Exact, b: Exact) -> Exact {
-    if b == 0 { a } else { greatest_common_divisor(b, a % b) }
+pub fn greatest_common_divisor<T: Copy + Default + Eq + Rem<Output = T>>(a: T, b: T) -> T {
+    if b == T::default() { a } else { greatest_common_divisor(b, a % b) }
 }
 
 #[derive(Clone, Copy)]

@@ -131,7 +131,10 @@ impl Number {
 
     /// The number that a weight of a graph stands for.
     pub fn of(weight: Weight, scale: Scale) -> Self {
-        Self::parse(&scale.show(weight).to_string()).unwrap_or(Self::ZERO)
+        match scale.huge {
+            None => Self::new(weight, scale.decimals as i16),
+            Some(_) => Self::parse(&scale.show(weight).to_string()).unwrap_or(Self::ZERO),
+        }
     }
 
     pub fn to_f64(self) -> f64 {

@@ -1,7 +1,9 @@
 //! The facts about a graph and its limits that Improve and Prove both work from.
 
 use super::cost::{Cost, Resolution};
-use crate::graph::{Edge, Graph, Limits, Vertex, Weight, degrees, verify_tree};
+use crate::graph::{
+    Edge, Graph, Limits, Vertex, Weight, degrees, greatest_common_divisor, verify_tree,
+};
 
 pub struct Problem<'a> {
     pub graph: &'a Graph,
@@ -109,10 +111,7 @@ impl<'a> Problem<'a> {
 fn common_divisor(edges: &[Edge]) -> Weight {
     let mut divisor = 0;
     for edge in edges {
-        let mut other = edge.weight.abs();
-        while other != 0 {
-            (divisor, other) = (other, divisor % other);
-        }
+        divisor = greatest_common_divisor(edge.weight.abs(), divisor);
         if divisor == 1 {
             break;
         }

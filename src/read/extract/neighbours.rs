@@ -5,7 +5,7 @@ use super::leftovers::notice_skipped;
 use crate::read::build::{Instance, ListedEdges};
 use crate::read::context::Context;
 use crate::read::error::Parsed;
-use crate::read::layout::Lists;
+use crate::read::layout::{Lists, PLAIN};
 use crate::read::notation::Value;
 use crate::read::number::Number;
 use crate::read::table::Row;
@@ -26,7 +26,7 @@ pub fn read(
         {
             if has_names && row.is_number(at) {
                 return Err(row.unexpected(at, "vertex's name"));
-            } else if step == 1 {
+            } else if step == PLAIN {
                 listed.add(row, [0, at], Number::ONE)?;
             } else if row.value(at + 1) == Value::NoEdge && !row.is_empty_at(at + 1) {
                 listed.mention(row, at)?;
@@ -36,7 +36,7 @@ pub fn read(
             }
         }
     }
-    if step == 1 && context.options.format.is_none() {
+    if step == PLAIN && context.options.format.is_none() {
         context.assume("no weights, so each edge weighs 1 (else --format neighbours)");
     }
     let counts: Vec<_> = preamble.iter().filter_map(Row::as_counts).flatten().collect();

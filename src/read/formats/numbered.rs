@@ -49,12 +49,6 @@ impl Numbered {
     /// `row` starts with two vertices. The weight is in `column`, if the row reaches it.
     #[inline]
     pub fn add(&mut self, row: Row, column: usize) -> Parsed<()> {
-        if let (3, Some((ids, weight))) = (row.len(), row.plain_edge([0, 1], column))
-            && ids.iter().all(|&id| (1..=self.size).contains(&(id as usize)))
-        {
-            self.edges.push(ids.map(|id| id - 1), weight, || row.line);
-            return Ok(());
-        }
         let ends = [row.need_vertex(0, self.size)?, row.need_vertex(1, self.size)?];
         if row.len() > 3 && self.wide_line.is_none() && row.is_number(3) {
             self.wide_line = Some(row.line);

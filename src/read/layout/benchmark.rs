@@ -25,10 +25,7 @@ pub fn readings(rows: Rows, wanted: Option<Format>) -> Vec<Reading<Sections>> {
         let evidence = Evidence::new(points, "the counts account for every number");
         let sections = sections(format, rows);
         let is_offered = is_wanted || sections.as_ref().is_ok_and(|own| is_plausible(own, rows));
-        is_offered.then(|| match sections {
-            Ok(sections) => evidence.reading(format, &what, sections),
-            Err(fault) => evidence.broken(format, &what, fault),
-        })
+        is_offered.then(|| evidence.of_layout(format, &what, sections))
     };
     layouts.into_iter().filter_map(reading).collect()
 }

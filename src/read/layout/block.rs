@@ -164,19 +164,17 @@ impl<'t> Block<'t> {
         let is_empty = |column| body.mostly(100, |row| row.is_empty_at(column));
         let is_known =
             purpose_here(&heading, context) == Some(Purpose::Limit) || self.is_total(column);
-        let is_property = self.corner.is_some()
-            && is_attribute(
-                &heading,
-                &body.joined().label(self.label_column.unwrap_or(0)),
-                context,
-            );
+        let is_property = || {
+            let label = body.joined().label(self.label_column.unwrap_or(0));
+            self.corner.is_some() && is_attribute(&heading, &label, context)
+        };
         match Filling::of(body, column) {
             Filling::Words => true,
             Filling::Blank => {
                 is_empty(column) && (is_known || heading.is_empty() || column < self.columns.start)
             }
             _ if column == 0 && body.counts_up(0) => true,
-            _ => is_known || is_property || (self.columns.end..column).any(is_empty),
+            _ => is_known || is_property() || (self.columns.end..column).any(is_empty),
         }
     }
 

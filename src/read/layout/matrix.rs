@@ -79,11 +79,8 @@ fn of_weights(block: &Block, grid: &Grid, context: &Context) -> Evidence {
         let clue = if has_diagonal { "with the diagonal" } else { "no diagonal" };
         let is_diagonal = is_blank || (is_even && rows > 2 && block.label_column.is_some());
         evidence.add(true, 8 * (rows.min(4) as Points - 1), clue);
-        evidence.add(
-            has_diagonal,
-            if is_diagonal { 1 } else { -3 },
-            "the diagonal would hold weights",
-        );
+        evidence.add(is_diagonal, 1, "the diagonal holds one value");
+        evidence.add(has_diagonal && !is_diagonal, -3, "the diagonal would hold weights");
         return evidence;
     }
     // A few rows of edges or points can be square, or even symmetric, by chance.

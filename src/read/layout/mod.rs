@@ -30,7 +30,7 @@ pub use ends::likeliest_ends;
 pub use filling::Filling;
 pub use frame::{Column, Frame};
 pub use header::MOST_COLUMNS;
-pub use neighbours::Lists;
+pub use neighbours::{Lists, PLAIN};
 pub use points::{AngleColumns, Coordinates, id_column};
 pub use rank::{Layout, choose};
 pub use reading::Reading;

@@ -11,7 +11,7 @@ use crate::read::table::{Row, Rows};
 
 /// The cells for each neighbour: with its weight, or alone.
 const WEIGHTED: usize = 2;
-const PLAIN: usize = 1;
+pub const PLAIN: usize = 1;
 
 pub struct Lists<'t> {
     pub preamble: Rows<'t>,

@@ -45,24 +45,16 @@ impl Evidence {
         self.0.iter().min_by_key(|clue| clue.0).filter(|clue| clue.0 < 0).map(|clue| clue.1)
     }
 
+    pub fn of_layout<T>(self, format: Format, what: &str, layout: Parsed<T>) -> Reading<T> {
+        Reading { format, what: what.into(), evidence: self, stands_alone: false, layout }
+    }
+
     pub fn reading<T>(self, format: Format, what: &str, layout: T) -> Reading<T> {
-        Reading {
-            format,
-            what: what.into(),
-            evidence: self,
-            stands_alone: false,
-            layout: Ok(layout),
-        }
+        self.of_layout(format, what, Ok(layout))
     }
 
     pub fn broken<T>(self, format: Format, what: &str, fault: ParseError) -> Reading<T> {
-        Reading {
-            format,
-            what: what.into(),
-            evidence: self,
-            stands_alone: false,
-            layout: Err(fault),
-        }
+        self.of_layout(format, what, Err(fault))
     }
 }
 
